@@ -4,7 +4,7 @@ import contextlib
 import sys
 import tempfile
 
-from benchmarks import algorithms, commands, peers
+from benchmarks import algorithms, commands, kinds, peers
 from psobench.names import choose
 
 _ALL = (
@@ -12,6 +12,8 @@ _ALL = (
     peers.cec2005,
     peers.minimize,
     peers.several_objectives,
+    kinds.moving_peaks,
+    kinds.permutations,
     algorithms.algorithms,
     algorithms.dimensions,
 )

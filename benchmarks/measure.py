@@ -39,7 +39,7 @@ def fastest(*works: Callable[[], object], repeats: int = 3) -> list[float]:
 
 def trial(name: str, problem: Problem, budget: int) -> Callable[[], None]:
     """One run through the real task, with its trace, and compiled beforehand."""
-    algorithm = find_algorithm(name)
+    algorithm = find_algorithm(name, problem.kind)
 
     def run(budget: int = budget) -> None:
         search(algorithm, Task(problem, budget, Stream("start"), Stream("noise")), problem, "search")

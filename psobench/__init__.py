@@ -8,15 +8,20 @@ if TYPE_CHECKING:
     from psobench import stats
     from psobench.config.catalog import list_algorithms
     from psobench.config.lookup import get_problem
+    from psobench.core.dynamic import DynamicProblem
+    from psobench.core.permutation import PermutationProblem
     from psobench.core.problem import Problem
     from psobench.errors import InputError
+    from psobench.problems.libraries import read_instance
     from psobench.runner.api import run
     from psobench.runner.minimize import minimize, pareto
     from psobench.store.study import Study, load
 
 __version__ = "0.1.0"
 __all__ = [
+    "DynamicProblem",
     "InputError",
+    "PermutationProblem",
     "Problem",
     "Study",
     "get_problem",
@@ -24,13 +29,16 @@ __all__ = [
     "load",
     "minimize",
     "pareto",
+    "read_instance",
     "run",
     "stats",
 ]
 
 # Imported on first use, so that `psobench --help` waits for neither Numba nor pandas.
 _HOMES = {
+    "DynamicProblem": "core.dynamic",
     "InputError": "errors",
+    "PermutationProblem": "core.permutation",
     "Problem": "core.problem",
     "Study": "store.study",
     "get_problem": "config.lookup",
@@ -38,6 +46,7 @@ _HOMES = {
     "load": "store.study",
     "minimize": "runner.minimize",
     "pareto": "runner.minimize",
+    "read_instance": "problems.libraries",
     "run": "runner.api",
     "stats": "stats",
 }

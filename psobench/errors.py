@@ -12,6 +12,10 @@ class InputError(ValueError):
     """A name, value or file cannot be used. The message names the cause and is shown without a traceback."""
 
 
+class MissingDataError(InputError):
+    """Data that psobench does not ship are not on this machine."""
+
+
 class StoreError(OSError):
     """Results could not be written. What was stored before is intact."""
 

@@ -1,11 +1,16 @@
 """Reading text as people save it, and writing files whole or not at all."""
 
 import codecs
+import gzip
+import io
 import os
 import uuid
+import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+
+from platformdirs import user_cache_path
 
 from psobench.errors import InputError
 
@@ -25,6 +30,10 @@ def bundled(folder: str) -> Path:
     package = Path(__file__).resolve().parent
     inside = package / "_bundled" / folder
     return inside if inside.is_dir() else package.parent / folder
+
+
+def cache_root() -> Path:
+    return Path(os.environ.get("PSOBENCH_CACHE_DIR") or user_cache_path("psobench"))
 
 
 def check_size(path: Path, largest: int) -> None:
@@ -47,6 +56,7 @@ def decode(path: Path, largest: int, encoding: str | None = None) -> tuple[str, 
         content = path.read_bytes()
     except OSError as error:
         raise InputError(f"cannot read {path}: {error.strerror}") from None
+    content = _unzipped(path, content, largest) if content.startswith(b"\x1f\x8b") else content
     candidates = [encoding] if encoding else _likely_encodings(content)
     for candidate in candidates:
         try:
@@ -62,6 +72,16 @@ def decode(path: Path, largest: int, encoding: str | None = None) -> tuple[str, 
         if "\0" not in text:
             return text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a"), candidate
     raise InputError(f"{path} is not text in {' or '.join(candidates)}; save it as UTF-8")
+
+
+def _unzipped(path: Path, content: bytes, largest: int) -> bytes:
+    try:
+        content = gzip.GzipFile(fileobj=io.BytesIO(content)).read(largest + 1)
+    except (OSError, EOFError, zlib.error) as error:
+        raise InputError(f"{path} is a damaged gzip file: {error}") from None
+    if len(content) > largest:
+        raise InputError(f"{path} unpacks to more than {largest / 1e6:,.0f} MB, the limit for such a file")
+    return content
 
 
 def _likely_encodings(content: bytes) -> list[str]:

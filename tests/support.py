@@ -1,11 +1,13 @@
 """What several test modules need."""
 
+import functools
 import os
 import subprocess
 import sys
 import time
 from pathlib import Path
 
+import numba
 import numpy as np
 import pandas as pd
 import pytest
@@ -58,6 +60,12 @@ def results_of(study):
     return trials.assign(**lists).to_csv(float_format=float.hex), study.traces.to_csv(float_format=float.hex)
 
 
+@functools.cache
+def compiled(step):
+    """A step of compiled code, callable from Python."""
+    return numba.njit(step, error_model="numpy")
+
+
 def configured(name, **parameters):
     """A built-in algorithm with its YAML defaults and these changes."""
     return find_algorithm({"name": name, **parameters})
@@ -65,7 +73,7 @@ def configured(name, **parameters):
 
 def solve(name, problem, budget, run=0, target=None, iterations=None, **parameters):
     """The task after one run. Its streams depend on `run` alone, so two algorithms can be compared step for step."""
-    algorithm = find_algorithm({"name": name, **parameters}, problem.kind == "constrained")
+    algorithm = find_algorithm({"name": name, **parameters}, problem.kind)
     task = Task(problem, budget, Stream(f"start {run}"), Stream(f"noise {run}"), target, iterations=iterations)
     task.front = search(algorithm, task, problem, f"search {run}")
     return task
@@ -128,6 +136,20 @@ class Draws:
 
     def integer(self, size):
         return int(self.scalar() * size)
+
+    def normal(self):
+        """By Marsaglia's polar method."""
+        while True:
+            a, b = 2 * self.scalar() - 1, 2 * self.scalar() - 1
+            if 0 < (square := a * a + b * b) < 1:
+                return a * np.sqrt(-2 * np.log(square) / square)
+
+    def shuffled(self, size):
+        order = list(range(size))
+        for last in range(size - 1, 0, -1):
+            other = self.integer(last + 1)
+            order[last], order[other] = order[other], order[last]
+        return order
 
 
 def scalar_xoshiro(name):

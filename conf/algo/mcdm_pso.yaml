@@ -1,6 +1,7 @@
 about:
   function: psobench.algorithms.single.mcdm_pso:mcdm_pso
   kind: single
+  also_solves: [permutation]
   summary: Multi-criteria decision-making PSO
   citation: El-Gallad (2007), PhD thesis
   fidelity: interpreted
@@ -12,3 +13,9 @@ momentum_rate: 100.0  # eta
 play_deviation: 0.01  # mu
 relative_play: true  # mu as a share of the width of the box, or else in the units of x
 origin_leak: false  # true pulls the agents to the origin, as the printed results suggest
+
+on_permutations:
+  function: psobench.algorithms.permutation.mcdm_pso:mcdm_pso
+  groups: 5
+  reading: listing  # the thesis's program, or `text`: its chapter
+  optimism: null  # the reading's own

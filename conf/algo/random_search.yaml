@@ -1,7 +1,10 @@
 about:
   function: psobench.algorithms.single.random_search:random_search
   kind: single
-  also_solves: [binary]
-  summary: Uniform samples of the box
+  also_solves: [binary, dynamic, permutation]
+  summary: Uniform samples of the box, or uniform permutations
   citation: Brooks (1958)
   fidelity: as published
+
+on_permutations:
+  function: psobench.algorithms.permutation.random_search:random_search

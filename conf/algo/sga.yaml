@@ -1,7 +1,8 @@
 about:
   function: psobench.algorithms.single.sga:sga
   kind: single
-  summary: Simple genetic algorithm on coded bits
+  also_solves: [permutation]
+  summary: Simple genetic algorithm on coded bits, or on permutations
   citation: Goldberg (1989), with the settings of Yang (2017)
   fidelity: interpreted
 
@@ -9,3 +10,8 @@ swarm_size: 100
 bits: 20  # for each variable
 crossover_rate: 0.8
 mutation_rate: 0.1  # for each child
+
+on_permutations:  # with the settings of Lim, Yuan and Omatu (2002)
+  function: psobench.algorithms.permutation.sga:sga
+  scaling: 3.0
+  mutation_rate: 0.05

@@ -47,6 +47,10 @@ def main(arguments: list[str]) -> int:
     studies = Studies(paper, scale, options.get("seeds"), out, Catalog(flags.config_dir))
     reproduction = Reproduction(paper, exhibits, studies, out)
     plan = reproduction.plan
+    for error in {str(error): error for error in studies.missing.values()}.values():
+        if options.keys() & {"table", "figure", "chapter"} and not plan.trial_count:
+            raise error
+        tell(f"Some runs are left out. {error}.")
     figures = sum(exhibit.is_figure for exhibit in exhibits)
     work = f"{counted(len(exhibits) - figures, 'table')} and {counted(figures, 'figure')} at scale={scale}: "
     work += f"at most {counted(plan.pending_evaluations, 'evaluation')} to make."

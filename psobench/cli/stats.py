@@ -15,6 +15,8 @@ from psobench.reporting.table import Document, Heading
 
 _ALIASES = {"welch": "ttest", "bayesian": "bayes", "ranksum": "mannwhitney", "andersondarling": "anderson"}
 
+_UNTIMED = ("dynamic", "permutation")
+
 
 def main(arguments: list[str]) -> int:
     sources, options = parse("stats", arguments, OUTPUT_KEYS | {"test": str, "format": Literal[Format, "json"]})
@@ -51,8 +53,10 @@ def _complexity(sources: list[str], options: dict[str, Any]) -> int:
     constrained = "cec2006" in options.get("suite", ())
     if sources:
         runs = [analysis.comparison.runs for analysis in analyse(sources, options)[1]]
-        if any(frame["several"].eq(True).any() for frame in runs):
-            raise InputError("the CEC competitions define complexity for one objective only; choose with suite=")
+        if any(frame["several"].eq(True).any() or frame["kind"].isin(_UNTIMED).any() for frame in runs):
+            raise InputError(
+                "the CEC competitions define complexity for one objective on a fixed box only; choose with suite="
+            )
         constrained = any("violation" in frame and frame["violation"].notna().any() for frame in runs)
         variants = [
             row for frame in runs if "params" in frame for row in frame.drop_duplicates("algorithm").itertuples()
@@ -62,7 +66,9 @@ def _complexity(sources: list[str], options: dict[str, Any]) -> int:
         }
     if not items:
         raise InputError("test=complexity runs algorithms, so it needs a study folder or algos=")
-    algorithms = {label: find_algorithm(item, constrained) for label, item in items.items()}
+    algorithms = {
+        label: find_algorithm(item, "constrained" if constrained else "single") for label, item in items.items()
+    }
     for algorithm in algorithms.values():
         check_kind(algorithm.name, algorithm.about, "single")
     if constrained:

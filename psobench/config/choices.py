@@ -18,7 +18,8 @@ from psobench.config.users_suite import UsersSuite
 from psobench.errors import InputError
 from psobench.names import choose, normal_name
 
-_NOT_PARAMETERS = ("about", "protocol")
+_PERMUTATION_FORM = "on_permutations"
+_NOT_PARAMETERS = ("about", "protocol", _PERMUTATION_FORM)
 
 
 @dataclass(frozen=True)
@@ -58,9 +59,20 @@ class Entry:
 
 
 class Choice:
-    def __init__(self, entry: Entry, config: dict[str, Any], request: Request, constrained: bool = False) -> None:
-        self.group, self.name = entry.group, entry.name
+    """An algorithm is chosen for one kind of problem. On permutations it may be another function.
+
+    That function and its own parameters are under `on_permutations`; it shares the others that it has.
+    """
+
+    def __init__(self, entry: Entry, config: dict[str, Any], request: Request, kind: str = "single") -> None:
+        self.group, self.name, self.kind = entry.group, entry.name, kind
         self.about: dict[str, Any] = config.get("about") or {}
+        form = dict(config.get(_PERMUTATION_FORM) or {}) if kind == "permutation" else {}
+        if "function" in form:
+            self.about = self.about | {"function": form.pop("function")}
+            shared = Signature.of(self._code().load()).annotations
+            config = {key: value for key, value in config.items() if key in shared}
+        config = config | form
         code = entry.code or self._code()
         self.code: Code = code if code.built_in or self.group == "algo" else UsersSuite(code)
         loaded: Any = self.code.load()
@@ -68,7 +80,7 @@ class Choice:
             raise InputError(f"{self.name} is not a function")
         self.signature = Signature.of(loaded if self.group == "algo" else loaded.build)
         self._own_parameters = list(self.signature.annotations)
-        if constrained and self.about.get("kind", "single") == "single":
+        if kind == "constrained" and self.about.get("kind", "single") == "single":
             self.signature += Signature.of(constraint_rule)
         what = f"parameter of {self.name}:"
         self._defaults = {
@@ -122,6 +134,8 @@ def choose_problems(wanted: list[Any], known: list[str], suite: str) -> list[str
     numbered = {int(match[1]): name for name in known if (match := re.fullmatch(r"[a-z]0*(\d+)", name))}
     names = []
     for name in wanted:
+        if name not in known and re.search(r"[/\\]|\.(a?tsp|dat)$", str(name)):
+            raise InputError(f"problems= takes names. To read {name}, give suite.data={name}")
         match = re.fullmatch(r"([a-z]?)0*(\d{1,9})", normal_name(name))
         meant = numbered.get(int(match[2]), "") if match and name not in known else ""
         is_number = match and meant and meant.startswith(match[1])

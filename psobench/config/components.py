@@ -81,8 +81,9 @@ class Suite:
     """Its code has `check(name, dim)`, which is quick, and `build(name, dim, **params)`.
 
     It may have `fixed_dim(name, params)`, for problems that exist in one dimension only, or `usual_dim` for those that
-    each have a size of their own unless one is asked for. It may have `version(params)`, a text that changes with the
-    user's files that the problems come from. If those decide which problems there are, it has `names(dim, params)`.
+    each have a size of their own unless one is asked for. If problems come from the user's files, it has
+    `identity(name, params)`: the parameters to store, with a `version` that changes with the files. If those decide
+    which problems there are, it has `names(dim, params)`, or `further_names()` for some beyond those that it lists.
     """
 
     name: str
@@ -91,14 +92,23 @@ class Suite:
     checkpoints: tuple[int, ...]
     quick: bool
 
+    def stored_params(self, name: str) -> str:
+        return self._stored.get(name) or self._stored.setdefault(name, self._identity(name))
+
     @cached_property
-    def stored_params(self) -> str:
-        params, version = json.loads(self.params_json), getattr(self.code.load(), "version", None)
-        return canonical_json(params | ({"version": text} if version and (text := version(params)) else {}))
+    def _stored(self) -> dict[str, str]:
+        return {}
+
+    def _identity(self, name: str) -> str:
+        identity = getattr(self.code.load(), "identity", None)
+        return canonical_json(identity(name, json.loads(self.params_json))) if identity else self.params_json
 
     def names(self, dim: int) -> list[str] | None:
         names = getattr(self.code.load(), "names", None)
         return names and names(dim, json.loads(self.params_json))
+
+    def known_names(self, dim: int, listed: list[str]) -> list[str]:
+        return self.names(dim) or list(dict.fromkeys([*listed, *getattr(self.code.load(), "further_names", list)()]))
 
     def fixed_dim(self, name: str) -> int | None:
         fixed_dim = getattr(self.code.load(), "fixed_dim", None)
@@ -109,11 +119,13 @@ class Suite:
         return usual_dim and usual_dim(name, json.loads(self.params_json))
 
     def problem(self, name: str, dim: int) -> "Problem":
-        return _cached_problem(self, name, dim)
+        return _cached_problem(self, name, dim, self.stored_params(name))
 
     def build(self, name: str, dim: int) -> "Problem":
         build: Callable[..., Problem] = self.code.load().build
         return build(name, dim, **json.loads(self.params_json))
 
 
-_cached_problem = lru_cache(maxsize=128)(Suite.build)
+@lru_cache(maxsize=256)
+def _cached_problem(suite: Suite, name: str, dim: int, version: str) -> "Problem":
+    return suite.build(name, dim)

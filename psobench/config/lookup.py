@@ -23,7 +23,7 @@ def get_problem(name: str, dim: int | None = None, **options: Any) -> "Problem":
     config = compose(Catalog(), {"suite": suite})
     choice = Choice(Entry("suite", suite, suite, {key: [value] for key, value in options.items()}), config["suite"], {})
     variant = Suite(suite, choice.code, canonical_json(next(choice.variants())), (), quick=True)
-    [problem] = choose_problems([problem], variant.names(config["dim"]) or config["problems"], suite)
+    [problem] = choose_problems([problem], variant.known_names(config["dim"], config["problems"]), suite)
     fixed = variant.fixed_dim(problem)
     dim = convert(
         "dim",
@@ -35,11 +35,11 @@ def get_problem(name: str, dim: int | None = None, **options: Any) -> "Problem":
     return variant.build(problem, dim)
 
 
-def find_algorithm(item: Any, constrained: bool = False) -> Algorithm:
-    """The algorithm that an item of `algo=` stands for."""
+def find_algorithm(item: Any, kind: str = "single") -> Algorithm:
+    """The algorithm that an item of `algo=` stands for, on this kind of problem."""
     entry = Entry.of("algo", item, Catalog())
     config = compose(Catalog(), {"algo": entry.config_name})["algo"]
-    algorithm, *others = Choice(entry, config, {}, constrained).algorithms()
+    algorithm, *others = Choice(entry, config, {}, kind).algorithms()
     if others:
         raise InputError(f"each parameter of {entry.name} takes one value here")
     return algorithm

@@ -84,20 +84,18 @@ def expand(request: Request, catalog: Catalog) -> Sweep:
             if one.name == other.name and one.code != other.code:
                 raise InputError(f"two different things in {group}= are both called {one.name}; rename one")
     pairs = []
-    for suite, algo in itertools.product(entries["suite"], entries["algo"]):
+    for suite, (place, algo) in itertools.product(entries["suite"], enumerate(entries["algo"])):
         config = compose(catalog, {"algo": algo.config_name, "suite": suite.config_name, **launcher})
         problems = Choice(suite, config["suite"], request)
-        constrained = "constrained" in _kinds(problems, request.get("dim", [config["dim"]])[0])
-        pairs.append((Choice(algo, config["algo"], request, constrained), problems, config))
+        for kind in _forms_needed(problems, request.get("dim", [config["dim"]])[0]):
+            pairs.append((Choice(algo, config["algo"], request, kind), problems, config, place))
 
     notes = _check_parameters_are_taken(request, [choice for pair in pairs for choice in pair[:2]])
     combinations = math.prod(len(request.get(key, [None])) for key in _SWEPT_KEYS)
-    combinations *= sum(algo.size * suite.size for algo, suite, _ in pairs)
+    combinations *= sum(algo.size * suite.size for algo, suite, *_ in pairs)
     if combinations > MOST_SETTINGS:
         raise InputError(f"the sweep has {combinations:,} combinations of values; the limit is {MOST_SETTINGS:,}")
-    settings = [
-        setting for n, pair in enumerate(pairs) for setting in _settings(request, n % len(entries["algo"]), *pair)
-    ]
+    settings = [setting for pair in pairs for setting in _settings(request, *pair)]
 
     launcher_name = choose(config["launcher"].get("name"), _LAUNCHERS, "launcher")
     jobs = _one(request, "jobs")
@@ -107,12 +105,14 @@ def expand(request: Request, catalog: Catalog) -> Sweep:
     return Sweep(settings, launcher_name, jobs, notes)
 
 
-def _kinds(suite: Choice, dim: Any) -> set[str]:
-    """The user's suite may mix them."""
+def _forms_needed(suite: Choice, dim: Any) -> list[str]:
+    """The user's suite may mix kinds. One form of an algorithm serves all but the permutations."""
     if suite.code.built_in:
-        return {suite.about.get("kind", "single")}
+        return [suite.about.get("kind", "single")]
     code, dim = suite.code.load(), convert("dim", dim, _Count)
-    return {code.build(name, dim).kind for name in code.names(dim, {})}
+    kinds = {code.build(name, dim).kind for name in code.names(dim, {})}
+    forms = ["constrained" if "constrained" in kinds else "single"] if kinds - {"permutation"} else []
+    return [*forms, *kinds & {"permutation"}]
 
 
 def _one(request: Request, key: str) -> Any:
@@ -138,9 +138,9 @@ def _check_parameters_are_taken(request: Request, choices: list[Choice]) -> list
     return notes
 
 
-def _settings(request: Request, entry: int, algo: Choice, suite: Choice, config: dict[str, Any]) -> Iterator[Setting]:
+def _settings(request: Request, algo: Choice, suite: Choice, config: dict[str, Any], entry: int) -> Iterator[Setting]:
     if suite.code.built_in:
-        check_kind(algo.name, algo.about, suite.about.get("kind", "single"))
+        _check_fit(request, algo, algo.kind)
     protocol = config["suite"]["protocol"]
     checkpoints = tuple(convert("protocol.checkpoints", count, _Budget) for count in protocol["checkpoints"])
     values = {
@@ -152,20 +152,35 @@ def _settings(request: Request, entry: int, algo: Choice, suite: Choice, config:
     algorithms, quick = algo.algorithms(), suite.code.built_in and suite.about.get("compiled", True)
     for params in suite.variants():
         variant = Suite(suite.name, suite.code, canonical_json(params), checkpoints, quick)
-        own = variant.names(dims[0])
-        wanted = _one(request, "problems") or own or protocol.get("problems") or config["problems"]
-        problems = choose_problems(wanted, own or config["problems"], suite.name)
+        wanted = _one(request, "problems") or variant.names(dims[0]) or protocol.get("problems") or config["problems"]
+        problems = choose_problems(wanted, variant.known_names(dims[0], config["problems"]), suite.name)
         groups = _problems_by_dim(variant, problems, dims, "dim" in request)
-        for dim, names in groups.items() if not suite.code.built_in else ():
-            for kind in dict.fromkeys(variant.problem(name, dim).kind for name in names):
-                check_kind(algo.name, algo.about, kind)
+        if not suite.code.built_in:
+            groups = _served_by(request, algo, variant, groups)
         for algorithm, dim, *combination in itertools.product(algorithms, groups, *values.values()):
             fields = dict(zip(values, combination, strict=True))
-            check_swarm_fits(algorithm.name, algorithm.arguments, dim)
+            check_swarm_fits(algorithm, dim)
             fields["budget"] = _budget(algorithm, protocol, dim, fields["budget"], fields["iterations"])
             yield Setting(
                 algorithm, variant, tuple(groups[dim]), dim, out=out, suite_about=suite.about, entry=entry, **fields
             )
+
+
+def _check_fit(request: Request, algo: Choice, kind: str) -> None:
+    check_kind(algo.name, algo.about, kind)
+    if kind == "dynamic" and any(target is not None for target in request.get("target", ())):
+        raise InputError("a dynamic problem is never solved for good, so target cannot take effect")
+
+
+def _served_by(request: Request, algo: Choice, suite: Suite, groups: dict[int, list[str]]) -> dict[int, list[str]]:
+    """Those of the user's problems that fall to this form of the algorithm."""
+    served: dict[int, list[str]] = {}
+    for dim, name in ((dim, name) for dim, names in groups.items() for name in names):
+        kind = suite.problem(name, dim).kind
+        _check_fit(request, algo, kind)
+        if (kind == "permutation") == (algo.kind == "permutation"):
+            served.setdefault(dim, []).append(name)
+    return served
 
 
 def _problems_by_dim(suite: Suite, problems: list[str], dims: list[int], asked: bool) -> dict[int, list[str]]:

@@ -32,8 +32,8 @@ class UsersSuite:
     def fixed_dim(self, name: str, params: Mapping[str, Any]) -> int | None:
         return None if self._takes_dim else self._problems(0)[name].dim
 
-    def version(self, params: Mapping[str, Any]) -> str:
-        return self.digest[:8]
+    def identity(self, name: str, params: Mapping[str, Any]) -> dict[str, Any]:
+        return {"version": self.digest[:8]}
 
     def check(self, name: str, dim: int) -> None:
         problem = self._problems(dim).get(name)

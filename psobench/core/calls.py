@@ -53,11 +53,10 @@ def call_python(_: Any, address: Any) -> Any:
     return types.float64(types.int64), generate
 
 
-@intrinsic
-def struct_at(_: Any, address: Any, like: Any) -> Any:
-    """The struct at an address, of the same type as `like`."""
+def struct_finder(struct: Any) -> Any:
+    """A function for compiled code, from an address to the struct of this class that lies there."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         return builder.inttoptr(arguments[0], ir.IntType(64).as_pointer())
 
-    return like(types.int64, like), generate
+    return intrinsic(lambda _, address: (struct._numba_type_(types.int64), generate))

@@ -9,9 +9,9 @@ from typing import Any, TypeVar
 import llvmlite.binding as llvm
 import numba
 from numba.extending import overload_method, register_jitable
-from platformdirs import user_cache_path
 
 from psobench.core.sources import digest_text, module_digest
+from psobench.files import cache_root
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -31,7 +31,7 @@ def cache_folder(module: str) -> Path | None:
         return None
     processor = (numba.config.CPU_NAME or llvm.get_host_cpu_name(), llvm.get_host_cpu_features().flatten())
     name = digest_text(module_digest(module), numba.__version__, *processor)
-    folder = Path(os.environ.get("PSOBENCH_CACHE_DIR") or user_cache_path("psobench")) / name
+    folder = cache_root() / name
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError:

@@ -1,4 +1,4 @@
-"""`task.evaluate` for constraints and several objectives. It is compiled once, and algorithms reach it by address."""
+"""`task.evaluate` for constraints and several objectives."""
 
 import math
 

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from psobench.core.calls import address_of, call_compiled, struct_at
+from psobench.core.calls import address_of, call_compiled, struct_finder
 from psobench.core.jit import inlined, method
 from psobench.core.stream import Stream
 from psobench.core.structs import VECTOR, Integers, Matrix, Struct, StructType, Vector, aligned_zeros
@@ -40,6 +40,9 @@ class Objective(Struct, numba_type=ObjectiveType):
 
         def value(self, x: Vector) -> float: ...
         def part(self, index: int) -> "Objective": ...
+
+
+_objective_at = struct_finder(Objective)
 
 
 def padded(size: int) -> int:
@@ -86,4 +89,4 @@ def _value(objective: Any, x: Any) -> Any:
 
 @method(ObjectiveType, "part")
 def _part(objective: Any, index: Any) -> Any:
-    return lambda objective, index: struct_at(objective.part_addresses[index], objective)
+    return lambda objective, index: _objective_at(objective.part_addresses[index])

@@ -23,6 +23,7 @@ class Outputs(Struct, numba_type=OutputsType):
     """
 
     judge: int  # the address of the compiled evaluation, or 0 for one objective without constraints
+    judges_state: int  # the address of a struct that it needs, if any
     inequalities: int
     penalty: float
     scores: Vector
@@ -37,7 +38,7 @@ class Outputs(Struct, numba_type=OutputsType):
     logged: int
 
     @classmethod
-    def sized(cls, dim: int, objectives: int, constraints: int, trace: int, log: int, **fields: float) -> "Outputs":
+    def sized(cls, dim: int, objectives: int, constraints: int, trace: int, log: int) -> "Outputs":
         return cls(
             scores=np.full(objectives, math.inf),
             violations=np.zeros(constraints),
@@ -45,5 +46,4 @@ class Outputs(Struct, numba_type=OutputsType):
             trace_misses=np.zeros((trace, constraints)),
             log_x=np.empty((log, dim)),
             log_f=np.empty((log, objectives)),
-            **fields,
         )

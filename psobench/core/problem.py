@@ -5,7 +5,7 @@ import numbers
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numba.extending import is_jitted
@@ -18,6 +18,9 @@ from psobench.core.stream import Stream
 from psobench.core.structs import Matrix, Vector
 from psobench.core.users_objective import PythonFunction, formula_of, formula_of_outputs, rounded, whereabouts
 from psobench.errors import InputError
+
+if TYPE_CHECKING:
+    from psobench.core.task import Task
 
 _USUAL_ACCURACY = 1e-8
 MOST_OBJECTIVES, _MOST_CONSTRAINTS = 6, 10_000  # an exact hypervolume grows dear past six
@@ -45,6 +48,9 @@ class Problem:
     and `front` may hold a row for each of some points of the true front.
     """
 
+    coordinates: Matrix | None = None  # of a tour's cities, for drawing it
+    _step_costs: Matrix = np.zeros((0, 0))
+
     def __init__(
         self,
         objective: Callable[..., Any] | Formula,
@@ -68,7 +74,7 @@ class Problem:
         self.name = str(name or getattr(objective, "__name__", "objective"))
         self.lower, self.upper = checked_bounds(bounds)
         self.integrality = checked_integers(integrality, self.lower, self.upper)
-        self.optimum, self.accuracy = _checked_number("optimum", optimum), _checked_number("accuracy", accuracy)
+        self.optimum, self.accuracy = checked_number("optimum", optimum), checked_number("accuracy", accuracy)
         self.optimum_x = None if optimum_x is None else checked_point("optimum_x", optimum_x, self.dim)
         if self.optimum is not None and accuracy is None:
             self.accuracy = _USUAL_ACCURACY
@@ -76,9 +82,7 @@ class Problem:
         self.maximize = bool(maximize)
         self._function, self._vectorized = objective, vectorized
         self._start_group = self.name
-        if not (isinstance(objectives, numbers.Integral) and 1 <= objectives <= MOST_OBJECTIVES):
-            raise InputError(f"objectives must be a whole number from 1 to {MOST_OBJECTIVES}, not {objectives!r:.60}")
-        self.objectives: int = int(objectives)
+        self.objectives: int = checked_count("objectives", objectives, 1, MOST_OBJECTIVES)
         self._front: Any = front
         if (optimum if objectives > 1 else front) is not None:
             raise InputError("one objective has an optimum, and several have a front; this problem has the other")
@@ -97,6 +101,10 @@ class Problem:
     @property
     def kind(self) -> str:
         return "multi" if self.objectives > 1 else "constrained" if any(self._limits.values()) else "single"
+
+    @property
+    def _knows_optimum(self) -> bool:
+        return self.optimum is not None
 
     @cached_property
     def front(self) -> Matrix | None:
@@ -122,7 +130,7 @@ class Problem:
         if self._takes_batches:
             values = PythonFunction(self._function, vectorized=True).at_rows(self._as_reported(rows))[:, None]
         else:
-            _evaluate_rows(self._objective, rows, values := np.empty((len(rows), sum(self._counts))))
+            evaluate_rows(self._objective, rows, values := np.empty((len(rows), sum(self._counts))))
         f, g, h = np.split(values if points.ndim == 2 else values[0], np.cumsum(self._counts[:2]), axis=-1)
         return Evaluation(f if self.objectives > 1 else f[:, 0] if points.ndim == 2 else float(f[0]), g, h)
 
@@ -132,7 +140,26 @@ class Problem:
     def __getstate__(self) -> dict[str, Any]:
         return {name: value for name, value in vars(self).items() if name not in ("_objective", "_formula")}
 
-    def _metrics(self, x: Vector) -> dict[str, float]:
+    def _equip(self, task: "Task") -> None:
+        """Give a new task what this kind of problem needs."""
+        if sum(self._counts) > 1:
+            from psobench.core.judging import judge
+
+            task.outputs.inequalities, task.outputs.best_violation = self._counts[1], math.inf
+            task.judge_with(judge)
+
+    def _has_result(self, task: "Task") -> bool:
+        return math.isfinite(task.outputs.best_violation if sum(self._counts) > 1 else task.best)
+
+    def _landmarks(self, budget: int) -> tuple[int, ...]:
+        """Further evaluations at which the trace is exact."""
+        return ()
+
+    def _common_noise(self, seed: int, run: int) -> Stream | None:
+        """The problem's random numbers, if every algorithm must meet the same."""
+        return None
+
+    def _metrics(self, x: Vector, best: float) -> dict[str, float]:
         """Further measures of a run's result, which are stored with it."""
         return {}
 
@@ -191,14 +218,20 @@ class Problem:
         return self._formula.bind(self.dim, noise, np.zeros(sum(self._counts)))
 
 
-def _checked_number(name: str, value: Any) -> float | None:
+def checked_number(name: str, value: Any) -> float | None:
     if value is not None and not (isinstance(value, numbers.Real) and math.isfinite(value)):
         raise InputError(f"{name} must be a finite number, not {value!r:.60}")
     return None if value is None else float(value)
 
 
+def checked_count(name: str, value: Any, least: int, most: int) -> int:
+    if not (isinstance(value, numbers.Real) and least <= value <= most and float(value).is_integer()):
+        raise InputError(f"{name} must be a whole number from {least} to {most:,}, not {value!r:.60}")
+    return int(float(value))
+
+
 @kernel
-def _evaluate_rows(objective: Objective, points: Matrix, values: Matrix) -> None:
+def evaluate_rows(objective: Objective, points: Matrix, values: Matrix) -> None:
     for row in range(len(points)):
         # A maximum or an unused coordinate could hide a NaN and answer with a good value.
         defined = True

@@ -50,7 +50,9 @@ class Task(Struct, numba_type=TaskType):
     evaluation and is worth +inf. Once the run is over, `evaluate` computes nothing and returns +inf. With constraints
     or several objectives, `evaluate` returns the first of `outputs.scores`.
 
-    An algorithm whose iteration does not cost `swarm_size` evaluations loops `while task.next_iteration()`.
+    An algorithm whose iteration does not cost `swarm_size` evaluations loops `while task.next_iteration()`. On a
+    dynamic problem, `reevaluate(x)` marks an evaluation that only checks a memory, and `best` is that since the last
+    change.
     """
 
     running: bool
@@ -64,6 +66,10 @@ class Task(Struct, numba_type=TaskType):
     iterations: int  # the limit, or 0
     iteration: int
     has_first_point: bool  # in `best_x`, from where the first start point is then taken
+    period: int  # the evaluations between two changes of a dynamic problem
+    reevaluating: bool
+    is_tour: bool  # whether a permutation's neighbours matter, and not its places
+    step_costs: Matrix  # what a constructive method may know of each step to a permutation; else empty
 
     objective: Objective
     outputs: Outputs
@@ -103,7 +109,7 @@ class Task(Struct, numba_type=TaskType):
         iterations: int | None = None,
     ) -> None:
         sign = -1.0 if problem.maximize else 1.0
-        grid = trace_grid(budget, tuple(checkpoints))
+        grid = trace_grid(budget, (*checkpoints, *problem._landmarks(budget)))
         capacity = len(grid) + len(TRACE_LEVELS) + 2
         super().__init__(
             running=True,
@@ -114,6 +120,7 @@ class Task(Struct, numba_type=TaskType):
             start=start,
             budget=budget,
             iterations=iterations or 0,
+            step_costs=problem._step_costs,
             objective=problem._bound(noise),
             outputs=_outputs(problem, capacity),
             sign=sign,
@@ -132,10 +139,12 @@ class Task(Struct, numba_type=TaskType):
             trace_evaluations=np.zeros(capacity, np.int64),
             trace_best=np.zeros(capacity),
         )
+        problem._equip(self)
 
-    @property
-    def has_result(self) -> bool:
-        return math.isfinite(self.outputs.best_violation if self.outputs.judge else self.best)
+    def judge_with(self, judge: Any, state: Any = None) -> None:
+        """Have `evaluate` call this kernel `(x, task)`. Algorithms reach it by address, so it compiles once."""
+        self.state, self.outputs.judges_state = state, state.address if state else 0
+        self.outputs.judge = address_of(judge, (VECTOR, Task._numba_type_))
 
     def trace(self) -> tuple[Integers, Vector, Matrix]:
         """Evaluations, and the best point's value and violations after them: steps that end at the last evaluation."""
@@ -151,19 +160,13 @@ class Task(Struct, numba_type=TaskType):
         @property
         def progress(self) -> float: ...
         def evaluate(self, x: Vector) -> float: ...
+        def reevaluate(self, x: Vector) -> float: ...
         def next_iteration(self) -> bool: ...
 
 
 def _outputs(problem: Problem, trace: int) -> Outputs:
-    if sum(problem._counts) == 1:
-        return Outputs.sized(problem.dim, 1, 0, trace, 0)
-
-    from psobench.core.judging import judge
-
     log = _EVALUATIONS_BETWEEN_PAUSES * (problem.objectives > 1)
-    fields = {"inequalities": problem._counts[1], "best_violation": math.inf}
-    address = address_of(judge, (VECTOR, Task._numba_type_))
-    return Outputs.sized(problem.dim, problem.objectives, problem._constraints, trace, log, judge=address, **fields)
+    return Outputs.sized(problem.dim, problem.objectives, problem._constraints, trace, log)
 
 
 @overload_attribute(TaskType, "progress", strict=False)
@@ -201,6 +204,17 @@ def _evaluate(task: Task, x: Vector) -> float:
         return call_compiled(task.outputs.judge, x, task)
     inside = is_inside(task, x)
     return _count(task, x, inside, task.objective.value(x) if inside else math.inf)
+
+
+@method(TaskType, "reevaluate")
+def _reevaluate(task: Any, x: Any) -> Any:
+    def marked(task: Task, x: Vector) -> float:
+        task.reevaluating = True
+        value = task.evaluate(x)
+        task.reevaluating = False
+        return value
+
+    return marked
 
 
 @inlined

@@ -65,7 +65,7 @@ class PythonFunction:
 
 
 @dataclass(frozen=True, eq=False)
-class _CalledBack(Formula):
+class CalledBack(Formula):
     function: Any = None
     start: int | None = None  # where in `out` its values go
 
@@ -88,7 +88,7 @@ class _CalledBack(Formula):
 
 
 @kernel
-def _call_back(x: Vector, objective: Objective) -> float:
+def call_back(x: Vector, objective: Objective) -> float:
     for d in blocks(len(x)):
         objective.work[d] = x[d]
     return call_python(objective.callback)
@@ -96,7 +96,7 @@ def _call_back(x: Vector, objective: Objective) -> float:
 
 def formula_of(function: Callable[..., Any], vectorized: bool) -> Formula:
     if not is_jitted(function):
-        return _CalledBack(_call_back, function=PythonFunction(function, vectorized))
+        return CalledBack(call_back, function=PythonFunction(function, vectorized))
 
     def call_on_point(x: Vector, objective: Objective) -> float:
         for d in range(len(x)):
@@ -107,7 +107,7 @@ def formula_of(function: Callable[..., Any], vectorized: bool) -> Formula:
         return float(function(x.copy().reshape(1, len(x)))[0])
 
     wanted = "a vector for a matrix of rows" if vectorized else "one number for a vector"
-    return _compiled_in(call_on_row if vectorized else call_on_point, f"objective {whereabouts(function)}", wanted)
+    return compiled_in(call_on_row if vectorized else call_on_point, f"objective {whereabouts(function)}", wanted)
 
 
 def formula_of_outputs(functions: Sequence[PythonFunction]) -> Formula:
@@ -119,7 +119,7 @@ def formula_of_outputs(functions: Sequence[PythonFunction]) -> Formula:
 def _writing_from(source: PythonFunction, start: int) -> Formula:
     function, count = source.function, source.count or 0
     if source.vectorized or not is_jitted(function):
-        return _CalledBack(_call_back, function=source, start=start)
+        return CalledBack(call_back, function=source, start=start)
     name = f"{source.role} {whereabouts(function)}"
     complaint = f"the {name} must return {count} numbers for a point"
 
@@ -131,10 +131,10 @@ def _writing_from(source: PythonFunction, start: int) -> Formula:
             objective.out[start + k] = values[k]
         return objective.out[start]
 
-    return _compiled_in(call, name, "numbers of one type for a vector")
+    return compiled_in(call, name, "numbers of one type for a vector")
 
 
-def _compiled_in(function: Callable[[Vector, Objective], float], name: str, wanted: str) -> Formula:
+def compiled_in(function: Callable[[Vector, Objective], float], name: str, wanted: str) -> Formula:
     call = numba.njit(function)
     try:
         call.compile((VECTOR, Objective._numba_type_))

@@ -60,8 +60,16 @@ class _View:
             _evaluate_rows(task, points, values)
         return values
 
+    def reevaluate(self, x: ArrayLike) -> Any:
+        """As `evaluate`, for points that were evaluated before. A dynamic problem may leave these uncounted."""
+        self.task.reevaluating = True
+        try:
+            return self.evaluate(x)
+        finally:
+            self.task.reevaluating = False
+
     def __getattr__(self, name: str) -> Any:
-        raise AttributeError(f"the task has no attribute {name!r}; it has evaluate, {', '.join(_READERS)}")
+        raise AttributeError(f"the task has no attribute {name!r}; it has evaluate, reevaluate, {', '.join(_READERS)}")
 
 
 class UsersTask(_View, Struct, numba_type=UsersTaskType):
@@ -144,6 +152,17 @@ def _evaluate_compiled(view: Any, x: Any) -> Any:
     if isinstance(view, ParetoTaskType):
         return {1: scored_point, 2: scored_rows}.get(x.ndim)
     return point if x == types.float64[::1] else {1: converted_point, 2: rows}.get(x.ndim)
+
+
+@method(UsersTaskType, "reevaluate", allocates=True)
+def _reevaluate_compiled(view: Any, x: Any) -> Any:
+    def marked(view: Any, x: Any) -> Any:
+        view.task.reevaluating = True
+        values = view.evaluate(x)
+        view.task.reevaluating = False
+        return values
+
+    return marked
 
 
 @compiled

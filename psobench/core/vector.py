@@ -5,6 +5,7 @@ from typing import Any
 
 from llvmlite import ir
 from numba import types
+from numba.core import cgutils
 from numba.extending import intrinsic
 
 from psobench.core.jit import inlined
@@ -169,3 +170,20 @@ def largest(_: Any, value: Any) -> Any:
 @inlined
 def clamp(value: Lanes, low: Lanes, high: Lanes) -> Lanes:
     return minimum(maximum(value, low), high)
+
+
+@intrinsic
+def transposed(_: Any, rows: Any) -> Any:
+    """The columns of a tuple of eight rows of lanes. Each round swaps the corners of squares of one size."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        tile, picks = list(cgutils.unpack_tuple(builder, arguments[0], WIDTH)), ir.VectorType(ir.IntType(32), WIDTH)
+        for half in (1, 2, 4):
+            upper = [WIDTH + lane - half if lane & half else lane for lane in range(WIDTH)]
+            for top in (row for row in range(WIDTH) if not row & half):
+                pair = tile[top], tile[top + half]
+                tile[top] = builder.shuffle_vector(*pair, picks(upper))
+                tile[top + half] = builder.shuffle_vector(*pair, picks([lane + half for lane in upper]))
+        return context.make_tuple(builder, signature.return_type, tile)
+
+    return rows(rows), generate

@@ -73,7 +73,7 @@ class ClusteringProblem(Problem):
     def _scaled_centroids(self, x: ArrayLike) -> Matrix:
         return np.reshape(np.asarray(x, float), (-1, self._rows.shape[1]))
 
-    def _metrics(self, x: Vector) -> dict[str, float]:
+    def _metrics(self, x: Vector, best: float) -> dict[str, float]:
         indices = cluster_indices.indices(self._rows, self._scaled_centroids(x), self._fuzzifier, self._classes)
         return {name: value for name, value in indices.items() if not math.isnan(value)}
 
@@ -82,8 +82,8 @@ def names(dim: int, params: Mapping[str, Any]) -> list[str] | None:
     return [Path(params["data"]).stem] if params["data"] else None
 
 
-def version(params: Mapping[str, Any]) -> str:
-    return data_set("", params["data"], params["label"]).digest if params["data"] else ""
+def identity(name: str, params: Mapping[str, Any]) -> dict[str, Any]:
+    return {**params, **({"version": data_set(name, params["data"], params["label"]).digest} if params["data"] else {})}
 
 
 def fixed_dim(name: str, params: Mapping[str, Any]) -> int:

@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 
 from psobench.core.problem import Problem
 from psobench.core.stream import numpy_generator
-from psobench.replication import front_figures
+from psobench.replication import front_figures, gap_figures
 from psobench.replication.layout import heading, in_order, title_of
 from psobench.replication.paper import Exhibit, Paper
 from psobench.replication.run_statistics import watch
@@ -155,5 +155,9 @@ KINDS: dict[str, Callable[[Paper, Exhibit, list[Group], Path], Figure]] = {
     "hypervolume_boxes": front_figures.hypervolume_boxes,
     "epsilon_boxes": front_figures.epsilon_boxes,
     "median_run": front_figures.median_run,
+    "normal_densities": gap_figures.densities,
+    "kernel_densities": gap_figures.densities,
+    "gap_normality": gap_figures.gap_normality,
+    "order_distances": gap_figures.order_distances,
 }
-UNTRIED_KINDS = ("surface", "positions", "first_spread")
+UNTRIED_KINDS = ("surface", "positions", "first_spread", "order_distances")

@@ -30,6 +30,8 @@ _HEADINGS |= {f"last_{name}": f"{name.title()} of a last population" for name in
 _HEADINGS |= {f"{test}_{name}": name for test in ("hv", "epsilon") for name in ("z", "p", "verdict")}
 _HEADINGS |= {"ss": "SS", "df": "DF", "ms": "MS", "anova_p": "p", "true_front_p": "p", "pairing": "Spearman's rho"}
 _HEADINGS |= {f"{name}{k}": f"{name}{k}" for name in "xf" for k in range(1, 31)}
+_HEADINGS |= {"mean_gap": "Mean gap (%)", "best_gap": "Best gap (%)", "n": "N", "pooled_rank": "Mean rank"}
+_HEADINGS |= {"u": "U", "u_w": "W", "u_z": "z", "u_p": "p", "means_p": "p of the means", "versus": "Rival"}
 _STYLES = dict.fromkeys(P_VALUES, ".2e") | dict.fromkeys(
     ("time", "t0", "t1", "t2", "gain", "mean_gain", "alpha"), ".3g"
 )
@@ -38,6 +40,7 @@ _STYLES |= dict.fromkeys(("intra_d", "inter_d", "qe", "mixed_f", "success_rate")
 _STYLES |= dict.fromkeys(("fes_best", "fes_median", "fes_worst", "fes_mean", "fes_std"), ",.0f")
 _STYLES |= dict.fromkeys(("hv_z", "epsilon_z", "ss", "ms", "f"), ".4f") | {"mean_violation": ".2e"}
 _STYLES |= dict.fromkeys(("feasible_rate", "overhead_ratio", "pairing"), ".4g")
+_STYLES |= dict.fromkeys(("mean_gap", "best_gap", "pooled_rank"), ".2f") | {"u_z": ".3f", "tested_fraction": ".4e"}
 _IN_THE_PAPERS_STYLE: tuple[str, ...] = ("mean", "std", "best", "worst", "median", "bks", "success_performance")
 _IN_THE_PAPERS_STYLE += ("last_best", "last_mean", "last_worst")
 _VERDICT_SIGNS = {1: "+", 0: "≈", -1: "−"}

@@ -1,9 +1,10 @@
 """A thesis or a paper as data: its studies, tables and figures. docs/replication.md describes the YAML."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field, fields
 from functools import cached_property
 from pathlib import Path
-from typing import Any, get_origin
+from typing import TYPE_CHECKING, Any, get_origin
 
 from psobench.config.values import convert
 from psobench.config.yaml_file import read_yaml
@@ -11,6 +12,9 @@ from psobench.errors import InputError
 from psobench.files import bundled
 from psobench.names import choose, normal_name
 from psobench.sources.sheets import Sheet, read_sheets
+
+if TYPE_CHECKING:
+    from psobench.replication.printed import Printed
 
 PUBLISHED = "published.csv"
 _SECTIONS = ("names", "aliases", "studies", "tables", "figures")
@@ -23,6 +27,7 @@ class Exhibit:
 
     number: str
     is_figure: bool
+    printed: Sequence["Printed"] = ()  # all of the paper's, once they are read
     title: str = ""
     not_rerunnable: str = ""
     study: list[str] = field(default_factory=list)
@@ -48,7 +53,11 @@ class Exhibit:
     style: str = ".2e"
     kind: str = "lines"
     at: list[int] = field(default_factory=list)
+    # For gaps: the paper's own best known values, where they are outdated, and the gaps that make a sample.
+    optima: dict[str, Any] = field(default_factory=dict)
+    samples: list[str] = field(default_factory=lambda: ["mean_gap"])
     # The printed values.
+    printed_samples: list[str] = field(default_factory=list)
     printed_as: dict[str, Any] = field(default_factory=dict)
     quoted: list[str] = field(default_factory=list)
     impossible: list[dict[str, Any]] = field(default_factory=list)
@@ -160,7 +169,7 @@ def _exhibit(number: str, is_figure: bool, entry: Any, studies: dict[str, Any]) 
     where = Exhibit(number, is_figure).name
     if not isinstance(entry, dict) or not number.replace(".", "").replace("_", "").replace("-", "").isalnum():
         raise InputError(f"{where} needs a number such as 2.3, and `key: value` lines")
-    types: dict[str, Any] = {field.name: field.type for field in fields(Exhibit)[2:]}
+    types: dict[str, Any] = {field.name: field.type for field in fields(Exhibit)[3:]}
     values: dict[str, Any] = {}
     for typed, value in entry.items():
         key = choose(typed, types, f"key of {where}:")

@@ -51,7 +51,7 @@ def read_printed(paper: Paper) -> list[Printed]:
         for part in filter(None, cells.get("setting", "").split(";")):
             key, equals, value = part.strip().partition("=")
             if "=" in ours(key):
-                fields.update([ours(key).partition("=")[::2]])
+                fields.update([ours(key).partition("=")[::2], *[("value", value)] * bool(equals)])
             elif equals:
                 fields[ours(key)] = ours(value)
             elif fields.get("problem") == ALL:

@@ -1,7 +1,7 @@
 """Re-running a paper's exhibits: the trials that they need, and then their documents."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Literal
 
@@ -10,6 +10,7 @@ from psobench.errors import InputError
 from psobench.names import listing
 from psobench.replication import figures
 from psobench.replication.facts import members_of
+from psobench.replication.gap_statistics import GAPS
 from psobench.replication.layout import measured_tables, printed_tables
 from psobench.replication.paper import Exhibit, Paper
 from psobench.replication.printed import read_printed
@@ -41,7 +42,7 @@ class Reproduction:
 
     def __init__(self, paper: Paper, exhibits: list[Exhibit], studies: Studies, out: Path) -> None:
         self._paper, self._studies, self._out, self._printed = paper, studies, out, read_printed(paper)
-        self._work = [(exhibit, studies.groups_of(exhibit)) for exhibit in exhibits]
+        self._work = [(replace(exhibit, printed=self._printed), studies.groups_of(exhibit)) for exhibit in exhibits]
         for exhibit, groups in self._work:
             _check(exhibit, groups)
         self._tried = list(
@@ -127,6 +128,11 @@ def _check(exhibit: Exhibit, groups: list[Group]) -> None:
         for key, choices in (("kind", Literal[*figures.KINDS]), ("test", Literal[*_TESTS]), ("correction", Correction)):
             if convert(key, getattr(exhibit, key), choices) != getattr(exhibit, key):
                 raise InputError(f"write {key} in small letters")
+        for sample in exhibit.samples:
+            if sample not in GAPS:
+                raise InputError(f"samples must be {listing(GAPS, 'or')}")
+        for name, value in exhibit.optima.items():
+            convert(f"optima.{name}", value, float)
         for metric in exhibit.metrics:
             if convert("metrics", metric, Literal[*INDICATORS, *THESIS_INDICATORS]) != metric:
                 raise InputError("write metrics in small letters")
@@ -142,6 +148,8 @@ def _check(exhibit: Exhibit, groups: list[Group]) -> None:
         raise InputError(f"{exhibit.name} has several statistics, so its layout needs the field `statistic`")
     if exhibit.kind in ("results", "surface", "positions") and any(group.setting.dim != 2 for group in groups):
         raise InputError(f"{exhibit.name}: kind {exhibit.kind} draws functions of two variables")
+    if exhibit.kind == "order_distances" and any(group.problem.kind != "permutation" for group in groups):
+        raise InputError(f"{exhibit.name}: kind {exhibit.kind} draws distances between permutations")
     if exhibit.kind not in figures.UNTRIED_KINDS:
         members_of(exhibit, groups)
 
@@ -172,6 +180,10 @@ def _method(exhibit: Exhibit) -> list[str]:
         notes.append(
             f"Mann-Whitney, two-sided, uncorrected. At 0.05, + says that {first} is better, − worse, ≈ neither."
         )
+    if set(GAPS) & set(exhibit.statistics):
+        notes.append("A gap is 100 (value − best known) / value, as the paper computes it.")
+    if "means_p" in exhibit.statistics:
+        notes.append("Both tests are Mann-Whitney's, two-sided at 0.05, without correction.")
     if "verdict" in exhibit.statistics:
         notes.append(f"At the level 0.05, + says that {exhibit.control} is better, − worse, ≈ neither.")
     return notes

@@ -6,6 +6,7 @@ import numpy as np
 
 from psobench import stats
 from psobench.config.values import shown
+from psobench.core.permutation import PermutationProblem
 from psobench.core.problem import Problem
 from psobench.core.stream import Stream
 from psobench.core.task import Task
@@ -95,6 +96,8 @@ def watch(group: Group) -> Reals:
         limits = {"inequalities": lambda x: problem.evaluate(x).g, "equalities": lambda x: problem.evaluate(x).h}
         limits = {role: function for role, function in limits.items() if len(function(problem.lower))}
     watching = Problem(watched, np.column_stack([problem.lower, problem.upper]), maximize=problem.maximize, **limits)
+    if problem.kind == "permutation":
+        watching = PermutationProblem(watched, problem.dim, maximize=problem.maximize)
     task = Task(watching, setting.budget, Stream("start"), Stream("noise"), iterations=setting.iterations)
     search(setting.algorithm, task, watching, "search")
     return np.array(points)

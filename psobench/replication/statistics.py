@@ -11,7 +11,7 @@ from psobench import stats
 from psobench.core.outputs import INFEASIBLE
 from psobench.errors import InputError
 from psobench.names import choose
-from psobench.replication import front_statistics
+from psobench.replication import front_statistics, gap_statistics
 from psobench.replication.facts import ALL, LEVEL, Fact, Found, Member, members_of, split, with_control
 from psobench.replication.paper import Exhibit, as_list
 from psobench.replication.run_statistics import of_best_run, of_last_population, of_runs, of_setting, summary, timed
@@ -170,6 +170,14 @@ def _paired_means(exhibit: Exhibit, members: list[Member]) -> Found:
             yield common | {"algorithm": name}, values, None
 
 
+def _columns_of_means(exhibit: Exhibit, members: list[Member]) -> Found:
+    """Takes two columns of a table as independent samples, as some papers do."""
+    for common, table in _tables(exhibit, members, "mean"):
+        for name in table.columns.drop(exhibit.control):
+            p = stats.mann_whitney(table[exhibit.control], table[name]).p_value if len(table) > 1 else None
+            yield common | {"algorithm": name}, {"means_p": p}, None
+
+
 def _cluster_choice(exhibit: Exhibit, members: list[Member]) -> Found:
     for common, part in split(members, ["clusters"]):
         for index in as_list(part[0][1].fields.get("indices", "mixed_f").split()):
@@ -192,6 +200,9 @@ _FAMILIES: dict[Callable[[Exhibit, list[Member]], Found], str] = {
     _friedman: "friedman_chi2 friedman_p plain_chi2 plain_p mean_rank",
     _dunn: "z dunn_p dunn bonferroni holm hochberg",
     _paired_means: "best_means mean_record r_plus r_minus signed_rank_p",
+    _columns_of_means: "means_p",
+    gap_statistics.of_instances: "mean_gap best_gap tested_fraction",
+    gap_statistics.rank_sums: "n pooled_rank rank_sum u u_w u_z u_p",
     _cluster_choice: "best_clusters",
     _winner: "winner",
     _anova: "ss df ms f anova_p",
@@ -201,12 +212,13 @@ _FAMILIES: dict[Callable[[Exhibit, list[Member]], Found], str] = {
     front_statistics.ends_of_front: " ".join([*(f"x{k}" for k in range(1, 31)), "f1 f2 f3"]),
 }
 _FAMILY_OF = {name: family for family, names in _FAMILIES.items() for name in names.split()}
+_NEEDING_A_CONTROL = (_gains, _versus_control, _paired_means, _columns_of_means, gap_statistics.rank_sums)
 UNTRIED = (of_setting, timed, of_last_population)  # these need no stored trials
 
 
 def family_of(exhibit: Exhibit, statistic: str) -> Callable[[Exhibit, list[Member]], Found]:
     if statistic not in _FAMILY_OF:
         raise InputError(f"{exhibit.name}: write the statistic as {choose(statistic, _FAMILY_OF, 'statistic')}")
-    if _FAMILY_OF[statistic] in (_gains, _versus_control, _paired_means) and not exhibit.control:
+    if _FAMILY_OF[statistic] in _NEEDING_A_CONTROL and not exhibit.control:
         raise InputError(f"{exhibit.name}: {statistic} needs a control")
     return _FAMILY_OF[statistic]

@@ -16,7 +16,7 @@ from psobench.config.settings import Setting, expand
 from psobench.config.values import convert, shown
 from psobench.core.parameters import Between
 from psobench.core.problem import Problem
-from psobench.errors import InputError
+from psobench.errors import InputError, MissingDataError
 from psobench.names import choose, normal_name
 from psobench.replication.paper import Exhibit, Paper, as_list
 from psobench.runner.plan import cells_of
@@ -78,7 +78,7 @@ class Group:
         """Whether 0 is the best that a value can be."""
         if self.indicator:
             return self.indicator not in HIGHER_IS_BETTER
-        return self.measure == "error" and self.problem.optimum is not None
+        return self.measure == "error" and self.problem._knows_optimum
 
     @property
     def sign(self) -> float:
@@ -127,6 +127,7 @@ class Studies:
         self._paper, self._scale, self._seeds, self._out, self._catalog = paper, scale, seeds, out, catalog
         self._groups: dict[str, list[Group]] = {}
         self.left_out: dict[str, list[str]] = {}  # why optional cases cannot run
+        self.missing: dict[str, MissingDataError] = {}
 
     def groups_of(self, exhibit: Exhibit) -> list[Group]:
         for name in exhibit.study:
@@ -155,7 +156,9 @@ class Studies:
                     groups, key=lambda group: _place(group, named or group.setting.suite_about.get("problems", []))
                 )
             except InputError as error:
-                if not (study | case).get("optional"):
+                if isinstance(error, MissingDataError):
+                    self.missing.setdefault(name, error)
+                elif not (study | case).get("optional"):
                     raise
                 self.left_out.setdefault(name, []).append(str(error))
 
@@ -178,6 +181,7 @@ class Studies:
             named |= {"iterations": full.iterations, "budget": full.budget, **case.get("labels", {})}
             for problem in full.problems:
                 fields = full.algorithm.params | json.loads(full.suite.params_json) | {"problem": problem} | named
+                fields |= {key: _named_field(label, fields) for key, label in case.get("labels", {}).items()}
                 texts = {
                     name: f"{value:g}" if isinstance(value, float) else shown(value) for name, value in fields.items()
                 }
@@ -186,6 +190,12 @@ class Studies:
 
     def _beside_paper(self, name: Any) -> Any:
         return str(self._paper.folder / name) if isinstance(name, str) and ".py:" in name else name
+
+
+def _named_field(label: Any, fields: dict[str, Any]) -> Any:
+    """A label `$name` has the value of that field."""
+    is_reference = isinstance(label, str) and label.startswith("$") and label[1:].isidentifier()
+    return fields[choose(label[1:], fields, "field for a label:")] if is_reference else label
 
 
 def _place(group: Group, problems: list[Any]) -> int:

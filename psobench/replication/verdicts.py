@@ -35,8 +35,8 @@ _ABSOLUTE |= dict.fromkeys(
 _ABSOLUTE |= dict.fromkeys(("best_n_violated", "median_n_violated", "worst_n_violated", "c1", "c2", "c3"), (0, -1))
 _ABSOLUTE |= {f"errors_class{number}": (1, -1) for number in (1, 2, 3)}
 P_VALUES: tuple[str, ...] = ("p", "dunn_p", "bonferroni", "holm", "hochberg", "signed_rank_p", "friedman_p", "plain_p")
-P_VALUES += ("hv_p", "epsilon_p", "true_front_p", "anova_p", "pairing_p")
-_FROM_ZERO = ("std", "fes_std", "mean_violation")
+P_VALUES += ("hv_p", "epsilon_p", "true_front_p", "anova_p", "pairing_p", "means_p", "u_p")
+_FROM_ZERO = ("std", "fes_std", "mean_violation", "mean_gap", "best_gap")
 _COSTS = ("success_performance", "fes_best", "fes_median", "fes_worst", "fes_mean")
 
 

@@ -19,7 +19,7 @@ _INDICES = {
 
 def cluster_table(runs: pd.DataFrame) -> Table | None:
     """For each number of clusters the run of the lowest objective, and the number whose Mixed-F is largest."""
-    runs = runs[runs["metrics"].notna() & ~runs["several"].eq(True)] if "metrics" in runs else runs[:0]
+    runs = runs[runs["kind"].eq("clustering")] if "kind" in runs else runs[:0]
     if runs.empty:
         return None
     options = [{**json.loads(text), "clusters": None} for text in runs["suite_params"]]

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -12,10 +13,12 @@ from psobench.errors import InputError
 from psobench.names import listing
 from psobench.reporting import result_tables
 from psobench.reporting.figures import canvas
+from psobench.reporting.figures.changes import FIRST_PERIODS, mean_traces, through_changes
 from psobench.reporting.figures.critical_difference import critical_difference
 from psobench.reporting.figures.distributions import box_plots, probability_plots
 from psobench.reporting.figures.fronts import front_plots
 from psobench.reporting.figures.progress import convergence, run_time_ecdf
+from psobench.reporting.figures.tours import tour_plots
 from psobench.reporting.findings import find
 from psobench.reporting.significance_tables import method_note, posthoc_matrix
 from psobench.reporting.table import Document, Heading, Picture, Table, labels
@@ -24,8 +27,9 @@ from psobench.sources.fronts import read_fronts, read_true_front
 from psobench.sources.gathering import Results
 from psobench.stats.analysis import ALL_PROBLEMS, Analysis, Options
 from psobench.stats.comparison import Comparison
+from psobench.store.layout import COORDINATES
 from psobench.store.provenance import versions
-from psobench.store.study import Study
+from psobench.store.study import Study, read_problem_file, read_trials
 
 _MOST_PROBLEMS_DRAWN, _MOST_OPEN_ROWS = 60, 40
 _CENTRED = (
@@ -90,7 +94,15 @@ def _figures(analysis: Analysis, study: Study | None, stem: Path) -> Iterator[Pi
         caption = "Mean ranks, best on the left. A bar joins algorithms that are not shown to differ. "
         caption += method_note(analysis, analysis.dunn)
         yield saved(critical_difference(analysis), "critical-difference", caption)
-    if study and comparison.measure in ("error", "best value") and comparison.runs["key"].notna().any():
+    if study and comparison.runs["changing"].eq(True).any():
+        traces = mean_traces(study, comparison)
+        for name, whole_run, caption in (
+            ("changes", False, f"The best since the last change, in the first {FIRST_PERIODS} periods."),
+            ("before-changes", True, "The best at the end of a period, through the whole run."),
+        ):
+            draw = partial(through_changes, comparison, traces, algorithms, whole_run=whole_run)
+            yield from paged(name, draw, f"{caption} Means of the runs.{floor}")
+    elif study and comparison.measure in ("error", "best value") and comparison.runs["key"].notna().any():
         curves = read_curves(study, comparison)
         traced = [name for name in algorithms if name in set(comparison.runs.dropna(subset="key")["algorithm"])]
         caption = f"Convergence: the median of the runs, with the quartiles as a band or as bars.{floor}"
@@ -105,6 +117,10 @@ def _figures(analysis: Analysis, study: Study | None, stem: Path) -> Iterator[Pi
         caption = f"The front of each algorithm's run of median {comparison.measure}, over the true front in grey."
         for number, (problem, panels) in enumerate(_median_fronts(comparison, study, algorithms, problems), 1):
             yield saved(front_plots(panels, same_axes=True), f"fronts-{number}", f"{problem}. {caption}")
+
+    for number, (problem, cities, tours) in enumerate(_best_tours(comparison, study, algorithms, problems), 1):
+        caption = f"{problem}. Each algorithm's best tour, with its length."
+        yield saved(tour_plots(cities, tours), f"tours-{number}", caption)
 
     caption = "Normal probability plots. A normal sample follows the grey line; one without spread is not drawn."
     if comparison.has_runs:
@@ -135,6 +151,19 @@ def _median_fronts(
     for problem, runs in medians.items():
         true_front = read_true_front(study, next(iter(runs.values())))
         yield problem, {name: (fronts.get(run["key"]), true_front) for name, run in runs.items()}
+
+
+def _best_tours(
+    comparison: Comparison, study: Study | None, algorithms: list[str], problems: list[str]
+) -> Iterator[tuple[str, Any, dict[str, Any]]]:
+    runs = comparison.runs.dropna(subset="key")
+    runs = runs[runs["algorithm"].isin(algorithms) & runs["problem"].isin(problems)]
+    for problem, group in runs.groupby("problem", sort=False) if study else ():
+        assert study
+        if (cities := read_problem_file(study, COORDINATES, group.iloc[0])) is not None:
+            best = group.loc[group.groupby("algorithm", sort=False)["best"].idxmin()]
+            points = read_trials(study, keys=list(best["key"])).set_index("key")["x"]
+            yield problem, cities, {f"{run.algorithm}: {run.best:,.10g}": points[run.key] for run in best.itertuples()}
 
 
 def _drawn_algorithms(analysis: Analysis) -> list[str]:

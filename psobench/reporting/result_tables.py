@@ -13,6 +13,7 @@ from psobench.names import listing, normal_name
 from psobench.reporting.constraint_table import constraint_measures, constraint_table
 from psobench.reporting.significance_tables import method_note, p_text
 from psobench.reporting.table import Cell, Row, Table, count, fixed, labels, share
+from psobench.sources.trials import OFFLINE
 from psobench.stats import measures
 from psobench.stats.analysis import LOSS, TIE, WIN, Analysis, Duel, tallies
 from psobench.stats.comparison import Comparison, Sample
@@ -98,7 +99,7 @@ def ranks_table(analysis: Analysis) -> Table:
 
 def _at_checkpoints(comparison: Comparison, sample: Sample) -> dict[int, Any]:
     """The errors of the runs at each of the protocol's checkpoints before the end."""
-    if comparison.measure != "error" or "checkpoints" not in comparison.runs:
+    if comparison.measure not in ("error", OFFLINE["error"]) or "checkpoints" not in comparison.runs:
         return {}
     counts = comparison.runs["checkpoints"].iloc[sample.rows[0]]
     if not isinstance(counts, np.ndarray):

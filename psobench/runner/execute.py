@@ -34,7 +34,7 @@ def execute(plan: Plan, launcher: str = "local", jobs: int | None = None) -> lis
     if launcher != "serial":  # refuses at once what cannot reach a worker
         pickle.dumps({code for cell in plan.pending for code in (cell.algorithm.code, cell.suite.code)})
     compile_for(plan.pending, tell)
-    writers = {out: Writer(index, plan.record(out), plan.true_fronts(out)) for out, index in plan.indexes.items()}
+    writers = {out: Writer(index, plan.record(out), plan.problem_files(out)) for out, index in plan.indexes.items()}
     if not plan.pending:
         return []
 

@@ -117,9 +117,9 @@ def pareto(
 def _prepare(
     problem: Problem, algo: Any, options: Mapping[str, Any] | None, budget: Any, seed: Any, spent: int = 0
 ) -> tuple[Algorithm, Task, int]:
-    algorithm = find_algorithm({**(options or {}), "name": algo}, problem.kind == "constrained")
+    algorithm = find_algorithm({**(options or {}), "name": algo}, problem.kind)
     check_kind(algorithm.name, algorithm.about, problem.kind)
-    check_swarm_fits(algorithm.name, algorithm.arguments, problem.dim)
+    check_swarm_fits(algorithm, problem.dim)
     budget = _USUAL_BUDGET_PER_DIM * problem.dim if budget is None else budget
     budget, seed = convert("budget", budget, Annotated[int, Between(1 + spent, LARGEST_BUDGET)]), _seed(seed)
     return algorithm, Task(problem, budget - spent, Stream(f"start {seed}"), Stream(f"noise {seed}")), seed
@@ -160,6 +160,8 @@ def _seed(seed: Any) -> int:
 def _start_from(x0: Any, task: Task, problem: Problem, algorithm: Algorithm) -> None:
     for d in np.flatnonzero((x0 < task.floor) | (x0 > task.ceiling)):
         raise InputError(f"x0[{d}] = {x0[d]} lies outside its bounds ({problem.lower[d]}, {problem.upper[d]})")
+    if problem.kind == "permutation":
+        problem(x0)  # refuses what is not one
     if algorithm.quick:
         task.best_x[:], task.has_first_point = x0, True
     else:
@@ -180,7 +182,11 @@ class _Monitor:
         task = self._task
         x, nit = self._problem._as_reported(task.best_x), task.evaluations // self._generation
         worst = float(task.outputs.best_misses.max(initial=0.0))
-        feasibility = {"feasible": task.has_result and worst == 0, "maxcv": worst, "constr_violation": worst}
+        feasibility = {
+            "feasible": self._problem._has_result(task) and worst == 0,
+            "maxcv": worst,
+            "constr_violation": worst,
+        }
         return OptimizeResult(x=x, fun=task.sign * task.best, nfev=task.evaluations, nit=nit, **feasibility)
 
     def __call__(self) -> float:

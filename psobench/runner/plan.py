@@ -16,11 +16,12 @@ from psobench.core.sources import digest_text, module_digest
 from psobench.errors import InputError
 from psobench.names import counted
 from psobench.store.index import Index
-from psobench.store.layout import TRUE_FRONTS, true_front_name
+from psobench.store.layout import COORDINATES, TRUE_FRONTS, problem_file_name
 
 # Quick trials travel in batches of about this many evaluations x dim, which take well under a second.
 _WORK_IN_A_BATCH = 1_500_000
 _MOST_IN_A_BATCH = 100
+_PROBLEM_FILES = {TRUE_FRONTS: ("f", "front"), COORDINATES: ("xy", "coordinates")}
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,13 +42,15 @@ class Cell:
     def columns(self) -> dict[str, Any]:
         """All that decides the results, as it is stored."""
         code = [self.algorithm.code.digest, self.suite.code.digest, module_digest("psobench.core.judging")]
+        if not self.suite.code.built_in:  # a built-in suite imports what it uses of these
+            code += map(module_digest, ("psobench.core.dynamic", "psobench.core.permutation"))
         if "multi" in kinds_solved(self.algorithm.about):
             code += map(module_digest, ("psobench.core.front", "psobench.stats.indicators"))
         return {
             "algorithm": self.algorithm.name,
             "params": self.algorithm.params_json,
             "suite": self.suite.name,
-            "suite_params": self.suite.stored_params,
+            "suite_params": self.suite.stored_params(self.problem),
             **{name: getattr(self, name) for name in ("problem", "dim", "budget", "iterations", "target", "seed")},
             "implementation": digest_text(*code),
         }
@@ -140,12 +143,14 @@ class Plan:
             for cell, size in sizes.items():
                 yield Batch(cell, tuple(self.pending[cell][turn * size : (turn + 1) * size]))
 
-    def true_fronts(self, out: Path) -> dict[str, Any]:
-        """Those that the folder lacks, by the names of their files."""
-        cells = {true_front_name(cell.columns): cell for cell in self.pending if cell.out == out}
-        missing = {name: cell for name, cell in cells.items() if not (out / TRUE_FRONTS / name).exists()}
-        fronts = {name: cell.suite.problem(cell.problem, cell.dim).front for name, cell in missing.items()}
-        return {name: front for name, front in fronts.items() if front is not None}
+    def problem_files(self, out: Path) -> dict[Path, tuple[str, Any]]:
+        """The true fronts and the cities that the folder lacks: for each file, its column's name and its rows."""
+        cells = {problem_file_name(cell.columns): cell for cell in self.pending if cell.out == out}
+        files = {}
+        for (name, cell), (folder, (column, attribute)) in itertools.product(cells.items(), _PROBLEM_FILES.items()):
+            if not (path := out / folder / name).exists():
+                files[path] = column, getattr(cell.suite.problem(cell.problem, cell.dim), attribute)
+        return {path: content for path, content in files.items() if content[1] is not None}
 
     def record(self, out: Path) -> dict[str, Any]:
         """What the folder keeps about this command."""

@@ -11,6 +11,7 @@ import numpy as np
 
 from psobench.errors import InputError
 from psobench.names import choose
+from psobench.parcel import travels
 from psobench.sources.headers import find_header_row, word
 from psobench.sources.numbers import NumberReader, is_missing, is_number
 from psobench.sources.sheets import Sheet, read_sheets
@@ -34,6 +35,7 @@ class DataSet:
         ).hexdigest()[:8]
 
 
+@travels
 def data_set(name: str, path: str | None, label: str | None) -> DataSet:
     if path:
         file = Path(path).expanduser()

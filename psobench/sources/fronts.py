@@ -8,8 +8,8 @@ import numpy as np
 import pandas as pd
 
 from psobench.stats.precision import Reals
-from psobench.store.layout import FRONTS, TRUE_FRONTS, read_part, true_front_name
-from psobench.store.study import Study, rows_by_trial
+from psobench.store.layout import FRONTS, TRUE_FRONTS
+from psobench.store.study import Study, read_problem_file, rows_by_trial
 
 _PROBLEM = ["suite", "suite_params", "problem", "dim"]
 
@@ -20,8 +20,7 @@ def read_fronts(study: Study, keys: Collection[str], column: str = "f") -> dict[
 
 
 def read_true_front(study: Study, trial: Any) -> Reals | None:
-    paths = (folder / TRUE_FRONTS / true_front_name(trial) for folder in study.folders)
-    return next((np.stack(read_part(path)["f"].to_numpy()) for path in paths if path.exists()), None)
+    return read_problem_file(study, TRUE_FRONTS, trial)
 
 
 def with_indicators(trials: pd.DataFrame, study: Study, pooled: bool = False) -> pd.DataFrame:

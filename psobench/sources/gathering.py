@@ -21,7 +21,9 @@ from psobench.store.layout import TRIALS, is_study
 from psobench.store.study import Study, read_trials
 
 _STORED_METRICS = ("error", "best", "seconds", "evaluations")
+_METRIC_NAMES = {"gap": "gap (%)", "offline_error": "offline error", "best_error_before_change": "error before change"}
 _METRIC_ALIASES = {"hypervolume": "hv", "igd+": "igd_plus", "igdplus": "igd_plus", "eps": "epsilon"}
+_METRIC_ALIASES |= {"bebc": "best_error_before_change"}
 
 
 @dataclass(frozen=True)
@@ -85,7 +87,7 @@ def _runs_of_study(study: Study, reading: Reading, alone: bool) -> pd.DataFrame:
         metric = choose(typed, {*_STORED_METRICS, *(name for names in further for name in names)}, "metric")
         values: Any = runs[metric] if metric in _STORED_METRICS else [names.get(metric) for names in further]
         runs["value"] = pd.Series(values, runs.index, float)
-        runs["measure"] = "best value" if metric == "best" else metric
+        runs["measure"] = "best value" if metric == "best" else _METRIC_NAMES.get(metric, metric)
         higher = metric in HIGHER_IS_BETTER if reading.higher_is_better is None else reading.higher_is_better
         runs["higher_is_better"] = runs["maximize"].eq(True) if metric == "best" else higher
     elif reading.higher_is_better and not runs["higher_is_better"].all():

@@ -7,15 +7,18 @@ import pandas as pd
 
 from psobench.errors import InputError
 from psobench.names import counted, listing
-from psobench.sources.trials import describe_differences
+from psobench.sources.trials import OFFLINE, describe_differences
 from psobench.stats.comparison import Comparison
 
 # Without a target, errors up to CEC 2005's own count as 0.
 _USUAL_FLOOR = 1e-8
-_CONDITIONS = ("suite", "several", "suite_params", "dim", "limit", "stop")
+_ALWAYS_APART = ("suite", "several", "changing")
+_CONDITIONS = (*_ALWAYS_APART, "suite_params", "dim", "limit", "stop")
 _COLUMNS = (
     "suite",
     "several",
+    "changing",
+    "kind",
     "pooled",
     "hv_reference",
     "feasible",
@@ -51,14 +54,14 @@ def _groups(
 ) -> Iterator[tuple[pd.DataFrame, dict[str, pd.DataFrame]]]:
     """A condition splits the runs if some problem was run under two of its values.
 
-    Suites are always kept apart, and so are one objective and several.
+    Suites are always kept apart, and so are one objective and several, and static and dynamic problems.
     """
     if not conditions:
         yield runs, splits
         return
     condition, *rest = conditions
     values_of_problem = runs.groupby("problem", sort=False)[condition].nunique()
-    if (runs[condition].nunique() if condition in ("suite", "several") else values_of_problem.max()) <= 1:
+    if (runs[condition].nunique() if condition in _ALWAYS_APART else values_of_problem.max()) <= 1:
         yield from _groups(runs, tuple(rest), splits)
         return
     # A table that does not state the condition joins the results that it has problems in common with.
@@ -91,7 +94,7 @@ def _comparison(
     ]
     notes = [*_notes_on_conditions(runs, splits), *_notes_on_failures(runs), *_notes_on_fronts(runs)]
     measure = next(iter(runs["measure"].dropna()), "value")
-    if floor is None and measure == "error" and runs["key"].notna().any():
+    if floor is None and measure in ("error", OFFLINE["error"]) and runs["key"].notna().any():
         floor = float(runs["target"].max()) if runs["target"].notna().any() else _USUAL_FLOOR
     runs = runs[~runs["failed"].eq(True)]
     if (undefined := runs["value"].isna() & ~runs["feasible"].eq(False)).any():

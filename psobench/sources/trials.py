@@ -17,6 +17,8 @@ if TYPE_CHECKING:
     from psobench.runner.plan import Plan
 
 UNUSED_COLUMNS = ("x",)
+OFFLINE = {"error": "offline error", "best value": "offline performance"}
+_KIND_BY_METRIC = {"changes": "dynamic", "gap": "permutation", "clusters": "clustering"}
 
 
 def runs_of_trials(trials: pd.DataFrame, records: Sequence[dict[str, Any]] = ()) -> pd.DataFrame:
@@ -34,6 +36,11 @@ def runs_of_trials(trials: pd.DataFrame, records: Sequence[dict[str, Any]] = ())
             several, pd.Series([m.get("hv") for m in metrics_of(runs)], runs.index, float)
         )
     runs["is_mean"] = False
+    # A trial stores no kind, but some show in what was measured of it.
+    runs["kind"] = runs["metrics"].str.extract(f'"({"|".join(_KIND_BY_METRIC)})"', expand=False).map(_KIND_BY_METRIC)
+    changing = runs["kind"].eq("dynamic").groupby([runs["suite"], runs["problem"]]).transform("any")
+    runs["measure"] = runs["measure"].mask(changing, runs["measure"].map(OFFLINE))
+    runs["changing"] = changing
 
     configs = [config for record in records for config in record["configs"]]
     variants = _labelled_variants(

@@ -12,7 +12,7 @@ from psobench.errors import InputError
 
 FORMAT_VERSION = 1
 MANIFEST, TRIALS, TRACES, CONFIGS = "study.json", "trials", "traces", "configs"
-FRONTS, TRUE_FRONTS = "fronts", "true_fronts"
+FRONTS, TRUE_FRONTS, COORDINATES = "fronts", "true_fronts", "coordinates"
 OK, FAILED = "ok", "failed"
 
 TRIAL_SCHEMA = pa.schema(
@@ -90,7 +90,7 @@ def beside(part: Path, table: str) -> Path:
     return part.parent.parent / table / part.name
 
 
-def true_front_name(trial: Any) -> str:
+def problem_file_name(trial: Any) -> str:
     identity = (str(trial[name]) for name in ("suite", "suite_params", "problem"))
     return f"{digest_text(*identity, str(int(trial['dim'])))}.parquet"
 

@@ -7,6 +7,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -22,6 +23,7 @@ from psobench.store.layout import (
     check_format,
     is_study,
     part_files,
+    problem_file_name,
     read_part,
 )
 from psobench.store.provenance import read_records
@@ -111,6 +113,12 @@ def rows_by_trial(
             for key, start, end in zip(stretches.values.to_pylist(), [0, *ends], ends, strict=False):
                 if key in keys:
                     yield key, [array[start:end] for array in arrays]
+
+
+def read_problem_file(study: Study, table: str, trial: Any) -> Any:
+    """The true front or the coordinates of a trial's problem, as a matrix, or None."""
+    paths = (folder / table / problem_file_name(trial) for folder in study.folders)
+    return next((np.stack(read_part(path).column(0).to_numpy()) for path in paths if path.exists()), None)
 
 
 def _parts(study: Study) -> list[Path]:

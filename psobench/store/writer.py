@@ -22,6 +22,7 @@ from psobench.files import TEMPORARY_SUFFIX, replacing
 from psobench.store.index import Index
 from psobench.store.layout import (
     CONFIGS,
+    COORDINATES,
     FORMAT_VERSION,
     FRONTS,
     MANIFEST,
@@ -46,7 +47,7 @@ _TRIAL_COUNT = b"trials"
 
 
 class Writer:
-    def __init__(self, index: Index, record: dict[str, Any], true_fronts: Mapping[str, Any]) -> None:
+    def __init__(self, index: Index, record: dict[str, Any], problem_files: Mapping[Path, tuple[str, Any]]) -> None:
         self._index, self._folder = index, index.folder
         self._failures = self._folder / TRIALS / f"failed-{uuid.uuid4().hex}.parquet"
         self._start_part()
@@ -58,8 +59,8 @@ class Writer:
                 (self._folder / name).mkdir(exist_ok=True)
             self._tidy()
             write_record(self._folder, record)
-            for name, front in true_fronts.items():
-                _write(self._folder / TRUE_FRONTS / name, pa.table({"f": list_column(front)}))
+            for path, (column, rows) in problem_files.items():
+                _write(path, pa.table({column: list_column(rows)}))
 
     def add(self, rows: list[Row]) -> None:
         """Store the rows that no other command has stored meanwhile."""
@@ -113,7 +114,7 @@ class Writer:
 
     def _tidy(self) -> None:
         """Remove what a killed command left: temporary files, and rows whose trials were not yet stored."""
-        for name in (TRIALS, TRACES, FRONTS, TRUE_FRONTS, CONFIGS):
+        for name in (TRIALS, TRACES, FRONTS, TRUE_FRONTS, COORDINATES, CONFIGS):
             for leftover in (self._folder / name).glob(f".*{TEMPORARY_SUFFIX}"):
                 leftover.unlink(missing_ok=True)
         for side in (path for name in SIDE_SCHEMAS for path in (self._folder / name).glob("part-*.parquet")):

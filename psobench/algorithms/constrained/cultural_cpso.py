@@ -9,7 +9,7 @@ import numpy as np
 from psobench.algorithms.operators.feasibility import assess
 from psobench.algorithms.operators.migration import migrate, take_rows
 from psobench.algorithms.operators.movement import Boundary, move
-from psobench.algorithms.operators.partition import split_into_swarms
+from psobench.algorithms.operators.partition import find_swarm_bests, split_into_swarms
 from psobench.algorithms.operators.selection import better_of, counting
 from psobench.algorithms.operators.swarm import bring_to_rest, copy, draw_swarm
 from psobench.core.jit import compiled, helper
@@ -72,10 +72,8 @@ def cultural_cpso(
                 copy(x[i], p[i])
                 copy(rows[i], rows[size + i])
         places, values, best = p if joint else x, swarm.p_value if joint else swarm.f, 0
-        for k in range(swarms):
-            bests[k] = -1
+        find_swarm_bests(labels, values, bests)
         for i in range(size):
-            bests[labels[i]] = i if bests[labels[i]] < 0 else better_of(values, bests[labels[i]], i)
             best = better_of(values, best, i)
         copy(places[best], swarm.g)
         for k in range(swarms):

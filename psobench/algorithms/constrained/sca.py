@@ -9,13 +9,13 @@ import numpy as np
 from psobench.algorithms.operators.feasibility import assess
 from psobench.algorithms.operators.pareto import BETTER, relation
 from psobench.algorithms.operators.selection import counting
-from psobench.algorithms.operators.swarm import copy, distance, draw_start
+from psobench.algorithms.operators.swarm import copy, distance, draw_start, scale_to_unit_box
 from psobench.core.jit import compiled, helper, inlined
 from psobench.core.parameters import Between, OnlyIf, Positive
 from psobench.core.stream import Stream
 from psobench.core.structs import Integers, Matrix, Vector
 from psobench.core.task import Task
-from psobench.core.vector import blocks, clamp, where
+from psobench.core.vector import blocks, clamp
 
 
 class Step(IntEnum):
@@ -48,9 +48,7 @@ def sca(
     f, violations, everyone = np.empty(size), np.empty((size, constraints + equalities)), counting(size)
     for i in range(size):
         draw_start(task, x[i])
-        for d in blocks(task.dim):
-            width = task.upper[d] - task.lower[d]
-            z[i, d] = where(width > 0.0, (x[i, d] - task.lower[d]) / width, 0.0)
+        scale_to_unit_box(task, x[i], z[i])
     while task.running:
         for i in range(size):
             f[i] = assess(task, x[i], violations[i, :constraints])

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from psobench.algorithms.operators.selection import counting
 from psobench.core.jit import helper, inlined
 from psobench.core.stream import Stream
 from psobench.core.structs import Integers, Vector
@@ -18,7 +19,8 @@ class Wheel(NamedTuple):
 
 @helper
 def empty_wheel(size: int) -> Wheel:
-    return Wheel(np.empty(size, np.int64), np.empty(size))
+    """Everyone is a member, and the edges are still to be set."""
+    return Wheel(counting(size), np.empty(size))
 
 
 @inlined

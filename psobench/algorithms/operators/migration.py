@@ -7,7 +7,7 @@ import math
 
 import numpy as np
 
-from psobench.algorithms.operators.selection import sort_indices
+from psobench.algorithms.operators.selection import counting, sort_indices
 from psobench.algorithms.operators.swarm import Swarm, copy
 from psobench.core.jit import helper, inlined
 from psobench.core.structs import Integers, Matrix, Vector
@@ -27,9 +27,7 @@ def migrate(
     with a `cap` of 0 the share `rate` of its own size, and at least one.
     """
     size = len(labels)
-    sources, ranking, spare = np.empty(size, np.int64), np.empty(size, np.int64), np.empty(size, np.int64)
-    for i in range(size):
-        sources[i] = ranking[i] = i
+    sources, ranking, spare = counting(size), counting(size), np.empty(size, np.int64)
     sort_indices(scores, ranking, spare)
     for place in range(len(ring)):
         senders = _members(ranking, labels, ring[place])

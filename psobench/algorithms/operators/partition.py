@@ -4,11 +4,11 @@ import math
 
 import numpy as np
 
-from psobench.algorithms.operators.selection import shuffle
-from psobench.algorithms.operators.swarm import copy, distance
-from psobench.core.jit import helper
+from psobench.algorithms.operators.selection import better_of, counting, shuffle
+from psobench.algorithms.operators.swarm import copy, distance, scale_to_unit_box
+from psobench.core.jit import helper, inlined
 from psobench.core.stream import Stream
-from psobench.core.structs import Integers, Matrix
+from psobench.core.structs import Integers, Matrix, Vector
 from psobench.core.task import Task
 from psobench.core.vector import blocks, fma, lanes, minimum, where
 
@@ -18,9 +18,7 @@ _MOST_STEPS = 10
 @helper
 def draw_centres(rng: Stream, points: Matrix, centres: Matrix) -> None:
     """Distinct rows of `points`."""
-    order = np.empty(len(points), np.int64)
-    for i in range(len(points)):
-        order[i] = i
+    order = counting(len(points))
     shuffle(rng, order)
     for k in range(len(centres)):
         copy(points[order[k]], centres[k])
@@ -73,9 +71,7 @@ def split_into_swarms(task: Task, rng: Stream, x: Matrix, centres: Matrix, label
     points, sizes = np.empty(x.shape), np.empty(len(centres), np.int64)
     for i in range(len(x)):
         labels[i] = -1
-        for d in blocks(task.dim):
-            width = task.upper[d] - task.lower[d]
-            points[i, d] = where(width > 0.0, (x[i, d] - task.lower[d]) / width, 0.0)
+        scale_to_unit_box(task, x[i], points[i])
     if fresh:
         draw_centres(rng, points, centres)
     for _ in range(_MOST_STEPS):
@@ -96,3 +92,12 @@ def _farthest_spare(points: Matrix, labels: Integers, centres: Matrix, sizes: In
         if sizes[labels[i]] > 1 and gap > most:
             farthest, most = i, gap
     return farthest
+
+
+@inlined
+def find_swarm_bests(labels: Integers, values: Vector, bests: Integers) -> None:
+    """For each swarm, its member of the lowest value."""
+    for k in range(len(bests)):
+        bests[k] = -1
+    for i in range(len(labels)):
+        bests[labels[i]] = i if bests[labels[i]] < 0 else better_of(values, bests[labels[i]], i)

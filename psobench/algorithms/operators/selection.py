@@ -19,6 +19,14 @@ def better_of(values: Vector, a: int, b: int) -> int:
 
 
 @inlined
+def best_among(values: Vector, first: int, end: int) -> int:
+    best = first
+    for i in range(first, end):
+        best = better_of(values, best, i)
+    return best
+
+
+@inlined
 def second_best(values: Vector) -> int:
     best = better_of(values, 0, 1)
     second = 1 - best
@@ -64,7 +72,7 @@ def sort_indices(values: Vector, order: Integers, spare: Integers) -> None:
 
 
 @inlined
-def shuffle(rng: Stream, order: Integers) -> None:
+def shuffle(rng: Stream, order: Integers | Vector) -> None:
     for last in range(len(order) - 1, 0, -1):
         other = rng.integers(last + 1)
         order[last], order[other] = order[other], order[last]

@@ -9,7 +9,7 @@ from psobench.core.jit import helper, inlined
 from psobench.core.stream import Stream
 from psobench.core.structs import Matrix, Vector
 from psobench.core.task import Task
-from psobench.core.vector import blocks, fma, lanes, minimum, total
+from psobench.core.vector import blocks, fma, lanes, minimum, total, where
 
 
 class Swarm(NamedTuple):
@@ -93,9 +93,21 @@ def distance(a: Vector, b: Vector) -> float:
 
 
 @inlined
+def scale_to_unit_box(task: Task, x: Vector, z: Vector) -> None:
+    for d in blocks(task.dim):
+        width = task.upper[d] - task.lower[d]
+        z[d] = where(width > 0.0, (x[d] - task.lower[d]) / width, 0.0)
+
+
+@inlined
 def evaluate(task: Task, swarm: Swarm, i: int) -> bool:
     """Evaluate particle i, and say whether its personal best improved."""
     swarm.f[i] = task.evaluate(swarm.x[i])
+    return remember(swarm, i)
+
+
+@inlined
+def remember(swarm: Swarm, i: int) -> bool:
     improved = swarm.f[i] < swarm.p_value[i]
     if improved:
         swarm.p_value[i] = swarm.f[i]

@@ -8,7 +8,7 @@ import numpy as np
 from psobench.algorithms.operators.centroid import equal_shares, find_centroid
 from psobench.algorithms.operators.free_flight import draw_half_point, evaluate_all, start_free_swarm
 from psobench.algorithms.operators.movement import Boundary, accelerate, constriction, move
-from psobench.algorithms.operators.selection import better_of, shuffle, sort_indices
+from psobench.algorithms.operators.selection import better_of, counting, shuffle, sort_indices
 from psobench.algorithms.operators.swarm import Swarm, draw_in_box
 from psobench.core.jit import compiled, helper
 from psobench.core.parameters import Between, OnlyIf, Period, at_least, costs, requires
@@ -74,10 +74,9 @@ def _follow(task: Task, swarm: Swarm, rng: Stream, i: int, goal: Vector, boundar
 @helper
 def _compete(task: Task, swarm: Swarm, rng: Stream, mentor: Mentor, boundary: Boundary) -> None:
     size = len(swarm.x)
-    order, mentors = np.empty(size, np.int64), np.empty(size, np.int64)
+    order, mentors = counting(size), np.empty(size, np.int64)
     spare, places = np.empty(size, np.int64), np.empty(size - 3, np.int64)
     for i in range(size):
-        order[i] = i
         draw_in_box(task, rng, swarm.x[i])
         draw_half_point(task, rng, swarm.v[i])
         swarm.f[i] = task.evaluate(swarm.x[i])

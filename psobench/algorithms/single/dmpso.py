@@ -6,8 +6,8 @@ import numpy as np
 
 from psobench.algorithms.operators.migration import migrate
 from psobench.algorithms.operators.movement import Boundary, accelerate, move
-from psobench.algorithms.operators.partition import recentre, split_into_swarms
-from psobench.algorithms.operators.selection import better_of, shuffle, sort_indices
+from psobench.algorithms.operators.partition import find_swarm_bests, recentre, split_into_swarms
+from psobench.algorithms.operators.selection import better_of, counting, shuffle, sort_indices
 from psobench.algorithms.operators.swarm import (
     Swarm,
     bring_to_rest,
@@ -50,11 +50,9 @@ def dmpso(
     """
     swarm = start_swarm(task, rng, swarm_size, velocity_limit)
     x, v, p, g = swarm.x, swarm.v, swarm.p, swarm.g
-    labels, ring = np.empty(swarm_size, np.int64), np.empty(swarms, np.int64)
+    labels, ring = np.empty(swarm_size, np.int64), counting(swarms)
     bests, neighbours = np.empty(swarms, np.int64), np.empty(swarms, np.int64)
     split_into_swarms(task, rng, x, np.empty((swarms, task.dim)), labels, True)
-    for i in range(swarm_size):
-        ring[labels[i]] = labels[i]
     bring_to_rest(swarm)
     iteration = 1
     while task.running:
@@ -62,10 +60,7 @@ def dmpso(
             if random_ring:
                 shuffle(rng, ring)
             migrate(task, swarm, labels, ring, swarm.f, migration_rate, 0)
-        for k in range(swarms):
-            bests[k] = -1
-        for i in range(swarm_size):
-            bests[labels[i]] = i if bests[labels[i]] < 0 else better_of(swarm.p_value, bests[labels[i]], i)
+        find_swarm_bests(labels, swarm.p_value, bests)
         if neighbourhoods:
             find_neighbourhood_bests(swarm, labels, bests, neighbours)
         for i in range(swarm_size):

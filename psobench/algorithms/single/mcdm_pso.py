@@ -6,7 +6,7 @@ from typing import Annotated
 import numpy as np
 
 from psobench.algorithms.operators.leaps import evaluate_taking_ties, leap
-from psobench.algorithms.operators.selection import better_of
+from psobench.algorithms.operators.selection import best_among
 from psobench.algorithms.operators.swarm import Swarm, start_swarm, update_global_best
 from psobench.core.jit import compiled, helper, inlined
 from psobench.core.parameters import Between, NonNegative, Share, at_least, costs, requires
@@ -74,9 +74,7 @@ def mcdm_pso(
 def _choose_idols(swarm: Swarm, groups: int, origin_leak: bool, idols: Matrix, values: Vector) -> None:
     size = len(values) // groups
     for first in range(0, len(values), size):
-        best = first
-        for i in range(first, first + size):
-            best = better_of(swarm.p_value, best, i)
+        best = best_among(swarm.p_value, first, first + size)
         for i in range(first, first + size):
             idol, share = (i, 1.0 if i < _LISTED_GROUPS else 0.0) if origin_leak else (best, 1.0)
             values[i] = swarm.p_value[idol] if share else 0.0

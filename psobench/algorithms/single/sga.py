@@ -5,7 +5,7 @@ from typing import Annotated
 import numpy as np
 
 from psobench.algorithms.operators.gap_wheel import empty_wheel, set_edges, spin
-from psobench.algorithms.operators.selection import better_of
+from psobench.algorithms.operators.selection import best_among
 from psobench.algorithms.operators.swarm import copy, start_swarm
 from psobench.core.jit import compiled, inlined
 from psobench.core.parameters import Between, Share, at_least
@@ -35,15 +35,12 @@ def sga(
     # Each variable's bits, as a whole number. With an odd size the last pair has a spare child.
     genes, children = np.empty((swarm_size + 1, task.dim)), np.empty((swarm_size + 1, task.dim))
     for i in range(swarm_size):
-        wheel.members[i] = i
         for d in blocks(task.dim):
             width = task.upper[d] - task.lower[d]
             genes[i, d] = where(width > 0.0, rint(top * (swarm.x[i, d] - task.lower[d]) / width), 0.0)
     while task.running:
         set_edges(values, wheel.members, wheel.edges)
-        elite = worst = 0
-        for i in range(swarm_size):
-            elite = better_of(values, elite, i)
+        elite, worst = best_among(values, 0, swarm_size), 0
         elite_value = values[elite]
         for i in range(0, swarm_size, 2):
             for child in (i, i + 1):

@@ -6,7 +6,7 @@ from typing import Annotated
 import numpy as np
 
 from psobench.algorithms.operators.movement import flushed
-from psobench.algorithms.operators.selection import shuffle
+from psobench.algorithms.operators.selection import counting, shuffle
 from psobench.algorithms.operators.swarm import evaluate, offer_global_best, start_swarm
 from psobench.algorithms.operators.topology import Topology, best_informant, connect
 from psobench.core.jit import compiled
@@ -32,9 +32,8 @@ def spso2011(
     """
     swarm = start_swarm(task, rng, swarm_size, 0.0)
     x, v, p = swarm.x, swarm.v, swarm.p
-    order, pull, direction = np.empty(swarm_size, np.int64), np.empty(task.dim), np.empty(task.dim)
+    order, pull, direction = counting(swarm_size), np.empty(task.dim), np.empty(task.dim)
     for i in range(swarm_size):
-        order[i] = i
         for d in blocks(task.dim):
             v[i, d] = task.lower[d] - x[i, d] + rng.random(d) * (task.upper[d] - task.lower[d])
     links = connect(Topology.RANDOM, swarm_size, informed, rng)

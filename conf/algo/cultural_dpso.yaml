@@ -1,0 +1,18 @@
+about:
+  function: psobench.algorithms.dynamic.cultural_dpso:cultural_dpso
+  kind: dynamic
+  summary: Cultural multi-swarm PSO with repulsion
+  citation: Daneshyari (2010), PhD thesis, chapter VII
+  fidelity: interpreted
+
+swarm_size: 100  # of all swarms together
+swarms: 10
+cp: 1.5
+cs: 1.5
+cg: 1.5
+steepness: 10.0  # alpha
+migration_rate: 0.3
+most_migrants: 5
+threshold: 1.0e-4  # a sentry's value must move by more to show a change
+velocity_limit: 0.5  # as a share of the box's width
+boundary: absorb

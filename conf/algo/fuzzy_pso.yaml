@@ -1,0 +1,13 @@
+about:
+  function: psobench.algorithms.permutation.fuzzy_pso:fuzzy_pso
+  kind: permutation
+  summary: PSO on fuzzy assignment matrices
+  citation: Liu, Abraham and Zhang (2006)
+  fidelity: interpreted
+  largest_dim: 500
+
+swarm_size: 5
+inertia_start: 0.9
+inertia_end: 0.1
+c1: 1.49
+c2: 1.49

@@ -1,0 +1,6 @@
+about:
+  function: psobench.algorithms.permutation.local_search:local_search
+  kind: permutation
+  summary: Pairwise exchange with restarts
+  citation: Armour and Buffa (1963), taking the first improvement
+  fidelity: interpreted

@@ -1,0 +1,61 @@
+"""Drawing and changing permutations."""
+
+import numpy as np
+
+from psobench.algorithms.operators.selection import shuffle
+from psobench.algorithms.operators.swarm import Swarm, copy, update_global_best
+from psobench.core.jit import helper, inlined
+from psobench.core.stream import Stream
+from psobench.core.structs import Integers, Vector
+from psobench.core.task import Task
+from psobench.core.vector import blocks, coordinate_numbers
+
+
+@inlined
+def draw_order(rng: Stream, x: Vector) -> None:
+    for d in blocks(len(x)):
+        x[d] = coordinate_numbers(d) - 1.0
+    shuffle(rng, x)
+
+
+@inlined
+def draw_first_order(task: Task, x: Vector) -> None:
+    """As `draw_start` does in a box."""
+    draw_order(task.start, x)
+    if task.has_first_point:
+        copy(task.best_x, x)
+        task.has_first_point = False
+
+
+@helper
+def start_with_orders(task: Task, size: int) -> Swarm:
+    """Uniform permutations, evaluated. They have no velocities."""
+    x, p, dim = np.empty((size, task.dim)), np.empty((size, task.dim)), task.dim
+    swarm = Swarm(x, np.empty((0, dim)), np.empty(size), p, np.empty(size), np.empty(dim), np.empty(1), np.empty(0))
+    for i in range(size):
+        draw_first_order(task, x[i])
+        copy(x[i], p[i])
+        swarm.f[i] = swarm.p_value[i] = task.evaluate(x[i])
+    copy(x[0], swarm.g)
+    swarm.g_value[0] = swarm.f[0]
+    update_global_best(swarm)
+    return swarm
+
+
+@inlined
+def swap(x: Vector, a: int, b: int) -> None:
+    x[a], x[b] = x[b], x[a]
+
+
+@inlined
+def find_places(x: Vector, places: Integers) -> None:
+    for place in range(len(x)):
+        places[int(x[place])] = place
+
+
+@inlined
+def transmit(x: Vector, places: Integers, source: Vector, place: int) -> None:
+    """One swap, after which x agrees with the source at this place. `places` says where x has each item."""
+    other = places[int(source[place])]
+    swap(x, place, other)
+    places[int(x[place])], places[int(x[other])] = place, other

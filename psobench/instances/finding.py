@@ -1,0 +1,111 @@
+"""Finding an instance, in the user's own files or in the cache, with its solution and its best known value."""
+
+import csv
+from dataclasses import replace
+from functools import cache, lru_cache
+from pathlib import Path
+
+from psobench.errors import InputError, MissingDataError
+from psobench.files import cache_root
+from psobench.instances.instance import QAP, Instance
+from psobench.instances.lines import Lines
+from psobench.instances.qaplib import read_assignment, read_qap
+from psobench.instances.tsplib import read_tour, read_tsp
+from psobench.names import listing
+from psobench.parcel import travels
+
+INSTANCE_SUFFIXES = {"tsplib": (".tsp", ".atsp"), "qaplib": (".dat", ".qap")}
+SOLUTION_SUFFIXES = {"tsplib": (".opt.tour",), "qaplib": (".sln",)}
+# Those of El-Gallad (2007) that no package has.
+UNPACKAGED = ("nug5", "nug8", "tai8a", "dre30")
+
+
+def cache_of(library: str) -> Path:
+    return cache_root() / "instances" / library
+
+
+def _plain_name(path: Path) -> str:
+    return path.name[:-3] if path.suffix.lower() == ".gz" else path.name
+
+
+def files_in(folder: Path, suffixes: tuple[str, ...]) -> dict[str, Path]:
+    """By name. A file may be gzipped, as TSPLIB's are."""
+    return dict(_listed(folder, suffixes, folder.stat().st_mtime_ns)) if folder.is_dir() else {}
+
+
+@lru_cache(maxsize=16)
+def _listed(folder: Path, suffixes: tuple[str, ...], modified: int) -> dict[str, Path]:
+    found: dict[str, Path] = {}
+    for path in sorted(folder.glob("[!.]*")):
+        for suffix in suffixes:
+            if _plain_name(path).lower().endswith(suffix) and path.is_file():
+                earlier = found.setdefault(_plain_name(path)[: -len(suffix)], path)
+                if _plain_name(earlier) != _plain_name(path):
+                    raise InputError(f"{earlier} and {path.name} would be one problem; rename one")
+    return found
+
+
+def own_files(library: str, place: str) -> dict[str, Path]:
+    path = Path(place).expanduser()
+    if path.is_file():
+        return {Path(_plain_name(path)).stem: path}
+    if not path.exists():
+        raise InputError(f"{path} does not exist")
+    if not (files := files_in(path, INSTANCE_SUFFIXES[library])):
+        raise InputError(f"{path} has no file that ends in {listing(INSTANCE_SUFFIXES[library], 'or')}")
+    return files
+
+
+@travels
+def find(library: str, name: str, place: str | None) -> Instance:
+    files = own_files(library, place) if place else files_in(cache_of(library), INSTANCE_SUFFIXES[library])
+    if name not in files:
+        how = f"`psobench data install {library}{' from=FOLDER' * (name in UNPACKAGED)}`"
+        where = f"No package has it. Put its file in a folder and run {how}" if name in UNPACKAGED else f"Run {how}"
+        raise MissingDataError(f"{library}/{name} is not installed. {where}, or name your own files with suite.data=")
+    instance = read(str(files[name]))
+    if library_of(instance) != library:
+        raise InputError(f"{files[name]} is in the format of suite={library_of(instance)}")
+    return instance
+
+
+def library_of(instance: Instance) -> str:
+    return "qaplib" if instance.rule == QAP else "tsplib"
+
+
+@travels
+def read(place: str) -> Instance:
+    path = Path(place).expanduser().absolute()
+    name = Path(_plain_name(path)).stem
+    beside = {key: files_in(path.parent, suffixes).get(name) for key, suffixes in SOLUTION_SUFFIXES.items()}
+    stamps = [
+        (status.st_mtime_ns, status.st_size)
+        for p in (path, *beside.values())
+        if p and p.exists() and (status := p.stat())
+    ]
+    return _read(path, name, beside["tsplib"], beside["qaplib"], tuple(stamps))
+
+
+@lru_cache(maxsize=256)
+def _read(path: Path, name: str, tour: Path | None, assignment: Path | None, stamps: object) -> Instance:
+    """The format shows in the first character. A tour's length is left to the problem."""
+    lines = Lines(path)
+    if not (first := lines.peek()[1]):
+        raise lines.error("the file is empty")
+    instance = (read_tsp if first[0].isalpha() else read_qap)(lines, name)
+    solution, cost = None, None
+    if instance.rule == QAP and assignment:
+        solution, cost = read_assignment(Lines(assignment), instance)
+    elif instance.rule != QAP and tour:
+        solution = read_tour(Lines(tour), instance.size)
+    published = _published().get(instance.digest, _published().get(f"{name.lower()} {instance.size}"))
+    values = [value for value in (published, instance.best_known, cost) if value is not None]
+    return replace(instance, solution=solution, best_known=min(values, default=None))
+
+
+@cache
+def _published() -> dict[str, float]:
+    """By digest, so that an edited file does not inherit a value. Some large instances go by name and size."""
+    with Path(__file__).with_name("best_known.csv").open(encoding="utf-8") as file:
+        rows = list(csv.DictReader(file))
+    return {row["digest"] or f"{row['name'].lower()} {row['size']}": float(row["best_known"]) for row in rows}

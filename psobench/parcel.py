@@ -1,0 +1,33 @@
+"""Data that were read from this machine's disk, kept so that they can go along to workers that have another."""
+
+from collections.abc import Callable
+from functools import wraps
+from typing import Any, TypeAlias, TypeVar
+
+Parcel: TypeAlias = dict[tuple[Any, ...], Any]
+Result = TypeVar("Result")
+
+_read: Parcel = {}
+_received: Parcel = {}
+
+
+def travels(reader: Callable[..., Result]) -> Callable[..., Result]:
+    """Where a parcel has arrived, the reader answers from it."""
+
+    @wraps(reader)
+    def read(*arguments: Any) -> Result:
+        key = (reader.__module__, reader.__name__, *arguments)
+        if key in _received:
+            return _received[key]
+        _read[key] = reader(*arguments)
+        return _read[key]
+
+    return read
+
+
+def packed() -> Parcel:
+    return dict(_read)
+
+
+def unpack(parcel: Parcel) -> None:
+    _received.update(parcel)

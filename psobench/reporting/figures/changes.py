@@ -1,0 +1,53 @@
+"""The error on a dynamic problem, through its changes."""
+
+import json
+from collections.abc import Sequence
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from psobench.reporting.figures.canvas import count_axis, grid, look, value_axis
+from psobench.sources.curves import traces_of_runs
+from psobench.stats.comparison import Comparison
+from psobench.stats.precision import Reals
+from psobench.store.study import Study
+
+FIRST_PERIODS = 10
+
+
+def mean_traces(study: Study, comparison: Comparison) -> dict[tuple[str, str], tuple[Reals, Reals, int]]:
+    """By algorithm and problem: the evaluations that all its runs' traces have, the mean there, and the period."""
+    runs, in_errors = comparison.runs, comparison.runs["error"].notna().all()
+    sums: dict[tuple[str, str], tuple[Reals, Reals, int, int]] = {}
+    for row, counts, best, errors in traces_of_runs(study, {key: row for row, key in runs["key"].dropna().items()}):
+        cell, values = (runs["algorithm"][row], runs["problem"][row]), errors if in_errors else best
+        earlier, total, size, _ = sums.get(cell, (counts, np.zeros(len(counts)), 0, 0))
+        shared, old, new = np.intersect1d(earlier, counts, assume_unique=True, return_indices=True)
+        sums[cell] = shared, total[old] + values[new], size + 1, json.loads(runs["metrics"][row])["period"]
+    return {cell: (counts, total / size, period) for cell, (counts, total, size, period) in sums.items()}
+
+
+def through_changes(
+    comparison: Comparison,
+    traces: dict[tuple[str, str], tuple[Reals, Reals, int]],
+    algorithms: Sequence[str],
+    problems: Sequence[str],
+    whole_run: bool,
+) -> Figure:
+    """The first periods in detail, or for the `whole_run` the end of each period."""
+    what = "error" if comparison.runs["error"].notna().all() else "best value"
+    figure, panels = grid(problems, "evaluations", f"{what} before a change" if whole_run else what, algorithms)
+    for panel, problem in zip(panels, problems, strict=True):
+        drawn, changes = [], []
+        for number, algorithm in enumerate(algorithms):
+            if (algorithm, problem) in traces:
+                counts, values, period = traces[algorithm, problem]
+                shown = counts % period == 0 if whole_run else counts <= FIRST_PERIODS * period
+                changes = [] if whole_run else list(range(period, int(counts[shown].max(initial=0)), period))
+                drawn += list(values := comparison.floored(values[shown]))
+                panel.plot(counts[shown], values, markevery=(0.03 * number, 0.25), **look(number))
+        for count in changes:
+            panel.axvline(count, color="#dddddd", linewidth=0.6, zorder=0)
+        value_axis(panel, "y", drawn)
+        count_axis(panel)
+    return figure
