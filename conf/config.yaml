@@ -13,4 +13,5 @@ budget: null                      # evaluations
 iterations: null                  # in place of a budget: swarm_size x (iterations + 1) evaluations
 target: ${suite.protocol.target}  # stop at this error; null never stops early
 jobs: null                        # worker processes; null uses every core
+shard: null                       # 3/16 runs the third of 16 fixed shares
 out: null                         # results/<suite>

@@ -25,8 +25,9 @@ def travels(reader: Callable[..., Result]) -> Callable[..., Result]:
     return read
 
 
-def packed() -> Parcel:
-    return dict(_read)
+def packed(name: str | None) -> Parcel:
+    """What was read for the problem of this name, or everything."""
+    return {key: data for key, data in _read.items() if name is None or name in key[2:]}
 
 
 def unpack(parcel: Parcel) -> None:

@@ -19,7 +19,7 @@ from psobench.runner.execute import execute, report_failures
 from psobench.runner.plan import Plan
 from psobench.sources.trials import give_credit, runs_of_plan
 
-_FIXED = ("suite", "problems", "target", "experiment")
+_FIXED = ("suite", "problems", "target", "experiment", "shard")
 
 
 def main(arguments: list[str]) -> int:
@@ -37,7 +37,7 @@ def main(arguments: list[str]) -> int:
     if sweep.settings[0].seeds < audit.LEAST_RUNS:
         raise InputError(f"the audit needs seeds={audit.LEAST_RUNS} or more, or no test could be significant")
     plan = Plan(sweep.settings)
-    failures = execute(plan, sweep.launcher, sweep.jobs)
+    failures = execute(plan, sweep.launcher)
     report_failures(failures)
 
     document: Document = []

@@ -6,7 +6,8 @@ from typing import Annotated, Any, Literal
 from psobench.cli.arguments import Parser, split_options
 from psobench.cli.output import emit
 from psobench.config.catalog import Catalog
-from psobench.config.limits import MOST_JOBS
+from psobench.config.launcher import find_launcher
+from psobench.config.request import from_mapping
 from psobench.console import tell
 from psobench.core.parameters import Between
 from psobench.errors import InputError
@@ -20,11 +21,12 @@ from psobench.reporting.formats import SUFFIXES, Format, render
 from psobench.reporting.table import Document
 from psobench.runner.execute import execute, report_failures
 
+_LAUNCHING = ("jobs", "launcher", "launcher.address", "launcher.timeout")
 _KEYS: dict[str, Any] = {
     **dict.fromkeys(("table", "figure", "chapter"), list | None),
     "scale": Scale,
     "seeds": Annotated[int, Between(1)],
-    "jobs": Annotated[int, Between(1, MOST_JOBS)],
+    **dict.fromkeys(_LAUNCHING, str),
     "format": Literal[Format, "json"],
     "out": str,
 }
@@ -43,7 +45,11 @@ def main(arguments: list[str]) -> int:
     folder = out / "quick" if scale == "quick" else out
     if (folder / INDEX).is_file() and b"`psobench reproduce " not in (folder / INDEX).read_bytes():
         raise InputError(f"{folder / INDEX} is not psobench's and would be replaced; choose another out=")
-    exhibits = _chosen(paper, options)
+    exhibits, request = (
+        _chosen(paper, options),
+        from_mapping({key: options[key] for key in _LAUNCHING if key in options}),
+    )
+    launcher = find_launcher(request, Catalog(flags.config_dir))
     studies = Studies(paper, scale, options.get("seeds"), out, Catalog(flags.config_dir))
     reproduction = Reproduction(paper, exhibits, studies, out)
     plan = reproduction.plan
@@ -59,7 +65,7 @@ def main(arguments: list[str]) -> int:
         return 0
     tell(work + (" scale=full follows the thesis." if scale == "quick" else ""))
     make_folder(folder)
-    failures = execute(plan, jobs=options.get("jobs"))
+    failures = execute(plan, launcher)
     reproduction.load()
 
     outcomes = list(reproduction.outcomes(folder))

@@ -37,11 +37,11 @@ def main(arguments: list[str]) -> int:
     if flags.cfg:
         _print_configs(sweep)
         return 0
-    plan = Plan(sweep.settings)
+    plan = Plan(sweep.settings, sweep.shard)
     if flags.dry_run:
         show(_describe(plan))
         return 0
-    failures = execute(plan, sweep.launcher, sweep.jobs)
+    failures = execute(plan, sweep.launcher)
     show(_summary(plan))
     tell(f"The study is in {listing(plan.indexes)}.")
     report_failures(failures)
@@ -51,7 +51,7 @@ def main(arguments: list[str]) -> int:
 def _print_configs(sweep: Sweep) -> None:
     """Each document is an experiment file for that setting."""
     configs = [
-        setting.as_config() | {"jobs": sweep.jobs, "launcher": sweep.launcher, "out": str(setting.out)}
+        setting.as_config() | sweep.launcher.as_config() | sweep.shard.as_config() | {"out": str(setting.out)}
         for setting in sweep.settings
     ]
     print(yaml.safe_dump_all(configs, sort_keys=False, allow_unicode=True), end="")

@@ -1,6 +1,7 @@
 """All use of Hydra: its override grammar and its Compose API. Its own command-line parser is not needed."""
 
 import itertools
+import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
@@ -23,6 +24,7 @@ from psobench.files import bundled
 
 # Hydra 1.3 warns without `version_base`, and later versions warn with it.
 _VERSION_BASE: dict[str, Any] = {"version_base": None} if hydra.__version__.startswith("1.3") else {}
+_ONE_AT_A_TIME = threading.Lock()
 
 
 def parse_values(key: str, text: str) -> list[Any]:
@@ -62,7 +64,7 @@ def _compose_bundled(choices: tuple[tuple[str, str], ...]) -> dict[str, Any]:
 
 def _compose(catalog: Catalog, choices: dict[str, str]) -> dict[str, Any]:
     try:
-        with _hydra_with(catalog):
+        with _ONE_AT_A_TIME, _hydra_with(catalog):
             config = hydra.compose("config", [f"{group}='{name}'" for group, name in choices.items()])
         resolved: Any = OmegaConf.to_container(config, resolve=True, throw_on_missing=True)
     except (HydraException, OmegaConfBaseException, ValueError, RecursionError) as error:

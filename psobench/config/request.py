@@ -27,11 +27,13 @@ KEYS = (
     "target",
     "jobs",
     "launcher",
+    "shard",
     "out",
 )
-_WITH_PARAMETERS = ("algo", "suite")
+_WITH_PARAMETERS = ("algo", "suite", "launcher")
 # Paths and names hold characters that Hydra's grammar refuses or would reinterpret.
-_PATHS, _NAMES = ("out", "experiment", "suite.data", "suite.label"), ("algo", "suite", "problems")
+_PATHS = ("out", "experiment", "suite.data", "suite.label", "launcher.address")
+_NAMES = ("algo", "suite", "problems")
 
 
 def from_overrides(overrides: Iterable[str]) -> Request:
@@ -70,7 +72,16 @@ def with_experiment(request: Request, catalog: Catalog) -> Request:
         raise InputError(f"{path}: {error}") from None
     if request.keys() & {"budget", "iterations"}:
         stored = {key: values for key, values in stored.items() if key not in ("budget", "iterations")}
+    if "launcher" in request and request["launcher"] != stored.get("launcher"):
+        stored = {key: values for key, values in stored.items() if not key.startswith("launcher.")}
     return stored | request
+
+
+def one_value(request: Request, key: str) -> Any:
+    values = request.get(key, [None])
+    if len(values) > 1:
+        raise InputError(f"{key} takes one value and cannot be swept")
+    return values[0]
 
 
 def values_of(key: str, value: Any) -> list[Any]:

@@ -13,8 +13,9 @@ from psobench.config.choices import Choice, Entry, choose_problems
 from psobench.config.components import Algorithm, Suite, canonical_json
 from psobench.config.hydra_bridge import compose
 from psobench.config.kinds import check_kind
-from psobench.config.limits import LARGEST_BUDGET, MOST_JOBS, MOST_SETTINGS, check_swarm_fits
-from psobench.config.request import Request, with_experiment
+from psobench.config.launcher import Launcher, Shard, find_launcher
+from psobench.config.limits import LARGEST_BUDGET, MOST_SETTINGS, check_swarm_fits
+from psobench.config.request import Request, one_value, with_experiment
 from psobench.config.signature import applied
 from psobench.config.values import convert
 from psobench.core.parameters import Between
@@ -31,7 +32,6 @@ _SWEPT_KEYS: dict[str, Any] = {
     "iterations": _Budget | None,
     "target": Annotated[float, Between(0)] | None,
 }
-_LAUNCHERS = ("local", "serial")
 
 
 @dataclass(frozen=True)
@@ -66,15 +66,15 @@ class Setting:
 @dataclass(frozen=True)
 class Sweep:
     settings: list[Setting]
-    launcher: str
-    jobs: int | None
+    launcher: Launcher
+    shard: Shard
     notes: list[str]
 
 
 def expand(request: Request, catalog: Catalog) -> Sweep:
     """Everything that can be wrong with the request is found here, before any work."""
     request = with_experiment(request, catalog)
-    launcher = {"launcher": catalog.choose("launcher", _one(request, "launcher"))} if "launcher" in request else {}
+    launcher, shard = find_launcher(request, catalog), Shard.of(request)
     entries = {
         group: [Entry.of(group, item, catalog) for item in request.get(group, [catalog.default(group)])]
         for group in ("algo", "suite")
@@ -85,7 +85,7 @@ def expand(request: Request, catalog: Catalog) -> Sweep:
                 raise InputError(f"two different things in {group}= are both called {one.name}; rename one")
     pairs = []
     for suite, (place, algo) in itertools.product(entries["suite"], enumerate(entries["algo"])):
-        config = compose(catalog, {"algo": algo.config_name, "suite": suite.config_name, **launcher})
+        config = compose(catalog, {"algo": algo.config_name, "suite": suite.config_name})
         problems = Choice(suite, config["suite"], request)
         for kind in _forms_needed(problems, request.get("dim", [config["dim"]])[0]):
             pairs.append((Choice(algo, config["algo"], request, kind), problems, config, place))
@@ -96,13 +96,7 @@ def expand(request: Request, catalog: Catalog) -> Sweep:
     if combinations > MOST_SETTINGS:
         raise InputError(f"the sweep has {combinations:,} combinations of values; the limit is {MOST_SETTINGS:,}")
     settings = [setting for pair in pairs for setting in _settings(request, *pair)]
-
-    launcher_name = choose(config["launcher"].get("name"), _LAUNCHERS, "launcher")
-    jobs = _one(request, "jobs")
-    jobs = None if jobs == -1 else convert("jobs", jobs, Annotated[int, Between(1, MOST_JOBS)] | None)
-    if launcher_name == "serial" and jobs not in (None, 1):
-        raise InputError(f"launcher=serial runs one trial at a time, so jobs={jobs} cannot take effect")
-    return Sweep(settings, launcher_name, jobs, notes)
+    return Sweep(settings, launcher, shard, notes)
 
 
 def _forms_needed(suite: Choice, dim: Any) -> list[str]:
@@ -115,19 +109,12 @@ def _forms_needed(suite: Choice, dim: Any) -> list[str]:
     return [*forms, *kinds & {"permutation"}]
 
 
-def _one(request: Request, key: str) -> Any:
-    values = request.get(key, [None])
-    if len(values) > 1:
-        raise InputError(f"{key} takes one value and cannot be swept")
-    return values[0]
-
-
 def _check_parameters_are_taken(request: Request, choices: list[Choice]) -> list[str]:
     """A parameter goes to those that have it. If none has, that is an error."""
     notes = []
     for key in request:
         group, dot, parameter = key.partition(".")
-        if dot:
+        if dot and group != "launcher":
             members: dict[str, dict[str, Any]] = {}
             for choice in (choice for choice in choices if choice.group == group):
                 members.setdefault(choice.name, {}).update(choice.signature.annotations)
@@ -148,11 +135,13 @@ def _settings(request: Request, algo: Choice, suite: Choice, config: dict[str, A
         for key, annotation in _SWEPT_KEYS.items()
     }
     dims = values.pop("dim")
-    out = Path(_one(request, "out") or Path("results", suite.name)).expanduser()
+    out = Path(one_value(request, "out") or Path("results", suite.name)).expanduser()
     algorithms, quick = algo.algorithms(), suite.code.built_in and suite.about.get("compiled", True)
     for params in suite.variants():
         variant = Suite(suite.name, suite.code, canonical_json(params), checkpoints, quick)
-        wanted = _one(request, "problems") or variant.names(dims[0]) or protocol.get("problems") or config["problems"]
+        wanted = (
+            one_value(request, "problems") or variant.names(dims[0]) or protocol.get("problems") or config["problems"]
+        )
         problems = choose_problems(wanted, variant.known_names(dims[0], config["problems"]), suite.name)
         groups = _problems_by_dim(variant, problems, dims, "dim" in request)
         if not suite.code.built_in:

@@ -9,6 +9,7 @@ import importlib
 import importlib.util
 import sys
 import sysconfig
+import tempfile
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cache
@@ -19,7 +20,7 @@ from typing import Any
 
 from psobench.core.sources import digest_text
 from psobench.errors import InputError, describe_exception
-from psobench.files import read_text
+from psobench.files import make_folder, read_text, write_text
 from psobench.names import choose
 
 _LARGEST_SOURCE = 20_000_000
@@ -131,10 +132,19 @@ class _Importer:
 
     def exec_module(self, module: ModuleType) -> None:
         path, text = self.sources[module.__name__]
+        if not path.exists():  # on another machine; tracebacks and Numba's cache need a file
+            path = Path(_stand_ins().name, digest_text(text), path.name)
+            make_folder(path.parent)
+            write_text(path, text)
         exec(compile(text, str(path), "exec", dont_inherit=True), vars(module))
 
 
 _IMPORTER = _Importer()
+
+
+@cache
+def _stand_ins() -> "tempfile.TemporaryDirectory[str]":
+    return tempfile.TemporaryDirectory(prefix="psobench-")
 
 
 @cache

@@ -1,5 +1,6 @@
 """Calls out of compiled code, by address, so that an algorithm compiles once for every objective."""
 
+from functools import lru_cache
 from typing import Any
 
 from llvmlite import ir
@@ -8,6 +9,7 @@ from numba.core import cgutils
 from numba.extending import intrinsic
 
 
+@lru_cache(maxsize=1024)
 def address_of(function: Any, argument_types: tuple[Any, ...]) -> int:
     """Compile a Numba function that returns a float, or load it from the cache, for `call_compiled`."""
     if argument_types not in function.overloads:

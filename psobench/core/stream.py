@@ -55,6 +55,10 @@ class Stream(Struct, numba_type=StreamType):
     def __init__(self, name: str) -> None:
         super().__init__(state=seed_words(name), buffer=np.empty(BUFFER_SIZE), cursor=BUFFER_SIZE)
 
+    def follow(self, other: "Stream") -> None:
+        """Start again, as this unused stream would."""
+        self.state[:], self.cursor = other.state, BUFFER_SIZE
+
     if TYPE_CHECKING:
 
         def random(self, size: Block = None) -> Lanes: ...

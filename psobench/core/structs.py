@@ -65,17 +65,21 @@ class Struct:
 
     _numba_type_: ClassVar[StructType]
     _size: ClassVar[int]
+    _places: ClassVar[dict[str, tuple[int, Any]]]  # the offset, and a scalar's type, an array's dtype or None
 
     def __init_subclass__(cls, numba_type: type[StructType]) -> None:
-        layout, cls._size = {}, 0
+        layout, cls._size, cls._places = {}, 0, {}
         for name, annotation in inspect.get_annotations(cls).items():
             if get_origin(annotation) is Annotated:
                 field_type = annotation.__metadata__[0]
+                cls._places[name] = cls._size, np.dtype(field_type.dtype.name)
             elif annotation in _SCALARS:
                 field_type = _SCALARS[annotation]
+                cls._places[name] = cls._size, annotation
                 setattr(cls, name, _scalar_property(cls._size, annotation))
             else:
                 field_type = annotation._numba_type_
+                cls._places[name] = cls._size, None
             layout[name] = (cls._size, field_type)
             cls._size += 1 + getattr(field_type, "ndim", 0)
         _LAYOUTS[cls.__name__] = layout
@@ -83,18 +87,18 @@ class Struct:
         register_model(numba_type)(_Model)
 
     def __init__(self, **fields: Any) -> None:
-        self._words = np.zeros(self._size, np.int64)
+        self._words = words = np.zeros(self._size, np.int64)
         self._referents: list[object] = []
-        self._reals = self._words.view(np.float64)
-        self.address = self._words.ctypes.data
-        layout = self._numba_type_.layout
+        self._reals = words.view(np.float64)
+        self.address = words.ctypes.data
         for name, value in fields.items():
-            offset, field_type = layout[name]
-            if isinstance(field_type, types.Array):
-                value = np.ascontiguousarray(value, field_type.dtype.name)
-                self._words[offset : offset + 1 + field_type.ndim] = (value.ctypes.data, *value.shape)
-            elif isinstance(field_type, StructType):
-                self._words[offset] = value.address
+            offset, kind = self._places[name]
+            if isinstance(kind, np.dtype):
+                value = np.ascontiguousarray(value, kind)
+                words[offset], words[offset + 1] = value.ctypes.data, len(value)
+                words[offset + value.ndim] = value.shape[-1]
+            elif kind is None:
+                words[offset] = value.address
             setattr(self, name, value)
 
     def keep_alive(self, referents: object) -> None:

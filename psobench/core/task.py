@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numba.extending import overload_attribute
 
+from psobench.core.arena import Arena
 from psobench.core.calls import address_of, call_compiled, call_python
 from psobench.core.jit import helper, inlined, method
 from psobench.core.objective import Objective
@@ -15,7 +16,7 @@ from psobench.core.outputs import Outputs
 from psobench.core.problem import Problem
 from psobench.core.stream import Stream
 from psobench.core.structs import VECTOR, Integers, Matrix, Struct, StructType, Vector
-from psobench.core.vector import active, blocks, count
+from psobench.core.vector import WIDTH, blocks, count, lanes
 
 # The trace has the exact evaluation at which the error first reached each of these: five a decade, 1e8 to 1e-8.
 TRACE_LEVELS = np.array([float(f"{10 ** (step / 5):.15g}") for step in range(40, -41, -1)])
@@ -66,6 +67,7 @@ class Task(Struct, numba_type=TaskType):
     iterations: int  # the limit, or 0
     iteration: int
     has_first_point: bool  # in `best_x`, from where the first start point is then taken
+    arena: Integers  # for `lasting`
     period: int  # the evaluations between two changes of a dynamic problem
     reevaluating: bool
     is_tour: bool  # whether a permutation's neighbours matter, and not its places
@@ -107,7 +109,11 @@ class Task(Struct, numba_type=TaskType):
         target: float | None = None,
         checkpoints: Sequence[int] = (),
         iterations: int | None = None,
+        after: "Task | None" = None,
     ) -> None:
+        """`after` is a finished task on the same problem. Its objective, which is dear to build, serves again."""
+        if after and not after.period:
+            after.objective.noise.follow(noise)
         sign = -1.0 if problem.maximize else 1.0
         grid = trace_grid(budget, (*checkpoints, *problem._landmarks(budget)))
         capacity = len(grid) + len(TRACE_LEVELS) + 2
@@ -120,8 +126,9 @@ class Task(Struct, numba_type=TaskType):
             start=start,
             budget=budget,
             iterations=iterations or 0,
+            arena=(arena := Arena()).request,
             step_costs=problem._step_costs,
-            objective=problem._bound(noise),
+            objective=after.objective if after and not after.period else problem._bound(noise),
             outputs=_outputs(problem, capacity),
             sign=sign,
             floor=problem.lower if problem.bounded else np.full(problem.dim, -_LARGEST),
@@ -139,6 +146,7 @@ class Task(Struct, numba_type=TaskType):
             trace_evaluations=np.zeros(capacity, np.int64),
             trace_best=np.zeros(capacity),
         )
+        self.keep_alive(arena)
         problem._equip(self)
 
     def judge_with(self, judge: Any, state: Any = None) -> None:
@@ -244,10 +252,10 @@ def is_inside(task: Task, x: Vector) -> bool:
     """False for a NaN or infinite coordinate too."""
     if len(x) != task.dim:
         raise ValueError("task.evaluate takes points of task.dim coordinates")
-    inside = 0
-    for d in blocks(task.dim):
-        inside += count(active(d) & (x[d] >= task.floor[d]) & (x[d] <= task.ceiling[d]))
-    return inside == task.dim
+    inside = lanes(0.0) == 0.0
+    for d in blocks(task.dim):  # the lanes past the end read 0 <= 0 <= 0
+        inside &= (x[d] >= task.floor[d]) & (x[d] <= task.ceiling[d])
+    return count(inside) == WIDTH
 
 
 @helper

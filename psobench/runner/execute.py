@@ -1,16 +1,20 @@
 """Carrying out a plan, with a progress bar."""
 
 import pickle
-from collections.abc import Generator
-from contextlib import closing
+from collections.abc import Callable, Generator
+from contextlib import ExitStack, closing
 from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
 
 from joblib import cpu_count
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn, TimeRemainingColumn
 
+from psobench.config.launcher import Launcher
 from psobench.console import messages, tell
 from psobench.names import counted
 from psobench.runner.compiling import compile_for
+from psobench.runner.monitor import Callback
 from psobench.runner.plan import Plan
 from psobench.runner.pool import Finished, run_in_workers
 from psobench.runner.saver import Saver
@@ -28,19 +32,23 @@ class Failure:
     message: str
 
 
-def execute(plan: Plan, launcher: str = "local", jobs: int | None = None) -> list[Failure]:
+def execute(plan: Plan, launcher: Launcher, callback: Callback | None = None) -> list[Failure]:
     """Run the pending trials and store them. A failed trial is reported and stored, and the others go on."""
     tell(plan.describe())
-    if launcher != "serial":  # refuses at once what cannot reach a worker
+    if launcher.name != "serial":  # refuses at once what cannot reach a worker
         pickle.dumps({code for cell in plan.pending for code in (cell.algorithm.code, cell.suite.code)})
-    compile_for(plan.pending, tell)
-    writers = {out: Writer(index, plan.record(out), plan.problem_files(out)) for out, index in plan.indexes.items()}
-    if not plan.pending:
-        return []
+    with ExitStack() as stack:
+        run_batches = _runner(plan, launcher, callback, stack)
+        if not launcher.address:
+            compile_for(plan.pending, tell)
+        writers = {out: Writer(index, plan.record(out), plan.problem_files(out)) for out, index in plan.indexes.items()}
+        return _collect(plan, run_batches(plan.batches()), writers) if plan.pending else []
 
+
+def _collect(plan: Plan, results: Generator[Finished, None, None], writers: dict[Path, Writer]) -> list[Failure]:
     failures: list[Failure] = []
     reported: set[str] = set()
-    with Saver(writers) as saver, _progress_bar() as progress, closing(_results(plan, launcher, jobs)) as results:
+    with Saver(writers) as saver, _progress_bar() as progress, closing(results):
         bar = progress.add_task("", total=plan.pending_count)
         for batch, rows in results:
             saver.add(batch.cell.out, rows)
@@ -61,16 +69,19 @@ def report_failures(failures: list[Failure]) -> None:
         tell("\n".join(f"  {failure.trial}: {failure.message.splitlines()[0]}" for failure in failures))
 
 
-def _results(plan: Plan, launcher: str, jobs: int | None) -> Generator[Finished, None, None]:
+def _runner(plan: Plan, launcher: Launcher, callback: Callback | None, stack: ExitStack) -> Callable[..., Any]:
+    """A function from batches to their rows."""
     work = sum(cell.budget * cell.dim * len(runs) for cell, runs in plan.pending.items())
-    if jobs is None and work < _WORTH_WORKERS and all(cell.quick for cell in plan.pending):
-        jobs = 1
-    jobs = min(jobs or cpu_count(), plan.pending_count)
+    quick = all(cell.quick for cell in plan.pending)
+    if launcher.name == "dask" and plan.pending:
+        from psobench.runner.cluster import connected
+
+        return stack.enter_context(connected(launcher, plan.pending_count)).run
+    jobs = min(launcher.jobs or (1 if quick and work < _WORTH_WORKERS else cpu_count()), plan.pending_count)
     # The user's code gets a worker even for one job: if it crashes, it must not take unsaved results with it.
-    if launcher == "serial" or (jobs == 1 and all(cell.quick for cell in plan.pending)):
-        yield from ((batch, run_batch(batch)) for batch in plan.batches())
-    else:
-        yield from run_in_workers(plan.batches(), jobs)
+    if launcher.name == "serial" or (jobs == 1 and quick):
+        return lambda batches: ((batch, run_batch(batch, callback)) for batch in batches)
+    return lambda batches: run_in_workers(batches, jobs)
 
 
 def _progress_bar() -> Progress:

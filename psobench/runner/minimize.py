@@ -24,11 +24,11 @@ from psobench.core.task import Task
 from psobench.core.users_objective import PythonFunction
 from psobench.core.users_task import users_task
 from psobench.errors import InputError
+from psobench.runner.monitor import Monitor, best_so_far
 from psobench.runner.scipy_constraints import constraint_functions
 from psobench.runner.search import search
 
 _USUAL_BUDGET_PER_DIM = 10_000
-_USUAL_GENERATION = 50
 
 
 def minimize(
@@ -56,14 +56,15 @@ def minimize(
     if problem.objectives > 1:
         raise InputError(f"{problem.name} has {problem.objectives} objectives; psobench.pareto solves such problems")
     algorithm, task, seed = _prepare(problem, algo, options, budget, seed)
-    generation = algorithm.arguments.get("swarm_size")
-    monitor = _Monitor(task, problem, callback, generation if isinstance(generation, int) else _USUAL_GENERATION)
+    stopper = _Stopper(task, callback) if callback is not None else None
+    if stopper:
+        Monitor(task, problem, algorithm, stopper, {})
     if x0 is not None:
         _start_from(checked_point("x0", x0, problem.dim), task, problem, algorithm)
     search(algorithm, task, problem, f"search {seed}")
 
-    result = monitor.result()
-    if monitor.stopped:
+    result = OptimizeResult(best_so_far(task, problem, algorithm))
+    if stopper and stopper.stopped:
         result.update(success=False, status=1, message="The callback stopped the run.")
     elif not math.isfinite(task.best):
         result.update(success=False, status=2, message="No evaluation gave a finite value.")
@@ -168,37 +169,21 @@ def _start_from(x0: Any, task: Task, problem: Problem, algorithm: Algorithm) -> 
         users_task(task, problem).evaluate(x0)
 
 
-class _Monitor:
-    def __init__(self, task: Task, problem: Problem, callback: Callable[..., Any] | None, generation: int) -> None:
-        self._task, self._problem, self._generation = task, problem, generation
-        self.stopped = False
-        if callback is not None:
-            if not callable(callback):
-                raise InputError("callback must be a function")
-            self._callback, self._wants_result = callback, _wants_result(callback)
-            task.pause_callback, task.pause_interval = id(self), generation
+class _Stopper:
+    """SciPy's two forms of a callback, either of which can end the run."""
 
-    def result(self) -> OptimizeResult:
-        task = self._task
-        x, nit = self._problem._as_reported(task.best_x), task.evaluations // self._generation
-        worst = float(task.outputs.best_misses.max(initial=0.0))
-        feasibility = {
-            "feasible": self._problem._has_result(task) and worst == 0,
-            "maxcv": worst,
-            "constr_violation": worst,
-        }
-        return OptimizeResult(x=x, fun=task.sign * task.best, nfev=task.evaluations, nit=nit, **feasibility)
+    def __init__(self, task: Task, callback: Callable[..., Any]) -> None:
+        if not callable(callback):
+            raise InputError("callback must be a function")
+        self._task, self._callback, self._wants_result, self.stopped = task, callback, _wants_result(callback), False
 
-    def __call__(self) -> float:
-        if self._task.evaluations % self._generation == 0:
-            result = self.result()
-            try:
-                stop = self._callback(intermediate_result=result) if self._wants_result else self._callback(result.x)
-            except StopIteration:
-                stop = True
-            if stop:
-                self.stopped, self._task.running = True, False
-        return 0.0
+    def __call__(self, result: OptimizeResult) -> None:
+        try:
+            stop = self._callback(intermediate_result=result) if self._wants_result else self._callback(result.x)
+        except StopIteration:
+            stop = True
+        if stop:
+            self.stopped, self._task.running = True, False
 
 
 def _wants_result(callback: Callable[..., Any]) -> bool:

@@ -10,6 +10,7 @@ from typing import Any
 
 from psobench.config.catalog import kinds_solved
 from psobench.config.components import Algorithm, Suite
+from psobench.config.launcher import Shard
 from psobench.config.limits import MOST_TRIALS
 from psobench.config.settings import Setting
 from psobench.core.sources import digest_text, module_digest
@@ -82,27 +83,28 @@ class Batch:
 
 
 class Plan:
-    def __init__(self, settings: list[Setting]) -> None:
+    def __init__(self, settings: list[Setting], shard: Shard | None = None) -> None:
         self.settings = settings
         asked = sum(setting.seeds * len(setting.problems) for setting in settings)
         if asked > MOST_TRIALS:
             raise InputError(f"the sweep has {asked:,} trials; the limit for one command is {MOST_TRIALS:,}")
         self.indexes = {out: Index(out) for out in dict.fromkeys(setting.out for setting in settings)}
-        self.runs: dict[Cell, int] = {}
+        seeds: dict[Cell, int] = {}
         distinct: dict[tuple[str, Path], Cell] = {}
         for setting in settings:
             for cell in cells_of(setting):
                 cell = distinct.setdefault((cell.identity, cell.out), cell)
-                self.runs[cell] = max(setting.seeds, self.runs.get(cell, 0))
+                seeds[cell] = max(setting.seeds, seeds.get(cell, 0))
+        self.runs = _dealt(seeds, shard or Shard())
         self.pending = {
             cell: runs
-            for cell, count in self.runs.items()
-            if (runs := [run for run in range(count) if cell.key(run) not in self.indexes[cell.out].finished])
+            for cell, every in self.runs.items()
+            if (runs := [run for run in every if cell.key(run) not in self.indexes[cell.out].finished])
         }
 
     @property
     def trial_count(self) -> int:
-        return sum(self.runs.values())
+        return sum(map(len, self.runs.values()))
 
     @property
     def pending_count(self) -> int:
@@ -117,7 +119,7 @@ class Plan:
         return f"{counted(self.trial_count, 'trial')}: {stored:,} already stored, {self.pending_count:,} to run."
 
     def keys(self) -> list[str]:
-        return [cell.key(run) for cell, count in self.runs.items() for run in range(count)]
+        return [cell.key(run) for cell, runs in self.runs.items() for run in runs]
 
     def keys_by_problem(self, most: int) -> Iterator[list[str]]:
         """In portions of whole problems, each of at most this many trials unless one problem has more."""
@@ -126,12 +128,13 @@ class Plan:
             cells.setdefault(cell.problem, []).append(cell)
         portion: list[str] = []
         for same in cells.values():
-            keys = [cell.key(run) for cell in same for run in range(self.runs[cell])]
+            keys = [cell.key(run) for cell in same for run in self.runs[cell]]
             if portion and len(portion) + len(keys) > most:
                 yield portion
                 portion = []
             portion += keys
-        yield portion
+        if portion:
+            yield portion
 
     def batches(self) -> Iterator[Batch]:
         """The cells take turns, so that the time left is well estimated and a study cut short is balanced."""
@@ -167,6 +170,15 @@ def cells_of(setting: Setting) -> Iterator[Cell]:
     shared = ("algorithm", "suite", "dim", "budget", "iterations", "target", "seed", "out")
     for problem in setting.problems:
         yield Cell(problem=problem, **{name: getattr(setting, name) for name in shared})
+
+
+def _dealt(seeds: dict[Cell, int], shard: Shard) -> dict[Cell, range]:
+    """Trials go to the shards in turn, in an order that neither the command's wording nor what is stored can change."""
+    runs, dealt = {}, 0
+    for cell in sorted(seeds, key=lambda cell: cell.identity):
+        runs[cell] = range((shard.number - 1 - dealt) % shard.count, seeds[cell], shard.count)
+        dealt += seeds[cell]
+    return {cell: runs[cell] for cell in seeds if runs[cell]}
 
 
 def _batch_size(cell: Cell) -> int:

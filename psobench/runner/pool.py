@@ -18,6 +18,7 @@ from psobench.runner.trial import failure, run_batch
 
 Finished: TypeAlias = tuple[Batch, list[dict[str, Any]]]
 
+WORKER_DIED = "its worker process died: it crashed, exited or ran out of memory"
 _SECONDS_BETWEEN_CHECKS = 0.2
 
 
@@ -70,8 +71,7 @@ def _run_alone(batch: Batch, jobs: int) -> Finished:
     try:
         [finished] = _run(iter([batch]), jobs, {})
     except BrokenProcessPool:
-        message = "its worker process died: it crashed, exited or ran out of memory"
-        return batch, [failure(batch.cell, batch.runs[0], message)]
+        return batch, [failure(batch.cell, batch.runs[0], WORKER_DIED)]
     return finished
 
 

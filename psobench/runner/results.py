@@ -2,6 +2,7 @@
 
 import json
 import math
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -99,6 +100,7 @@ def _of_front(front: Front, task: Task, problem: Problem) -> dict[str, Any]:
     return row | {"feasible": bool(len(front.f))}
 
 
+@lru_cache(maxsize=16)
 def _is_centred(problem: Problem) -> bool | None:
     """Whether the optimum lies at the origin or in the middle of the box, if that is known."""
     if problem.optimum_x is None:

@@ -1,7 +1,7 @@
 """Starting an algorithm on a task, whichever way it is written."""
 
 from contextlib import suppress
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 import numba
@@ -16,12 +16,15 @@ from psobench.core.task import Task
 from psobench.errors import InputError
 
 
-def search(algorithm: Algorithm, task: Task, problem: Problem, stream_name: str) -> Any:
+def search(
+    algorithm: Algorithm, task: Task, problem: Problem, stream_name: str, collector: FrontCollector | None = None
+) -> Any:
     """The task keeps the result for one objective. For several it is returned, as a `Front`."""
     function = algorithm.code.load()
     task.outputs.penalty = algorithm.penalty
     if algorithm.code.built_in and is_jitted(function):
-        archive = function(task, Stream(stream_name), *algorithm.arguments.values())
+        arguments = tuple(algorithm.arguments.values())
+        archive = _machine_code(function, *arguments)(task, Stream(stream_name), *arguments)
         return archive and Front.among(*archive)
 
     from psobench.core.users_generator import Generator
@@ -32,7 +35,7 @@ def search(algorithm: Algorithm, task: Task, problem: Problem, stream_name: str)
         function, rng = _recompiled(function), Generator(stream=Stream(stream_name))
     else:
         rng = numpy_generator(stream_name)
-    collector = FrontCollector(task) if problem.objectives > 1 else None
+    collector = collector or FrontCollector(task) if problem.objectives > 1 else None
     with suppress(RunOver, CompiledRunOver):
         function(users_task(task, problem), rng, **algorithm.arguments)
     return collector and collector.result()
@@ -57,6 +60,12 @@ def compile_algorithm(algorithm: Algorithm, task: Task, problem: Problem) -> Non
         _recompiled(function).compile((users_task(task, problem)._numba_type_, Generator._numba_type_, *argument_types))
     except (NumbaError, ValueError) as error:
         raise InputError(f"Numba cannot compile {whereabouts(function)}: {error}") from None
+
+
+@lru_cache(maxsize=256, typed=True)
+def _machine_code(function: Any, *arguments: Any) -> Any:
+    """Numba would take longer to type the enumerations than a tiny trial takes to run."""
+    return function.compile((Task._numba_type_, Stream._numba_type_, *map(numba.typeof, arguments)))
 
 
 @cache

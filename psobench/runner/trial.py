@@ -10,39 +10,48 @@ from psobench.core.problem import Problem
 from psobench.core.stream import Stream, numpy_generator, seed_numba
 from psobench.core.task import Task
 from psobench.errors import describe_exception
+from psobench.runner.monitor import Callback, Monitor
 from psobench.runner.plan import Batch, Cell
 from psobench.runner.results import results_of
 from psobench.runner.search import compile_algorithm, search
 from psobench.store.layout import FAILED, OK
 
 
-def new_task(cell: Cell, run: int) -> Task:
+def new_task(cell: Cell, run: int, after: Task | None = None) -> Task:
     problem = cell.suite.problem(cell.problem, cell.dim)
     start = Stream(cell.stream_name("start", problem._start_group, run))
     noise = problem._common_noise(cell.seed, run) or Stream(cell.stream_name("noise", cell.problem, run))
-    return Task(problem, cell.budget, start, noise, cell.target, cell.suite.checkpoints, cell.iterations)
+    return Task(problem, cell.budget, start, noise, cell.target, cell.suite.checkpoints, cell.iterations, after)
 
 
-def run_batch(batch: Batch) -> list[dict[str, Any]]:
-    return [run_trial(batch.cell, run) for run in batch.runs]
+def run_batch(batch: Batch, callback: Callback | None = None) -> list[dict[str, Any]]:
+    rows, task = [], None
+    for run in batch.runs:
+        row, task = _run_trial(batch.cell, run, task, callback)
+        rows.append(row)
+    return rows
 
 
-def run_trial(cell: Cell, run: int) -> dict[str, Any]:
+def _run_trial(
+    cell: Cell, run: int, after: Task | None, callback: Callback | None
+) -> tuple[dict[str, Any], Task | None]:
     try:
-        task, problem = new_task(cell, run), cell.suite.problem(cell.problem, cell.dim)
+        task, problem = new_task(cell, run, after), cell.suite.problem(cell.problem, cell.dim)
         if not cell.algorithm.code.built_in:  # so that `seconds` leaves the compiler out
             compile_algorithm(cell.algorithm, task, problem)
+        identity = {"algorithm": cell.algorithm.name, "problem": cell.problem, "run": run}
+        collector = Monitor(task, problem, cell.algorithm, callback, identity).collector if callback else None
         _seed_global_generators(cell, run)
         started = time.perf_counter()
-        front = search(cell.algorithm, task, problem, cell.stream_name("search", cell.problem, run))
+        front = search(cell.algorithm, task, problem, cell.stream_name("search", cell.problem, run), collector)
         seconds = time.perf_counter() - started
     except (Exception, SystemExit) as error:
-        return failure(cell, run, describe_exception(error))
+        return failure(cell, run, describe_exception(error)), None
     if not problem._has_result(task):
-        return failure(cell, run, _why_there_is_no_result(task, problem))
+        return failure(cell, run, _why_there_is_no_result(task, problem)), None
     remark = f"{problem._source} returned NaN or infinity" if task.not_finite else None
     results = results_of(cell, task, problem, front)
-    return _identity(cell, run) | results | {"status": OK, "seconds": seconds, "message": remark}
+    return _identity(cell, run) | results | {"status": OK, "seconds": seconds, "message": remark}, task
 
 
 def _seed_global_generators(cell: Cell, run: int) -> None:

@@ -1,9 +1,7 @@
 """Drawing and changing permutations."""
 
-import numpy as np
-
 from psobench.algorithms.operators.selection import shuffle
-from psobench.algorithms.operators.swarm import Swarm, copy, update_global_best
+from psobench.algorithms.operators.swarm import Swarm, copy, empty_swarm, update_global_best
 from psobench.core.jit import helper, inlined
 from psobench.core.stream import Stream
 from psobench.core.structs import Integers, Vector
@@ -29,15 +27,14 @@ def draw_first_order(task: Task, x: Vector) -> None:
 
 @helper
 def start_with_orders(task: Task, size: int) -> Swarm:
-    """Uniform permutations, evaluated. They have no velocities."""
-    x, p, dim = np.empty((size, task.dim)), np.empty((size, task.dim)), task.dim
-    swarm = Swarm(x, np.empty((0, dim)), np.empty(size), p, np.empty(size), np.empty(dim), np.empty(1), np.empty(0))
+    """Uniform permutations, evaluated."""
+    swarm = empty_swarm(task, size)
+    x, p = swarm.x, swarm.p
     for i in range(size):
         draw_first_order(task, x[i])
         copy(x[i], p[i])
         swarm.f[i] = swarm.p_value[i] = task.evaluate(x[i])
     copy(x[0], swarm.g)
-    swarm.g_value[0] = swarm.f[0]
     update_global_best(swarm)
     return swarm
 

@@ -3,8 +3,7 @@
 import math
 from typing import NamedTuple
 
-import numpy as np
-
+from psobench.core.arena import lasting
 from psobench.core.jit import helper, inlined
 from psobench.core.stream import Stream
 from psobench.core.structs import Matrix, Vector
@@ -45,14 +44,20 @@ def draw_velocity(rng: Stream, v: Vector, v_max: Vector) -> None:
 
 
 @helper
+def empty_swarm(task: Task, size: int) -> Swarm:
+    rows, values = lasting(task.arena, 3 * size + 2, task.dim), lasting(task.arena, 3, size)
+    x, v, p = rows[:size], rows[size : 2 * size], rows[2 * size : 3 * size]
+    values[2, 0] = math.inf
+    return Swarm(x, v, values[0], p, values[1], rows[-2], values[2, :1], rows[-1])
+
+
+@helper
 def draw_swarm(task: Task, rng: Stream, size: int, velocity_limit: float) -> Swarm:
     """Uniform positions, not yet evaluated, and uniform velocities within `velocity_limit` times the box's width."""
-    dim = task.dim
-    x, v, p = np.empty((size, dim)), np.empty((size, dim)), np.empty((size, dim))
-    swarm = Swarm(x, v, np.empty(size), p, np.empty(size), np.empty(dim), np.empty(1), np.empty(dim))
-    for d in blocks(dim):
+    swarm = empty_swarm(task, size)
+    x, v, p = swarm.x, swarm.v, swarm.p
+    for d in blocks(task.dim):
         swarm.v_max[d] = velocity_limit * (task.upper[d] - task.lower[d])
-    swarm.g_value[0] = math.inf
     for i in range(size):
         draw_start(task, x[i])
         draw_velocity(rng, v[i], swarm.v_max)

@@ -1,0 +1,1 @@
+"""What the editor starts with, for each class of problems."""

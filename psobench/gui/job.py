@@ -1,0 +1,64 @@
+"""One run of the solver, in a process of its own, so that no objective can take the page down."""
+
+import asyncio
+import json
+import pickle
+import shlex
+import sys
+import tempfile
+from collections.abc import AsyncIterator
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from psobench.files import write_text
+
+OWN_FILE = "my_problem.py"
+_LONGEST_MESSAGE = 2**28
+
+
+@dataclass
+class Job:
+    keys: dict[str, str]  # those of `psobench run`
+    optimum: float | None
+    front: Any
+    source: str = ""  # of the user's own file
+    tolerance: float = 0.0
+
+    @property
+    def command(self) -> str:
+        return shlex.join(["psobench", "run", *(f"{key}={value}" for key, value in self.keys.items())])
+
+
+class Run:
+    def __init__(self, job: Job) -> None:
+        self.job, self.stopped = job, False
+        self._process: asyncio.subprocess.Process | None = None
+
+    async def messages(self) -> AsyncIterator[dict[str, Any]]:
+        """Each has the result so far. The last has an `ending`, or an `error`, unless the run was stopped."""
+        with tempfile.TemporaryDirectory(prefix="psobench-") as folder:
+            Path(folder, "job").write_bytes(pickle.dumps(self.job))
+            write_text(Path(folder, OWN_FILE), self.job.source)
+            pipes: dict[str, Any] = dict.fromkeys(("stdin", "stdout"), asyncio.subprocess.PIPE)
+            command, message = (sys.executable, "-m", "psobench.gui.solver", folder), dict[str, Any]()
+            self._process = process = await asyncio.create_subprocess_exec(*command, **pipes, limit=_LONGEST_MESSAGE)
+            assert process.stdout
+            try:
+                while not self.stopped and (line := await process.stdout.readline()).endswith(b"\n"):
+                    yield (message := json.loads(line))
+                if not (self.stopped or message.keys() & {"ending", "error"}):
+                    yield {"error": f"The objective crashed or ended its process (exit code {await process.wait()})."}
+            finally:
+                self._kill()
+                await process.wait()
+
+    def stop(self) -> None:
+        self.stopped = True
+        self._kill()
+
+    def _kill(self) -> None:
+        if self._process:
+            with suppress(ProcessLookupError):
+                self._process.kill()

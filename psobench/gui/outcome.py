@@ -1,0 +1,92 @@
+"""A run's result so far: as a chart, as a few numbers and as a file."""
+
+import math
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from psobench.gui.job import Job
+from psobench.stats.indicators import indicators
+
+_MOST_POINTS, _MOST_LINES = 1000, 150
+_INDICATORS = {"igd": "IGD", "hv": "Hypervolume", "convergence_thesis": "Convergence", "diversity_thesis": "Diversity"}
+_FOUND, _TRUE = "#00558c", "#b5b5b5"
+
+
+@dataclass
+class Outcome:
+    job: Job
+    state: dict[str, Any] = field(default_factory=dict)
+    history: list[Any] = field(default_factory=list)
+
+    def add(self, message: dict[str, Any]) -> None:
+        self.state, self.history = message, self.history + message["history"]
+        if not self._is_front and message["feasible"]:
+            self.history.append((message["nfev"], message["fun"]))
+
+    @property
+    def _is_front(self) -> bool:
+        return isinstance(self.state["fun"], list)
+
+    def numbers(self) -> dict[str, str]:
+        state, found = self.state, {"Evaluations": f"{self.state['nfev']:,}"}
+        if not self._is_front:
+            found["Best value"] = f"{state['fun']:.10g}"
+            if not state["feasible"]:
+                return found | {"Infeasible, by": f"{state['maxcv']:.3g}"}
+            return found | (
+                {} if self.job.optimum is None else {"Error": f"{abs(state['fun'] - self.job.optimum):.3e}"}
+            )
+        front, true = np.array(state["fun"]), self.job.front
+        measured = indicators(front, front if true is None else true) if len(front) else {}
+        names = ({} if true is None else _INDICATORS) | {"spacing_thesis": "Spacing"}
+        found["Feasible points"] = str(len(front))
+        return found | {label: f"{measured[name]:.4g}" for name, label in names.items() if name in measured}
+
+    def solution(self) -> str:
+        return "" if self._is_front else f"x = [{', '.join(f'{value:.8g}' for value in self.state['x'])}]"
+
+    def as_csv(self) -> str:
+        f, x = (np.array(self.state[name], float, ndmin=2) for name in ("fun", "x"))
+        header = [f"{letter}{k}" for letter, rows in (("f", f), ("x", x)) for k in range(1, rows.shape[1] + 1)]
+        rows = [[*row, self.state["feasible"]] for row in np.hstack([f, x]).tolist() if row]
+        return "".join(f"{','.join(map(str, row))}\n" for row in ([*header, "feasible"], *rows))
+
+    def chart(self) -> dict[str, Any]:
+        """The options of an EChart."""
+        drawn = self._fronts() if self._is_front else self._convergence()
+        return {"animation": False, "grid": {"left": 80, "right": 30, "top": 40, "bottom": 50}} | drawn
+
+    def _convergence(self) -> dict[str, Any]:
+        optimum = self.job.optimum
+        points = [(n, value if optimum is None else abs(value - optimum)) for n, value in _thinned(self.history)]
+        points = [(n, value) for n, value in points if math.isfinite(value) and (value or optimum is None)]
+        axis = (
+            _axis("best value", 60) if optimum is None else _axis("error", 60) | {"type": "log", "axisLabel": _POWERS}
+        )
+        line = {"type": "line", "data": points, "showSymbol": False, "color": _FOUND}
+        return {"xAxis": _axis("evaluations", 30) | {"min": 0}, "yAxis": axis, "series": [line]}
+
+    def _fronts(self) -> dict[str, Any]:
+        fronts = [("found", self.state["fun"], _FOUND)]
+        fronts = [("true front", self.job.front.tolist(), _TRUE), *fronts] if self.job.front is not None else fronts
+        size = max((len(rows[0]) for _, rows, _ in fronts if rows), default=2)
+        series = [{"name": name, "color": colour, "data": _thinned(rows)} for name, rows, colour in fronts]
+        if size > 2:
+            lines = [s | {"type": "parallel", "data": _thinned(s["data"], _MOST_LINES)} for s in series]
+            axes = [{"dim": k, "name": f"f{k + 1}", "scale": True} for k in range(size)]
+            return {"legend": {"top": 0}, "parallelAxis": axes, "series": lines}
+        dots = [s | {"type": "scatter", "symbolSize": 4 if s["color"] == _TRUE else 6} for s in series]
+        return {"legend": {"top": 0}, "xAxis": _axis("f1", 30), "yAxis": _axis("f2", 60), "series": dots}
+
+
+_POWERS = {":formatter": "value => value.toExponential(0)"}
+
+
+def _axis(name: str, gap: int) -> dict[str, Any]:
+    return {"type": "value", "name": name, "nameLocation": "middle", "nameGap": gap, "scale": True}
+
+
+def _thinned(rows: Any, most: int = _MOST_POINTS) -> list[Any]:
+    return [rows[k] for k in np.unique(np.linspace(0, len(rows) - 1, min(len(rows), most)).round().astype(int))]

@@ -1,0 +1,150 @@
+"""The fields of the solver, and how a choice in one fills the others."""
+
+from typing import Any
+
+import numpy as np
+from nicegui import events, ui
+
+import psobench
+from psobench.errors import InputError
+from psobench.gui.classes import CLASSES, ProblemClass, built_in_problems
+from psobench.gui.form import OWN, parameters_of
+from psobench.gui.uploads import LARGEST_UPLOAD, as_front, as_text
+from psobench.gui.widgets import FIELD, fault_label, set_fault
+
+_LABELS = {
+    "variables": "Variables",
+    "objectives": "Objectives",
+    "lower": "Lower bounds",
+    "upper": "Upper bounds",
+    "optimum": "Known optimum (optional)",
+    "tolerance": "Tolerance",
+    "size": "Swarm size",
+    "generations": "Generations",
+    "seed": "Seed",
+}
+_USUAL = {"tolerance": "1e-8", "generations": "500", "seed": "0"}
+_FIXED_BY_A_BUILT_IN = ("objectives", "lower", "upper", "optimum")
+
+
+class Fields:
+    def __init__(self) -> None:
+        self._front: Any = None
+        self._fields: dict[str, Any] = {}
+        self._faults: dict[str, Any] = {}
+        with ui.grid(columns=2).classes("w-full gap-3"):
+            self._select("class", "Class", list(CLASSES), self._fill_for_class)
+            self._select("problem", "Problem", [OWN], self._fill_for_problem).props(
+                "use-input fill-input hide-selected"
+            )
+        with ui.column().classes("w-full gap-1") as self._own:
+            self._editor = ui.codemirror(language="Python").classes("h-60 border text-xs")
+            self._faults["source"] = fault_label()
+            self._upload("Open a Python file", "source", self._editor.set_value)
+        with ui.grid(columns=2).classes("w-full gap-3 items-start"):
+            self._inputs("variables", "objectives", "lower", "upper", "optimum")
+            with ui.column().classes("gap-1") as self._front_field:
+                self._front_button = self._upload("", "front", lambda text: self._set_front(as_front(text)))
+                self._faults["front"] = fault_label()
+            self._inputs("tolerance")
+            self._select("algorithm", "Algorithm", [""], self._fill_for_algorithm)
+            self._inputs("size", "generations", "seed")
+        with ui.expansion("Parameters").props("dense").classes("w-full border rounded") as self._expansion:
+            self._parameters = ui.grid(columns=2).classes("w-full gap-3 items-start")
+        self.reset()
+
+    def reset(self) -> None:
+        for name, text in _USUAL.items():
+            self._fields[name].value = text
+        self._fields["class"].value = next(iter(CLASSES))
+        self._fill_for_class()
+
+    def values(self) -> dict[str, Any]:
+        typed = {name: field.value for name, field in self._fields.items()}
+        return typed | {"source": self._editor.value, "front": self._front}
+
+    def show_faults(self, faults: dict[str, str]) -> None:
+        for name, field in (self._fields | self._faults).items():
+            set_fault(field, faults.get(name))
+        self._expansion.value |= any(name.startswith("algo.") for name in faults)
+
+    @property
+    def _class(self) -> ProblemClass:
+        return CLASSES[self._fields["class"].value]
+
+    def _select(self, name: str, label: str, options: list[str], on_change: Any) -> ui.select:
+        select = ui.select(options, label=label, value=options[0], with_input=name != "class", on_change=on_change)
+        self._fields[name] = select.props(f"{FIELD} options-dense")
+        return select
+
+    def _inputs(self, *names: str) -> None:
+        self._fields |= {name: ui.input(_LABELS[name]).props(FIELD) for name in names}
+
+    def _upload(self, label: str, name: str, take: Any) -> ui.button:
+        async def arrive(event: events.UploadEventArguments) -> None:
+            upload.reset()
+            try:
+                take(as_text(event.file.name, await event.file.read()))
+                self.show_faults({})
+            except InputError as error:
+                self.show_faults({name: str(error)})
+
+        def reject() -> None:
+            self.show_faults({name: f"the limit for a file is {LARGEST_UPLOAD // 1000} kB"})
+
+        upload = ui.upload(auto_upload=True, max_file_size=LARGEST_UPLOAD, on_upload=arrive, on_rejected=reject)
+        upload.classes(f"hidden upload-{name}")
+        button = ui.button(label, icon="upload_file").props("flat dense no-caps")
+        return button.on("click", js_handler=f"() => getElement({upload.id}).$refs.qRef.pickFiles()")
+
+    def _set_front(self, front: Any) -> None:
+        self._front = front
+        self._front_button.text = (
+            "Open a true front (optional)" if front is None else f"True front: {len(front):,} points"
+        )
+
+    def _fill_for_class(self) -> None:
+        chosen = self._class
+        self._editor.value = chosen.source
+        self._set_front(None)
+        self._fields["problem"].set_options([OWN, *built_in_problems()[chosen.kind, chosen.constrained]], value=OWN)
+        self._fields["algorithm"].set_options(psobench.list_algorithms(chosen.kind), value=chosen.algorithm)
+        self._fill_for_problem()
+        self._fill_for_algorithm()
+
+    def _fill_for_problem(self) -> None:
+        self.show_faults({})
+        chosen, name = self._class, self._fields["problem"].value or OWN
+        own, several = name == OWN, chosen.kind == "multi"
+        texts = {"variables": chosen.variables, "objectives": 1 + several, "optimum": chosen.optimum}
+        texts |= {"lower": chosen.lower, "upper": chosen.upper}
+        try:
+            texts |= {} if own else _describe(psobench.get_problem(name))
+        except InputError as error:  # such as a missing extra
+            self.show_faults({"problem": str(error)})
+        for field, text in texts.items():
+            self._fields[field].value = str(text)
+        for field in _FIXED_BY_A_BUILT_IN:
+            self._fields[field].enabled = own and (several or field != "objectives")
+        self._own.visible, self._front_field.visible, self._fields["optimum"].visible = (
+            own,
+            own and several,
+            not several,
+        )
+
+    def _fill_for_algorithm(self) -> None:
+        usual = parameters_of(self._fields["algorithm"].value or self._class.algorithm, self._class.kind)
+        self._fields["size"].value = usual.pop("swarm_size", "50")
+        self._fields = {name: field for name, field in self._fields.items() if not name.startswith("algo.")}
+        self._parameters.clear()
+        with self._parameters:
+            self._fields |= {f"algo.{name}": ui.input(name, value=text).props(FIELD) for name, text in usual.items()}
+
+
+def _describe(problem: psobench.Problem) -> dict[str, Any]:
+    def ends(bounds: Any) -> str:
+        return " ".join(f"{value:g}" for value in (bounds if np.ptp(bounds) else bounds[:1]))
+
+    optimum = "" if problem.optimum is None else f"{problem.optimum:.12g}"
+    sizes = {"variables": problem.dim, "objectives": problem.objectives}
+    return sizes | {"lower": ends(problem.lower), "upper": ends(problem.upper), "optimum": optimum}

@@ -1,0 +1,56 @@
+"""Showing a run to a callback after each generation's worth of evaluations."""
+
+from collections.abc import Callable, Mapping
+from typing import Any, TypeAlias
+
+from psobench.config.components import Algorithm
+from psobench.core.front import FrontCollector
+from psobench.core.problem import Problem
+from psobench.core.task import Task
+
+Callback: TypeAlias = Callable[[Any], Any]
+
+_USUAL_GENERATION = 50
+
+
+def _generation(algorithm: Algorithm) -> int:
+    size = algorithm.arguments.get("swarm_size")
+    return size if isinstance(size, int) else _USUAL_GENERATION
+
+
+def best_so_far(task: Task, problem: Problem, algorithm: Algorithm) -> dict[str, Any]:
+    """Under SciPy's names."""
+    worst = float(task.outputs.best_misses.max(initial=0.0))
+    feasibility = {"feasible": problem._has_result(task) and worst == 0, "maxcv": worst, "constr_violation": worst}
+    counts = {"nfev": task.evaluations, "nit": task.evaluations // _generation(algorithm)}
+    return {"x": problem._as_reported(task.best_x), "fun": task.sign * task.best, **counts, **feasibility}
+
+
+class Monitor:
+    """Watching changes no result."""
+
+    def __init__(
+        self, task: Task, problem: Problem, algorithm: Algorithm, callback: Callback, labels: Mapping[str, Any]
+    ) -> None:
+        self._task, self._problem, self._algorithm, self._callback = task, problem, algorithm, callback
+        self._labels, self._shown = labels, 0
+        self.collector = FrontCollector(task) if problem.objectives > 1 else None
+        if not self.collector:
+            task.pause_interval = _generation(algorithm)
+        elif algorithm.quick:  # it has an archive, so the collector may be emptied at any time
+            task.pause_interval = min(task.pause_interval, _generation(algorithm))
+        task.pause_callback = id(self)
+        task.keep_alive(self)
+
+    def __call__(self) -> float:
+        from scipy.optimize import OptimizeResult
+
+        if self.collector:
+            self.collector()
+        if (generation := self._task.evaluations // _generation(self._algorithm)) > self._shown:
+            self._shown, state = generation, best_so_far(self._task, self._problem, self._algorithm)
+            if self.collector:
+                front = self.collector.result()
+                state |= {"x": self._problem._as_reported(front.x), "fun": self._task.sign * front.f}
+            self._callback(OptimizeResult(state, **self._labels))
+        return 0.0

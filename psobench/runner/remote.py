@@ -1,0 +1,44 @@
+"""A Dask worker's side: it has none of the user's files, and may run several batches in threads."""
+
+import pickle
+import threading
+from contextlib import nullcontext
+from functools import cache
+from typing import Any
+
+import psobench
+from psobench import parcel
+from psobench.core.sources import PACKAGE, digest_text
+from psobench.errors import describe_exception
+from psobench.runner.compiling import compile_for
+from psobench.runner.plan import Batch, Cell
+from psobench.runner.trial import failure, run_batch
+
+# Loading code changes the process, and the user's code may draw from the global generators.
+_ALONE = threading.RLock()
+
+
+@cache
+def stamp() -> str:
+    """The version, with a digest that tells two states of a checkout apart."""
+    sources = sorted(path.read_text("utf-8") for path in PACKAGE.rglob("*.py"))
+    return f"{psobench.__version__} ({digest_text(*sources)[:7]})"
+
+
+def pack(cell: Cell) -> bytes:
+    """With the data that its problem was read from. Only the worker opens it, so the scheduler needs no psobench."""
+    own_code = not (cell.suite.code.built_in and cell.algorithm.code.built_in)
+    return pickle.dumps((parcel.packed(None if own_code else cell.problem), pickle.dumps(cell)))
+
+
+def run_packed(packed: bytes, runs: tuple[int, ...]) -> list[dict[str, Any]]:
+    data, pickled = pickle.loads(packed)
+    with _ALONE:
+        parcel.unpack(data)
+        cell = pickle.loads(pickled)
+        try:
+            compile_for([cell], tell=lambda message: None)
+        except Exception as error:  # such as a package that only the user's machine has
+            return [failure(cell, run, describe_exception(error)) for run in runs]
+    with nullcontext() if cell.quick else _ALONE:
+        return run_batch(Batch(cell, runs))

@@ -1,0 +1,265 @@
+"""The page, in a headless browser, on a server that these tests start."""
+
+import ast
+import io
+import os
+import re
+import shlex
+import shutil
+import signal
+import subprocess
+from pathlib import Path
+from urllib.parse import urlsplit
+
+import pandas as pd
+import psutil
+import pytest
+from playwright.sync_api import expect, sync_playwright
+from pytest import approx
+
+import psobench
+
+from support import COMMAND, wait_until
+
+BROWSER = os.environ.get("PSOBENCH_BROWSER") or next(
+    filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None
+)
+pytestmark = pytest.mark.skipif(not BROWSER, reason="no chromium on the PATH, and none named by PSOBENCH_BROWSER")
+expect.set_options(timeout=180_000)  # a first run compiles
+ENDED = re.compile("^(Finished|Reached|Failed|Stopped)")
+
+
+@pytest.fixture(scope="module")
+def server(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("gui")
+    psobench.run(algo="pso,random_search,de", problems="f01,f09,f10", dim=2, seeds=4, budget=300, out=folder / "study")
+    # NiceGUI changes its ways if it sees that pytest runs.
+    environment = {name: value for name, value in os.environ.items() if not name.startswith("PYTEST")}
+    with (folder / "log").open("w") as log:
+        process = subprocess.Popen([*COMMAND, "gui"], cwd=folder, env=environment, stdout=subprocess.PIPE, stderr=log)
+    process.address = process.stdout.readline().decode().strip()
+    yield process
+    process.send_signal(signal.SIGINT)
+    assert process.wait(20) == 0
+    assert "Traceback" not in (folder / "log").read_text()
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=BROWSER, args=["--disable-gpu"])
+
+
+@pytest.fixture
+def page(server, browser):
+    context, asked = browser.new_context(viewport={"width": 1300, "height": 900}), []
+    page = context.new_page()
+    page.on("request", lambda request: asked.append(urlsplit(request.url)))
+    page.on("pageerror", lambda error: asked.append(urlsplit("http://script-error")))
+    page.goto(server.address)
+    page.wait_for_function("window.did_handshake")
+    yield page
+    context.close()
+    assert {url.netloc for url in asked if url.scheme == "http" or url.scheme == "https"} == {
+        urlsplit(server.address).netloc
+    }
+
+
+def picture(page, name):
+    if folder := os.environ.get("PSOBENCH_SCREENSHOTS"):
+        page.wait_for_timeout(500)
+        page.screenshot(path=Path(folder, f"{name}.png"))
+
+
+def choose(page, label, option):
+    field = page.locator(".q-select").filter(has=page.get_by_text(label, exact=True))
+    field.click()
+    if label in ("Problem", "Algorithm", "Swarm"):
+        field.locator("input").fill(option)
+    page.get_by_role("option", name=option, exact=True).click()
+    page.keyboard.press("Escape")
+    page.wait_for_timeout(700)
+
+
+def fill(page, **texts):
+    for label, text in texts.items():
+        page.get_by_label(label.replace("_", " "), exact=True).fill(str(text))
+
+
+def upload(page, name, content):
+    page.locator(f".upload-{name} input").set_input_files({"name": "file", "mimeType": "text/plain", "buffer": content})
+
+
+def use_source(page, text):
+    upload(page, "source", text.encode("utf-16"))
+    expect(page.locator(".cm-content")).to_contain_text(text.strip().splitlines()[-1].strip())
+
+
+def press(page, name):
+    page.get_by_role("button", name=name, exact=True).click()
+
+
+def status(page):
+    return page.get_by_role("status")
+
+
+def solve(page):
+    press(page, "Start")
+    expect(status(page)).to_have_text(re.compile("^(Starting|Running)"))
+    expect(status(page)).to_have_text(ENDED)
+    return status(page).inner_text()
+
+
+def number(page, name):
+    return float(page.locator(f'[data-number="{name}"]').inner_text().replace(",", ""))
+
+
+def downloaded(page, what):
+    with page.expect_download() as download:
+        press(page, f"Download {what}")
+    return Path(download.value.path()).read_text("utf-8")
+
+
+def result(page):
+    return pd.read_csv(io.StringIO(downloaded(page, "the result")), dtype=str).map(ast.literal_eval)
+
+
+def repeated(page, cli):
+    """The study of the command line that the page offers."""
+    cli("", *shlex.split(page.locator(".command").inner_text())[1:], "out=again", "launcher=serial")
+    return psobench.load("again")
+
+
+def test_one_objective_and_its_command_line(page, cli):
+    fill(page, Variables=4, Generations=150)
+    page.get_by_text("Parameters").click()
+    fill(page, boundary="absorb")
+    assert solve(page).startswith(("Finished", "Reached"))
+    picture(page, "single")
+    assert 0 <= number(page, "Error") < 0.5
+    found = result(page)
+    Path("my_problem.py").write_text(downloaded(page, "my_problem.py"))
+    [trial] = repeated(page, cli).trials.itertuples()
+    assert (list(found.iloc[0, :5]), '"boundary": "absorb"' in trial.params) == ([trial.best, *trial.x], True)
+
+
+def test_constraints(page):
+    choose(page, "Class", "One objective, constraints")
+    fill(page, Tolerance="1e-6")
+    assert solve(page).startswith("Reached the optimum")
+    picture(page, "constrained")
+    assert list(result(page).iloc[0]) == approx([-0.095825, 1.22797, 4.24537, True], abs=2e-3)
+
+
+def test_several_objectives_with_a_front_file(page):
+    choose(page, "Class", "Several objectives")
+    upload(page, "front", "".join(f"{(k / 99) ** 2} {1 - k / 99}\r\n" for k in range(100)).encode())
+    expect(page.get_by_text("True front: 100 points")).to_be_visible()
+    fill(page, Generations=100)
+    assert solve(page) == "Finished."
+    picture(page, "multi")
+    assert number(page, "IGD") < 0.1
+    assert min(number(page, name) for name in ("Spacing", "Diversity", "Convergence")) > 0
+    found = result(page)
+    assert psobench.get_problem("cec2009/uf01", 5)(found.filter(like="x")) == approx(found[["f1", "f2"]].to_numpy())
+
+
+def test_several_objectives_under_constraints(page):
+    choose(page, "Class", "Several objectives, constraints")
+    fill(page, Generations=60)
+    assert solve(page) == "Finished."
+    found, cf1 = result(page), psobench.get_problem("cec2009/cf01")
+    evaluated = cf1.evaluate(found.filter(like="x"))
+    assert (evaluated.f, evaluated.g.max() < 1e-12) == (approx(found[["f1", "f2"]].to_numpy()), True)
+    expect(page.locator('[data-number="IGD"]')).to_have_count(0)
+
+
+def test_a_built_in_problem_with_another_algorithm(page, cli):
+    choose(page, "Class", "Several objectives")
+    choose(page, "Problem", "dtlz/dtlz2")
+    choose(page, "Algorithm", "nsga2")
+    fill(page, Generations=50)
+    assert solve(page) == "Finished."
+    picture(page, "three")
+    assert result(page)[["f1", "f2", "f3"]].to_numpy().tolist() == [list(f) for f in repeated(page, cli).fronts["f"]]
+
+
+def test_a_stop_in_mid_run_keeps_the_best_so_far(page, server):
+    use_source(page, "import time\n\ndef objective(x):\n    time.sleep(0.001)\n    return 1 + x @ x\n")
+    fill(page, Generations=1_000_000)
+    press(page, "Start")
+    expect(status(page)).to_have_text("Running.")
+    first = number(page, "Evaluations")
+    wait_until(lambda: number(page, "Evaluations") > first)
+    press(page, "Stop")
+    expect(status(page)).to_have_text("Stopped.")
+    found = result(page)
+    assert found["f1"][0] == approx(1 + (found.filter(like="x") ** 2).sum(axis=1)[0])
+    assert not any("psobench.gui.solver" in child.cmdline() for child in psutil.Process(server.pid).children())
+    press(page, "Reset")
+    expect(page.get_by_label("Generations")).to_have_value("500")
+    expect(page.locator(".cm-content")).to_contain_text("Griewank")
+
+
+def test_bad_input_and_failing_objectives_leave_the_page_up(page):
+    fill(page, Lower_bounds="[1 2 3]")
+    press(page, "Start")
+    expect(page.locator(".q-field", has_text="Lower bounds")).to_contain_text("give one number, or 10; here are 3")
+    fill(page, Lower_bounds="-1", Generations=2)
+    use_source(page, "def objective(x):\n    print('noise')\n    raise KeyError('<b>odd</b>')\n")
+    assert solve(page) == "Failed: KeyError: '<b>odd</b>'"
+    expect(page.get_by_text("my_problem.py, line 3")).to_be_visible()
+    picture(page, "failed")
+    use_source(page, "import os\n\ndef objective(x):\n    os._exit(9)\n")
+    assert "exit code 9" in solve(page)
+    use_source(page, "def objective(x):\n    return 7\n")
+    assert (solve(page), number(page, "Best value")) == ("Finished.", 7)
+    press(page, "Help")
+    expect(page.get_by_text("Solving a problem")).to_be_visible()
+
+
+def test_the_demo_follows_a_moved_optimum(page):
+    page.get_by_role("tab", name="Demo").click()
+    press(page, "Fly")
+    expect(page.locator(".flight")).to_contain_text("Iteration 60")
+    picture(page, "demo")
+    choose(page, "Swarm", "pso")
+    page.locator(".stage .cursor-crosshair").click(position={"x": 113, "y": 113})
+    expect(page.locator(".flight")).to_contain_text("pso, optimum at (-3.0, 3.0). Iteration 60")
+    best = page.locator(".stage rect")
+    assert [float(best.get_attribute(name)) + 5 for name in "xy"] == approx([112, 112], abs=4)
+    expect(page.locator(".particle")).to_have_count(40)
+
+
+def test_a_study_is_shown_for_what_is_chosen(page):
+    page.get_by_role("tab", name="Studies").click()
+    fill(page, Results_folder="nowhere")
+    press(page, "Open")
+    expect(page.get_by_text("nowhere does not exist")).to_be_visible()
+    fill(page, Results_folder="study")
+    press(page, "Open")
+    for name in ("pso", "random_search"):
+        choose(page, "Algorithms (all if empty)", name)
+    choose(page, "Problems (all if empty)", "f09")
+    press(page, "Show")
+    report = page.frame_locator("iframe")
+    expect(report.locator("img").first).to_be_visible()
+    picture(page, "studies")
+    table = report.locator("table").first.inner_text()
+    assert ("f09" in table, "random_search" in table, "f10" in table, " de" in table) == (True, True, False, False)
+
+
+def test_only_the_holder_of_the_token_is_admitted(server, browser, page):
+    base, stranger = server.address.partition("?")[0], browser.new_page()
+    opens = """url => new Promise(answer => {
+        const socket = new WebSocket(url); socket.onopen = () => answer(true); socket.onerror = () => answer(false)
+    })"""
+    websocket = f"{base.replace('http', 'ws')}_nicegui_ws/socket.io/?EIO=4&transport=websocket"
+    script = page.locator("script[src]").first.get_attribute("src")
+    for path in ("", "?token=", f"?token={server.address[-43:-1]}", script.lstrip("/")):
+        assert stranger.goto(base + path).status == 403
+    assert (stranger.evaluate(opens, websocket), page.evaluate(opens, websocket)) == (False, True)
+    assert page.url == base
+    assert page.request.get(base, headers={"Origin": "http://127.0.0.1:1"}).status == 403
+    listening = [c.laddr.ip for c in psutil.Process(server.pid).net_connections() if c.status == "LISTEN"]
+    assert listening == ["127.0.0.1"]
