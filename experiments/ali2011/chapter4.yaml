@@ -4,7 +4,6 @@ studies:
     iterations: 1000
     seeds: 25
     quick: {seeds: 3, share: 0.1}
-    reduced: {seeds: 10}
     cases:
       - {suite: classic_multi, problems: [kur, fon, sch]}
       - {suite: zdt}

@@ -4,7 +4,6 @@ studies:
     iterations: 199  # 200, of which the start is the first
     seeds: 100
     quick: {seeds: 4, share: 0.15}
-    reduced: {seeds: 10}
     cases:
       - {suite: zdt, problems: [zdt1, zdt2, zdt3, zdt4], dim: 150}
       - {suite: dtlz, problems: dtlz6, dim: 150}

@@ -7,7 +7,7 @@ studies:
     floor: 1.0e-10
     quick: {seeds: 5, share: 0.1}
   values: &values {<<: *study, measure: best, floor: 0}
-  cp: {<<: &varied {<<: *values, problems: [g03, g10, g14, g18, g21], reduced: {seeds: 5}}, algo.cp: [1, 1.5, 2, 2.5]}
+  cp: {<<: &varied {<<: *values, problems: [g03, g10, g14, g18, g21]}, algo.cp: [1, 1.5, 2, 2.5]}
   cs: {<<: *varied, algo.cs: [1, 1.5, 2, 2.5]}
   cg: {<<: *varied, algo.cg: [1, 1.5, 2, 2.5]}
   migration: {<<: *varied, algo.migration_rate: [0.1, 0.2, 0.3, 0.4]}
