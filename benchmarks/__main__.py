@@ -10,6 +10,7 @@ from psobench.names import choose
 _ALL = (
     peers.pso,
     peers.cec2005,
+    peers.arithmetic,
     peers.minimize,
     peers.several_objectives,
     kinds.moving_peaks,
@@ -17,7 +18,7 @@ _ALL = (
     algorithms.algorithms,
     algorithms.dimensions,
 )
-_ALL += (commands.startup, commands.cores, commands.workers, commands.scale)
+_ALL += (commands.startup, commands.first_run, commands.cores, commands.workers, commands.scale, commands.dask)
 
 if __name__ == "__main__":
     known = {benchmark.__name__: benchmark for benchmark in _ALL}

@@ -8,6 +8,7 @@ import time
 import uuid
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import psobench
 from benchmarks.measure import PSOBENCH, Ratio, command, fastest, trial
@@ -30,6 +31,15 @@ def startup() -> Iterator[Ratio]:
     )
     work = "A tiny run, times importing numba, pandas and hydra"
     yield Ratio(work, ours / imports, at_most=2.5, detail=f"{ours:.2f} s against {imports:.2f}")
+
+
+def first_run() -> Iterator[Ratio]:
+    """The main job's compilation, by a run whose trials take no time."""
+    job = (*PSOBENCH, "run", "algo=ilpso", "suite=cec2005", "dim=30", "seeds=1", "budget=1")
+    cache = os.environ | {"PSOBENCH_CACHE_DIR": str(Path(uuid.uuid4().hex).resolve())}
+    cold, *warm = (command(*job, _fresh(), env=cache)[0] for _ in range(4))
+    detail = f"{cold:.1f} s against {min(warm):.1f}"
+    yield Ratio("The first start of the main job, times a warm one", cold / min(warm), at_most=10, detail=detail)
 
 
 def cores() -> Iterator[Ratio]:
@@ -68,9 +78,28 @@ def scale() -> Iterator[Ratio]:
         both = [command(*PSOBENCH, name, out.removeprefix("out=")) for name in ("stats", "table")]
         analysing.append((sum(seconds for seconds, _ in both), max(peak for _, peak in both)))
     (_, few), (seconds, many) = running
+    detail = f"{seconds:.0f} s for the whole command, with start-up and the 50 evaluations of each"
+    yield Ratio("Milliseconds a trial, in 100,000 tiny ones", seconds / 100, at_most=1, detail=detail)
     detail = f"{many:.0f} MB against {few:.0f}; {seconds:.0f} s"
     yield Ratio("Memory of running 100,000 trials, times 10,000", many / few, at_most=1.25, detail=detail)
     (short, _), (long, peak) = analysing
     detail = f"{long:.1f} s against {short:.1f}"
     yield Ratio("stats and table on 100,000 trials, times 10,000", long / short, at_most=12, detail=detail)
     yield Ratio("Megabytes of stats and table on 100,000 trials", peak, at_most=1000)
+
+
+def dask() -> Iterator[Ratio]:
+    """Whole commands, so each includes the start of its workers."""
+    [seconds] = fastest(trial("pso", psobench.get_problem("cec2005/f16", 30), 50_000))
+    job = (
+        *PSOBENCH,
+        "run",
+        "algo=pso",
+        "problems=f16",
+        "dim=30",
+        f"budget={round(50_000 * 0.5 / seconds)}",
+        "seeds=160",
+    )
+    local, cluster = (command(*job, "jobs=2", f"launcher={name}", _fresh())[0] for name in ("local", "dask"))
+    detail = f"{cluster:.0f} s against {local:.0f}"
+    yield Ratio("Dask on trials of half a second, times the local pool", cluster / local, at_most=1.3, detail=detail)

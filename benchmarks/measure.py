@@ -48,10 +48,10 @@ def trial(name: str, problem: Problem, budget: int) -> Callable[[], None]:
     return run
 
 
-def command(*words: object) -> tuple[float, float]:
+def command(*words: object, env: dict[str, str] | None = None) -> tuple[float, float]:
     """The seconds of a command, and the peak megabytes of its largest process."""
     started, peak = time.perf_counter(), 0
-    process = psutil.Popen(list(map(str, words)), stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    process = psutil.Popen(list(map(str, words)), stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, env=env)
     while True:
         try:
             members = [process, *process.children(recursive=True)]

@@ -7,10 +7,16 @@ import numpy as np
 import psobench
 from benchmarks.measure import Ratio, fastest, trial
 
+# At D = 30: ten rotations, ten distances and shifts, and two each of Rastrigin, Weierstrass, Griewank, Ackley and the
+# sphere, whose vector operations for each coordinate are counted from the source.
+_MULTIPLY_ADDS_OF_F16 = 10 * 30 * 30 + 10 * 30 * 3 + 2 * 30 * (21 + 125 + 23 + 18 + 1)
+
 
 def pso() -> Iterator[Ratio]:
+    import minionpy
     import pygmo
     import pyswarms
+    import turboswarm
 
     size, dim, budget = 40, 30, 300_000
     ours = trial("pso", psobench.get_problem("ali2011/rastrigin", dim, ranges="appendix"), budget)
@@ -24,10 +30,23 @@ def pso() -> Iterator[Ratio]:
         optimiser = pyswarms.single.GlobalBestPSO(size, dim, options, bounds)
         optimiser.optimize(pyswarms.utils.functions.single_obj.rastrigin, budget // size, verbose=False)
 
+    def turbo() -> None:  # with its own compiled Rastrigin
+        sizes = {"n_particles": size, "max_iter": budget // size - 1}
+        turboswarm.minimize("rastrigin", [(-5.12, 5.12)] * dim, **sizes, seed=0, record_history=False)
+
+    def minion() -> None:  # it takes a Python function of a whole swarm
+        options = {"population_size": size, "x_tol": 0.0, "f_tol": -1.0}
+        found = minionpy.PSO(
+            minionpy.rastrigin, [(-5.12, 5.12)] * dim, maxevals=budget, seed=0, options=options
+        ).optimize()
+        if found.nfev < budget:
+            raise RuntimeError("minionpy stopped early, so its time would mislead")
+
     import pyswarms.utils.functions.single_obj
 
-    times = fastest(ours, pagmo, swarms)
-    for peer, reach, theirs in zip(("pygmo", "PySwarms"), (5, 25), times[1:], strict=True):
+    times = fastest(ours, pagmo, swarms, turbo, minion, repeats=5)
+    peers = {"pygmo": 8, "PySwarms": 25, "turboswarm": 1, "minionpy": 1}
+    for (peer, reach), theirs in zip(peers.items(), times[1:], strict=True):
         detail = f"{times[0] / budget * 1e9:.0f} ns an evaluation against {theirs / budget * 1e9:.0f}"
         yield Ratio(f"Global-best PSO on 30-D Rastrigin, times {peer}", theirs / times[0], reach, detail=detail)
 
@@ -44,7 +63,21 @@ def cec2005() -> Iterator[Ratio]:
         times = fastest(trial("ilpso", problem, budget), lambda f=function, rows=rows: [f(x) for x in rows], repeats=2)
         ours, peer = ours + times[0] / budget / 25, peer + times[1] / points / 25
     detail = f"{ours * 1e6:.2f} µs an evaluation against {peer * 1e6:.0f}"
-    yield Ratio("ILPSO on CEC 2005 at D = 30, times optproblems alone", peer / ours, 250, detail=detail)
+    yield Ratio("ILPSO on CEC 2005 at D = 30, times optproblems alone", peer / ours, 450, detail=detail)
+
+
+def arithmetic() -> Iterator[Ratio]:
+    """The limit is F16's operations at the rate that BLAS reaches on large matrices."""
+    import threadpoolctl
+
+    problem, size, count = psobench.get_problem("cec2005/f16", 30), 1500, 100_000
+    points, matrix = np.random.default_rng(0).uniform(-5, 5, (count, 30)), np.ones((size, size))
+    problem(points[0])
+    with threadpoolctl.threadpool_limits(1):
+        ours, product = fastest(lambda: problem(points), lambda: matrix @ matrix, repeats=5)
+    limit = product / size**3 * _MULTIPLY_ADDS_OF_F16
+    detail = f"{ours / count * 1e9:,.0f} ns against {limit * 1e9:,.0f}, at {2e-9 * size**3 / product:.0f} GFLOP/s"
+    yield Ratio("A composition function, times the core's arithmetic limit", ours / count / limit, detail=detail)
 
 
 def minimize() -> Iterator[Ratio]:

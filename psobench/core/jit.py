@@ -1,6 +1,7 @@
 """How functions are compiled, and where the machine code is kept."""
 
 import os
+import threading
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
@@ -19,6 +20,7 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 _OPTIONS = {"error_model": "numpy"}
 # Without Numba's runtime a function counts no references, so it may neither allocate nor return an array.
 _HOT = {**_OPTIONS, "_nrt": False}
+_SETTING_THE_FOLDER = threading.Lock()
 
 
 @cache
@@ -41,11 +43,12 @@ def cache_folder(module: str) -> Path | None:
 
 def _entry_point(function: Callable[..., Any], **options: Any) -> Any:
     folder = cache_folder(function.__module__)
-    users_folder, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder or "")
-    try:
-        return numba.njit(cache=folder is not None, no_cfunc_wrapper=True, **options)(function)
-    finally:
-        numba.config.CACHE_DIR = users_folder
+    with _SETTING_THE_FOLDER:
+        users_folder, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder or "")
+        try:
+            return numba.njit(cache=folder is not None, no_cfunc_wrapper=True, **options)(function)
+        finally:
+            numba.config.CACHE_DIR = users_folder
 
 
 def compiled(function: Function) -> Function:

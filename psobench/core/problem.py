@@ -225,7 +225,7 @@ def checked_number(name: str, value: Any) -> float | None:
 
 
 def checked_count(name: str, value: Any, least: int, most: int) -> int:
-    if not (isinstance(value, numbers.Real) and least <= value <= most and float(value).is_integer()):
+    if not (isinstance(value, numbers.Real) and least <= float(value) <= most and float(value).is_integer()):
         raise InputError(f"{name} must be a whole number from {least} to {most:,}, not {value!r:.60}")
     return int(float(value))
 

@@ -11,7 +11,7 @@ from numba import types
 from psobench.core.exponential import log
 from psobench.core.jit import compiled, helper, inlined, method
 from psobench.core.lanes import BLOCK
-from psobench.core.structs import IntegerMatrix, Struct, StructType, Vector
+from psobench.core.structs import IntegerMatrix, Struct, StructType, Vector, aligned_zeros
 from psobench.core.trig import cos_turns
 from psobench.core.vector import WIDTH, Block, Lanes, bits_as_reals, full_block, sqrt
 
@@ -53,7 +53,7 @@ class Stream(Struct, numba_type=StreamType):
     cursor: int
 
     def __init__(self, name: str) -> None:
-        super().__init__(state=seed_words(name), buffer=np.empty(BUFFER_SIZE), cursor=BUFFER_SIZE)
+        super().__init__(state=seed_words(name), buffer=aligned_zeros(BUFFER_SIZE), cursor=BUFFER_SIZE)
 
     def follow(self, other: "Stream") -> None:
         """Start again, as this unused stream would."""

@@ -11,12 +11,12 @@ from numba.extending import overload_attribute
 from psobench.core.arena import Arena
 from psobench.core.calls import address_of, call_compiled, call_python
 from psobench.core.jit import helper, inlined, method
-from psobench.core.objective import Objective
+from psobench.core.objective import Objective, padded
 from psobench.core.outputs import Outputs
 from psobench.core.problem import Problem
 from psobench.core.stream import Stream
-from psobench.core.structs import VECTOR, Integers, Matrix, Struct, StructType, Vector
-from psobench.core.vector import WIDTH, blocks, count, lanes
+from psobench.core.structs import VECTOR, Integers, Matrix, Struct, StructType, Vector, aligned_zeros
+from psobench.core.vector import WIDTH, Block, Lanes, blocks, count, lanes
 
 # The trace has the exact evaluation at which the error first reached each of these: five a decade, 1e8 to 1e-8.
 TRACE_LEVELS = np.array([float(f"{10 ** (step / 5):.15g}") for step in range(40, -41, -1)])
@@ -117,6 +117,8 @@ class Task(Struct, numba_type=TaskType):
         sign = -1.0 if problem.maximize else 1.0
         grid = trace_grid(budget, (*checkpoints, *problem._landmarks(budget)))
         capacity = len(grid) + len(TRACE_LEVELS) + 2
+        walls = aligned_zeros(2, padded(problem.dim))
+        walls[:, : problem.dim] = (problem.lower, problem.upper) if problem.bounded else ([-_LARGEST], [_LARGEST])
         super().__init__(
             running=True,
             dim=problem.dim,
@@ -131,8 +133,8 @@ class Task(Struct, numba_type=TaskType):
             objective=after.objective if after and not after.period else problem._bound(noise),
             outputs=_outputs(problem, capacity),
             sign=sign,
-            floor=problem.lower if problem.bounded else np.full(problem.dim, -_LARGEST),
-            ceiling=problem.upper if problem.bounded else np.full(problem.dim, _LARGEST),
+            floor=walls[0, : problem.dim],
+            ceiling=walls[1, : problem.dim],
             best=math.inf,
             best_x=np.full(problem.dim, math.nan),
             optimum=math.nan if problem.optimum is None else sign * problem.optimum,
@@ -248,13 +250,19 @@ def _count(task: Task, x: Vector, inside: bool, value: float) -> float:
 
 
 @inlined
+def is_within(task: Task, d: Block, x: Lanes) -> Lanes:
+    """The lanes past the end pass if they are 0."""
+    return (x >= task.floor[d]) & (x <= task.ceiling[d])
+
+
+@inlined
 def is_inside(task: Task, x: Vector) -> bool:
     """False for a NaN or infinite coordinate too."""
     if len(x) != task.dim:
         raise ValueError("task.evaluate takes points of task.dim coordinates")
     inside = lanes(0.0) == 0.0
-    for d in blocks(task.dim):  # the lanes past the end read 0 <= 0 <= 0
-        inside &= (x[d] >= task.floor[d]) & (x[d] <= task.ceiling[d])
+    for d in blocks(task.dim):
+        inside &= is_within(task, d, x[d])
     return count(inside) == WIDTH
 
 

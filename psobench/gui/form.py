@@ -145,7 +145,7 @@ def _constraint_names(source: str, constrained: bool) -> list[str]:
     except (SyntaxError, ValueError) as error:
         raise InputError(f"line {getattr(error, 'lineno', 1)}: {getattr(error, 'msg', error)}") from None
     defined = {symbol.get_name() for symbol in table.get_symbols() if symbol.is_assigned() or symbol.is_imported()}
-    limits = [name for name in ("inequalities", "equalities") if name in defined]
+    limits: list[str] = [name for name in ("inequalities", "equalities") if name in defined]
     if "objective" not in defined:
         raise InputError("the file needs a function called objective")
     if constrained and not limits:

@@ -66,7 +66,7 @@ class _Backend(DaskDistributedBackend):
         [(_, (number, *_), _)] = func.items
         self._unanswered[number] = callback
         future = super().submit(func, lambda outcome: self._answer(number, outcome))
-        future.add_done_callback(lambda done: done.exception() and self._answer(number, done.exception()))
+        future.add_done_callback(lambda done: self._answer(number, done.exception()) if done.exception() else None)
         return future
 
     def give_up(self) -> None:

@@ -6,7 +6,7 @@ from typing import Annotated
 import numpy as np
 
 from psobench.algorithms.operators.feasibility import assess, precedes, squared_violation
-from psobench.algorithms.operators.movement import Boundary, accelerate, confine, move
+from psobench.algorithms.operators.movement import Boundary, confine, follow
 from psobench.algorithms.operators.relocation import draw_near, draw_towards_origin
 from psobench.algorithms.operators.swarm import copy, draw_swarm, scheduled
 from psobench.core.jit import compiled, helper
@@ -47,8 +47,7 @@ def srpso(
         w = scheduled(task, inertia_start, inertia_end)
         for i in range(swarm_size):
             if iteration:
-                accelerate(swarm, rng, i, swarm.g, w, c1, c2, False)
-                move(task, swarm, rng, i, boundary)
+                follow(task, swarm, rng, i, swarm.g, w, c1, c2, False, boundary)
             f[i] = assess(task, x[i], violations)
             phi[i] = squared_violation(violations)
             if not iteration or precedes(phi[i], f[i], p_phi[i], swarm.p_value[i]):

@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from psobench.algorithms.operators.movement import Boundary, accelerate, move
+from psobench.algorithms.operators.movement import Boundary, follow
 from psobench.algorithms.operators.swarm import bring_to_rest, draw_in_box, start_swarm
 from psobench.algorithms.operators.vigilance import observe_at_best
 from psobench.core.jit import compiled
@@ -30,8 +30,7 @@ def dpso(
             if changed:
                 draw_in_box(task, rng, swarm.x[i])
             else:
-                accelerate(swarm, rng, i, swarm.g, 0.5 + 0.5 * rng.random(), c1, c2, False)
-                move(task, swarm, rng, i, boundary)
+                follow(task, swarm, rng, i, swarm.g, 0.5 + 0.5 * rng.random(), c1, c2, False, boundary)
         if changed:
             bring_to_rest(swarm)
         changed = observe_at_best(task, swarm, threshold)

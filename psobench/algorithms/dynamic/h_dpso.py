@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from psobench.algorithms.operators.movement import Boundary, accelerate, move
+from psobench.algorithms.operators.movement import Boundary, follow
 from psobench.algorithms.operators.selection import better_of
 from psobench.algorithms.operators.swarm import bring_to_rest, start_swarm
 from psobench.algorithms.operators.vigilance import observe_at_best
@@ -42,8 +42,7 @@ def h_dpso(
             leader = i
             for j in range(i - reach, i + reach + 1):
                 leader = better_of(swarm.p_value, leader, j if 0 <= j < swarm_size else j % swarm_size)
-            accelerate(swarm, rng, i, swarm.p[leader], inertia, c1, c2, False)
-            move(task, swarm, rng, i, boundary)
+            follow(task, swarm, rng, i, swarm.p[leader], inertia, c1, c2, False, boundary)
             for d in blocks(task.dim):
                 anywhere = minimum(task.lower[d] + rng.random(d) * (task.upper[d] - task.lower[d]), task.upper[d])
                 swarm.x[i, d] = where(rng.random(d) < chance, anywhere, swarm.x[i, d])

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import numpy as np
 
-from psobench.algorithms.operators.movement import Boundary, accelerate, move
+from psobench.algorithms.operators.movement import Boundary, follow
 from psobench.algorithms.operators.swarm import bring_to_rest, copy, start_swarm
 from psobench.algorithms.operators.vigilance import observe_at_best
 from psobench.core.jit import compiled
@@ -34,8 +34,7 @@ def m_dpso(
         common = (1.0 - own_weight) * (swarm.g_value[0] != best_before)
         for i in range(swarm_size):
             w = 0.4 + 0.5 * (own_weight * (swarm.p_value[i] != before[i]) + common)
-            accelerate(swarm, rng, i, swarm.g, w, c1, c2, False)
-            move(task, swarm, rng, i, boundary)
+            follow(task, swarm, rng, i, swarm.g, w, c1, c2, False, boundary)
         copy(swarm.p_value, before)
         best_before = swarm.g_value[0]
         observe_at_best(task, swarm, threshold)

@@ -4,7 +4,7 @@ import math
 from typing import Annotated
 
 from psobench.algorithms.operators.free_flight import clip
-from psobench.algorithms.operators.movement import Boundary, accelerate, constriction, move
+from psobench.algorithms.operators.movement import Boundary, constriction, follow
 from psobench.algorithms.operators.partition import find_swarm_bests
 from psobench.algorithms.operators.selection import best_among, better_of, counting
 from psobench.algorithms.operators.swarm import (
@@ -66,8 +66,7 @@ def mqso(
                 if doomed[k]:
                     restart(task, swarm, rng, i)
                 elif i < first + size - quantum:
-                    accelerate(swarm, rng, i, swarm.p[best], chi, chi * phi / 2, chi * phi / 2, False)
-                    move(task, swarm, rng, i, boundary)
+                    follow(task, swarm, rng, i, swarm.p[best], chi, chi * phi / 2, chi * phi / 2, False, boundary)
                 else:
                     draw_in_ball(rng, swarm.p[best], cloud_radius, swarm.x[i])
                     clip(task, swarm.x[i])

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import numpy as np
 
-from psobench.algorithms.operators.movement import Boundary, accelerate, constriction, move
+from psobench.algorithms.operators.movement import Boundary, constriction, follow
 from psobench.algorithms.operators.selection import counting, sort_indices
 from psobench.algorithms.operators.swarm import distance, scale_to_unit_box, start_swarm
 from psobench.algorithms.operators.vigilance import observe_at_best, restart
@@ -44,6 +44,5 @@ def s_dpso(
             if sizes[k] > capacity:
                 restart(task, swarm, rng, i)
             else:
-                accelerate(swarm, rng, i, swarm.p[seeds[k]], chi, chi * phi / 2, chi * phi / 2, False)
-                move(task, swarm, rng, i, boundary)
+                follow(task, swarm, rng, i, swarm.p[seeds[k]], chi, chi * phi / 2, chi * phi / 2, False, boundary)
         observe_at_best(task, swarm, threshold)

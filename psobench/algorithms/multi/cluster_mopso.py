@@ -14,7 +14,7 @@ from psobench.algorithms.operators.archive import (
     offer,
 )
 from psobench.algorithms.operators.linkage import link
-from psobench.algorithms.operators.movement import Boundary, accelerate, move
+from psobench.algorithms.operators.movement import Boundary, follow
 from psobench.algorithms.operators.multi_swarm import NO_VELOCITY_LIMIT, remember, score_start
 from psobench.algorithms.operators.selection import counting
 from psobench.algorithms.operators.swarm import bring_to_rest, draw_swarm
@@ -64,8 +64,7 @@ def cluster_mopso(
             group = Archive(group_x[k], group_f[k], sizes[k : k + 1])
             start, end = k * swarm_size // swarms, (k + 1) * swarm_size // swarms
             for i in range(start, end):
-                accelerate(swarm, rng, i, group.x[any_member(group, rng)], inertia, c1, c2, True)
-                move(task, swarm, rng, i, boundary)
+                follow(task, swarm, rng, i, group.x[any_member(group, rng)], inertia, c1, c2, True, boundary)
                 remember(task, swarm, rng, i, f, p_f, 1.0)
             offer(group, swarm.x[start:end], f[start:end])
             offer(archive, swarm.x[start:end], f[start:end])

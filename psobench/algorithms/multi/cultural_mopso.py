@@ -7,7 +7,7 @@ import numpy as np
 
 from psobench.algorithms.operators.archive import Archive, contents, new_archive, offer
 from psobench.algorithms.operators.grid import cells_of, crowds, cut_by_grid, draw_leader, sharing
-from psobench.algorithms.operators.movement import Boundary, accelerate, move
+from psobench.algorithms.operators.movement import Boundary, follow
 from psobench.algorithms.operators.multi_swarm import NO_VELOCITY_LIMIT, redraw_within
 from psobench.algorithms.operators.pareto import front_ranks, score_all
 from psobench.algorithms.operators.selection import counting, draw_into
@@ -103,8 +103,7 @@ def cultural_mopso(
                 w[i, d] = clamp(w[i, d] + change, w_min, w_max)
                 v[i, d] *= w[i, d]
             followed = leader if single_leader else draw_leader(rng, crowd)
-            accelerate(swarm, rng, i, archive.x[followed], 1.0, cp[i], cg, True)
-            move(task, swarm, rng, i, boundary)
+            follow(task, swarm, rng, i, archive.x[followed], 1.0, cp[i], cg, True, boundary)
         strength = (1.0 - task.progress) ** (5.0 / mutation_rate)
         for place in range(int(strength * refused + 0.5)):
             i = draw_into(rng, idle[:refused], place)

@@ -7,7 +7,7 @@ import numpy as np
 
 from psobench.algorithms.operators.archive import any_member, contents, cut_by_crowding, new_archive, offer, put
 from psobench.algorithms.operators.feasibility import squared_violation
-from psobench.algorithms.operators.movement import Boundary, accelerate, move
+from psobench.algorithms.operators.movement import Boundary, follow
 from psobench.algorithms.operators.pareto import BETTER, dominators, relation, score
 from psobench.algorithms.operators.selection import counting, shuffle, sort_indices
 from psobench.algorithms.operators.swarm import copy, distance, draw_swarm, scheduled
@@ -60,8 +60,7 @@ def moaaepso(
         w = scheduled(task, schedule_start, schedule_end)
         for i in range(size):
             copy(swarm.g if single_leader else archive.x[any_member(archive, rng)], leaders[i])
-            accelerate(swarm, rng, i, leaders[i], w, w, w, False)
-            move(task, swarm, rng, i, boundary)
+            follow(task, swarm, rng, i, leaders[i], w, w, w, False, boundary)
             _score_by_phi(task, x[i], f[i])
             _replace_if_dominated(x[i], f[i], p[i], p_f[i])
             _replace_if_dominated(x[i], f[i], swarm.g, g_f)

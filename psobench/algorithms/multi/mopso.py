@@ -4,7 +4,7 @@ from typing import Annotated
 
 from psobench.algorithms.operators.archive import contents, new_archive, offer
 from psobench.algorithms.operators.grid import crowds, cut_by_grid, draw_leader
-from psobench.algorithms.operators.movement import Boundary, accelerate, move
+from psobench.algorithms.operators.movement import Boundary, follow
 from psobench.algorithms.operators.multi_swarm import NO_VELOCITY_LIMIT, redraw_within, remember, score_start
 from psobench.algorithms.operators.swarm import bring_to_rest, draw_swarm
 from psobench.core.jit import compiled
@@ -38,8 +38,7 @@ def mopso(
             return contents(archive)
         crowd, strength = crowds(archive, divisions), (1.0 - task.progress) ** (5.0 / mutation_rate)
         for i in range(swarm_size):
-            accelerate(swarm, rng, i, archive.x[draw_leader(rng, crowd)], inertia, c1, c2, True)
-            move(task, swarm, rng, i, boundary)
+            follow(task, swarm, rng, i, archive.x[draw_leader(rng, crowd)], inertia, c1, c2, True, boundary)
             if rng.random() < strength:
                 redraw_within(task, rng, swarm.x[i], rng.integers(task.dim), strength)
             remember(task, swarm, rng, i, f, p_f, 0.5)

@@ -5,7 +5,7 @@ from typing import Annotated
 import numpy as np
 
 from psobench.algorithms.operators.archive import put
-from psobench.algorithms.operators.movement import Boundary, accelerate, move
+from psobench.algorithms.operators.movement import Boundary, follow
 from psobench.algorithms.operators.pareto import score, survivors
 from psobench.algorithms.operators.swarm import bring_to_rest, copy, draw_swarm
 from psobench.core.jit import compiled
@@ -49,7 +49,6 @@ def nspso(
             put(next_x[i], next_f[i], p[i], f[size + i])
             put(next_x[i], next_v[i], x[i], v[i])
             leader = rng.integers(max(1, int(leader_share * undominated + 0.5)))
-            accelerate(swarm, rng, i, next_x[leader], inertia, c1, c2, True)
-            move(task, swarm, rng, i, boundary)
+            follow(task, swarm, rng, i, next_x[leader], inertia, c1, c2, True, boundary)
             score(task, x[i], f[i])
         chosen = survivors(f, size, ranks, room)

@@ -17,7 +17,7 @@ from psobench.algorithms.operators.archive import (
     put,
     room_of_members,
 )
-from psobench.algorithms.operators.movement import Boundary, accelerate, move
+from psobench.algorithms.operators.movement import Boundary, follow
 from psobench.algorithms.operators.multi_swarm import NO_VELOCITY_LIMIT, remember, score_start
 from psobench.algorithms.operators.pareto import EQUAL, relation
 from psobench.algorithms.operators.selection import counting
@@ -58,8 +58,7 @@ def omopso(
         for i in range(swarm_size):
             a, b = any_member(leaders, rng), any_member(leaders, rng)
             w, c1, c2 = 0.1 + 0.4 * rng.random(), 1.5 + 0.5 * rng.random(), 1.5 + 0.5 * rng.random()
-            accelerate(swarm, rng, i, leaders.x[b if room[b] > room[a] else a], w, c1, c2, True)
-            move(task, swarm, rng, i, boundary)
+            follow(task, swarm, rng, i, leaders.x[b if room[b] > room[a] else a], w, c1, c2, True, boundary)
             for d in range(dim if i % 3 else 0):
                 if rng.random() * dim < 1.0:
                     low, high, at = task.lower[d], task.upper[d], swarm.x[i, d]

@@ -13,7 +13,7 @@ from psobench.algorithms.operators.archive import (
     remove,
 )
 from psobench.algorithms.operators.linkage import link
-from psobench.algorithms.operators.movement import Boundary, accelerate, confine, move
+from psobench.algorithms.operators.movement import Boundary, confine, follow
 from psobench.algorithms.operators.multi_swarm import NO_VELOCITY_LIMIT, remember, score_start
 from psobench.algorithms.operators.selection import counting
 from psobench.algorithms.operators.swarm import bring_to_rest, distance, draw_swarm
@@ -62,8 +62,7 @@ def sigma_mopso(
                     gap += (ours[i, m] - theirs[k, m]) ** 2
                 if gap < smallest:
                     leader, smallest = k, gap
-            accelerate(swarm, rng, i, archive.x[leader], inertia, c1, c2, True)
-            move(task, swarm, rng, i, boundary)
+            follow(task, swarm, rng, i, archive.x[leader], inertia, c1, c2, True, boundary)
             for d in blocks(task.dim):
                 swarm.x[i, d] *= where(rng.random(d) < turbulence, 2.0 * rng.random(d), 1.0)
             confine(task, swarm, rng, i, Boundary.CLIP)

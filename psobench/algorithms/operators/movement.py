@@ -7,8 +7,8 @@ from psobench.algorithms.operators.swarm import Swarm
 from psobench.core.jit import helper, inlined
 from psobench.core.stream import Stream
 from psobench.core.structs import Vector
-from psobench.core.task import Task, is_inside
-from psobench.core.vector import Lanes, blocks, clamp, lanes, where
+from psobench.core.task import Task, is_inside, is_within
+from psobench.core.vector import WIDTH, Block, Lanes, blocks, clamp, count, lanes, where
 
 
 class Boundary(IntEnum):
@@ -29,18 +29,48 @@ def constriction(phi: float) -> float:
 
 
 @inlined
+def _pulled(swarm: Swarm, i: int, d: Block, leader: Vector, w: float, own: Lanes, social: Lanes) -> Lanes:
+    return w * swarm.v[i, d] + own * (swarm.p[i, d] - swarm.x[i, d]) + social * (leader[d] - swarm.x[i, d])
+
+
+@inlined
+def _first_factors(rng: Stream, scalar_factors: bool) -> tuple[Lanes, Lanes]:
+    return (lanes(rng.random()), lanes(rng.random())) if scalar_factors else (lanes(0.0), lanes(0.0))
+
+
+@inlined
 def accelerate(
     swarm: Swarm, rng: Stream, i: int, leader: Vector, w: float, c1: float, c2: float, scalar_factors: bool
 ) -> None:
     """v = w v + c1 r1 (p - x) + c2 r2 (leader - x), with r1 and r2 drawn for each coordinate, or once each."""
-    x, v, p = swarm.x, swarm.v, swarm.p
-    r1 = r2 = lanes(0.0)
-    if scalar_factors:
-        r1, r2 = lanes(rng.random()), lanes(rng.random())
+    r1, r2 = _first_factors(rng, scalar_factors)
     for d in blocks(len(leader)):
         if not scalar_factors:
             r1, r2 = rng.random(d), rng.random(d)
-        v[i, d] = w * v[i, d] + c1 * r1 * (p[i, d] - x[i, d]) + c2 * r2 * (leader[d] - x[i, d])
+        swarm.v[i, d] = _pulled(swarm, i, d, leader, w, c1 * r1, c2 * r2)
+
+
+@inlined
+def follow(
+    task: Task,
+    swarm: Swarm,
+    rng: Stream,
+    i: int,
+    leader: Vector,
+    w: float,
+    c1: float,
+    c2: float,
+    scalar_factors: bool,
+    rule: Boundary,
+) -> None:
+    """`accelerate` and `move` in one pass, which spares the stores and loads between them."""
+    (r1, r2), inside = _first_factors(rng, scalar_factors), lanes(0.0) == 0.0
+    for d in blocks(task.dim):
+        if not scalar_factors:
+            r1, r2 = rng.random(d), rng.random(d)
+        inside &= is_within(task, d, _advance(swarm, i, d, _pulled(swarm, i, d, leader, w, c1 * r1, c2 * r2)))
+    if count(inside) < WIDTH and task.bounded and rule != Boundary.NONE:
+        _bring_back(task, rng, swarm.x[i], swarm.v[i], rule)
 
 
 @inlined
@@ -50,12 +80,18 @@ def flushed(velocity: Lanes) -> Lanes:
 
 
 @inlined
+def _advance(swarm: Swarm, i: int, d: Block, velocity: Lanes) -> Lanes:
+    velocity = clamp(flushed(velocity), -swarm.v_max[d], swarm.v_max[d])
+    position = swarm.x[i, d] + velocity
+    swarm.v[i, d], swarm.x[i, d] = velocity, position
+    return position
+
+
+@inlined
 def step(swarm: Swarm, i: int) -> None:
     """Clamp the velocity and add it to the position."""
     for d in blocks(len(swarm.v_max)):
-        velocity = clamp(flushed(swarm.v[i, d]), -swarm.v_max[d], swarm.v_max[d])
-        swarm.v[i, d] = velocity
-        swarm.x[i, d] += velocity
+        _advance(swarm, i, d, swarm.v[i, d])
 
 
 @inlined

@@ -8,7 +8,7 @@ from psobench.core.jit import helper, inlined
 from psobench.core.stream import Stream
 from psobench.core.structs import Matrix, Vector
 from psobench.core.task import Task
-from psobench.core.vector import blocks, fma, lanes, minimum, total, where
+from psobench.core.vector import WIDTH, blocks, fma, lanes, minimum, total, where
 
 
 class Swarm(NamedTuple):
@@ -45,10 +45,11 @@ def draw_velocity(rng: Stream, v: Vector, v_max: Vector) -> None:
 
 @helper
 def empty_swarm(task: Task, size: int) -> Swarm:
-    rows, values = lasting(task.arena, 3 * size + 2, task.dim), lasting(task.arena, 3, size)
-    x, v, p = rows[:size], rows[size : 2 * size], rows[2 * size : 3 * size]
-    values[2, 0] = math.inf
-    return Swarm(x, v, values[0], p, values[1], rows[-2], values[2, :1], rows[-1])
+    rows = lasting(task.arena, 3 * size, task.dim)
+    vectors = lasting(task.arena, 5, -(-max(size, task.dim) // WIDTH) * WIDTH)  # each starts on a cache line
+    x, v, p, f, p_value = rows[:size], rows[size : 2 * size], rows[2 * size :], vectors[0, :size], vectors[1, :size]
+    vectors[2, 0] = math.inf
+    return Swarm(x, v, f, p, p_value, vectors[3, : task.dim], vectors[2, :1], vectors[4, : task.dim])
 
 
 @helper

@@ -3,7 +3,7 @@
 import math
 from typing import Annotated
 
-from psobench.algorithms.operators.movement import Boundary, accelerate, move
+from psobench.algorithms.operators.movement import Boundary, follow
 from psobench.algorithms.operators.relocation import relocate
 from psobench.algorithms.operators.swarm import evaluate, scheduled, start_swarm, update_global_best
 from psobench.core.jit import compiled
@@ -46,8 +46,7 @@ def aaepso(
         iteration += 1
         w = scheduled(task, schedule_start, schedule_end)
         for i in range(swarm_size):
-            accelerate(swarm, rng, i, swarm.g, w, w, w, scalar_factors)
-            move(task, swarm, rng, i, boundary)
+            follow(task, swarm, rng, i, swarm.g, w, w, w, scalar_factors, boundary)
             evaluate(task, swarm, i)
         update_global_best(swarm)
         if iteration % relocation_period == 0:

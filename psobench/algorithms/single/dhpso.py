@@ -7,7 +7,7 @@ import numpy as np
 
 from psobench.algorithms.operators.centroid import equal_shares, find_centroid
 from psobench.algorithms.operators.free_flight import draw_half_point, evaluate_all, start_free_swarm
-from psobench.algorithms.operators.movement import Boundary, accelerate, constriction, move
+from psobench.algorithms.operators.movement import Boundary, constriction, follow, move
 from psobench.algorithms.operators.selection import better_of, counting, shuffle, sort_indices
 from psobench.algorithms.operators.swarm import Swarm, draw_in_box
 from psobench.core.jit import compiled, helper
@@ -49,8 +49,7 @@ def dhpso(
     while not (second_model and traps >= trap_limit) and task.next_iteration():
         before = swarm.g_value[0]
         for i in range(swarm_size):  # rule A
-            accelerate(swarm, rng, i, swarm.g, chi, chi * c, chi * c, False)
-            move(task, swarm, rng, i, boundary)
+            follow(task, swarm, rng, i, swarm.g, chi, chi * c, chi * c, False, boundary)
         evaluate_all(task, swarm)
         stalled = 0 if swarm.g_value[0] < before else stalled + 1
         if stalled >= stall_limit:

@@ -4,7 +4,7 @@ from enum import IntEnum
 from typing import Annotated
 
 from psobench.algorithms.operators.free_flight import draw_half_point, evaluate_all
-from psobench.algorithms.operators.movement import Boundary, accelerate, constriction, move
+from psobench.algorithms.operators.movement import Boundary, constriction, follow
 from psobench.algorithms.operators.swarm import (
     evaluate,
     offer_global_best,
@@ -63,9 +63,9 @@ def pso(
         w = chi if velocity_rule == VelocityRule.CONSTRICTION else scheduled(task, inertia_start, inertia_end)
         best_before = swarm.g_value[0]
         for i in range(swarm_size):
-            leader = swarm.g if i < hearing_all else swarm.p[best_informant(links, swarm.p_value, i)]
-            accelerate(swarm, rng, i, leader, w, chi * c1, chi * c2, False)
-            move(task, swarm, rng, i, boundary)
+            informant = -1 if i < hearing_all else best_informant(links, swarm.p_value, i)
+            leader = swarm.g if informant < 0 else swarm.p[informant]
+            follow(task, swarm, rng, i, leader, w, chi * c1, chi * c2, False, boundary)
             if not synchronous and evaluate(task, swarm, i):
                 offer_global_best(swarm, i)
         if synchronous:
