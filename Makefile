@@ -14,14 +14,14 @@ lint: .venv/.installed-lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports
 
 bench: .venv/.installed-bench
 	$(BIN)/python -m benchmarks $(ONLY)
 
 results: .venv/.installed-datasets .venv/.installed-bcw
-	for thesis in ali2011 daneshyari2010 elgallad2007 lim2014 yang2017; do \
-		$(BIN)/psobench reproduce $$thesis scale=reduced || exit 1; \
-	done
+	$(BIN)/psobench data install tsplib qaplib
+	$(BIN)/psobench reproduce all
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

@@ -33,8 +33,12 @@ def page() -> str:
     catalog, algorithms, suites = Catalog(), [], []
     for name in catalog.files("algo"):
         about = catalog.about("algo", name)
-        described = (about[key] for key in ("kind", "summary", "citation", "fidelity"))
-        algorithms.append(labels(name, *described, _pairs(find_algorithm(name).params)))
+        also = about.get("also_solves", [])
+        forms = {", ".join([about["kind"], *(kind for kind in also if kind != "permutation")]): find_algorithm(name)}
+        forms |= {"permutation": find_algorithm(name, "permutation")} if "permutation" in also else {}
+        for kinds, form in forms.items():
+            described = (form.about[key] for key in ("summary", "citation", "fidelity"))
+            algorithms.append(labels(name, kinds, *described, _pairs(form.params)))
     for name in catalog.files("suite"):
         options = dict(compose(catalog, {"suite": name})["suite"])
         about, protocol = options.pop("about"), options.pop("protocol")

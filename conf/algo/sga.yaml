@@ -11,7 +11,8 @@ bits: 20  # for each variable
 crossover_rate: 0.8
 mutation_rate: 0.1  # for each child
 
-on_permutations:  # with the settings of Lim, Yuan and Omatu (2002)
+on_permutations:
   function: psobench.algorithms.permutation.sga:sga
+  citation: Goldberg (1989), with the settings that El-Gallad (2007) quotes
   scaling: 3.0
   mutation_rate: 0.05

@@ -25,3 +25,14 @@ aliases: {
   uf1: uf01, uf2: uf02, uf3: uf03, uf4: uf04, uf5: uf05, uf6: uf06, uf7: uf07, uf8: uf08, uf9: uf09,
   cf1: cf01, cf2: cf02, cf3: cf03, cf4: cf04, cf5: cf05, cf6: cf06, cf7: cf07, cf8: cf08, cf9: cf09,
 }
+
+claims:
+  - &unconstrained
+    says: ILPSO beats six earlier swarms on the thesis's 24 functions
+    method: ilpso
+    rivals: [psow, epso, fdrpso, gpso, fipso, clpso]
+    tables: ["2.3", "2.5", "2.7"]
+  - {<<: *unconstrained, says: AAEPSO beats them too, method: aaepso}
+  - {says: SRPSO beats five constrained methods, method: srpso, tables: "3.4"}
+  - {says: MOAAEPSO has a lower IGD than its rivals, method: moaaepso, tables: ["4.1", "4.2"], setting: metric=igd_thesis}
+  - {says: CMOAAEPSO has a lower IGD than the entrants of CEC 2009, method: cmoaaepso, tables: "5.3"}

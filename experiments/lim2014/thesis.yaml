@@ -294,3 +294,9 @@ figures:
     <<: *curves
     title: Mean error at D = 50
     only: {algorithm: *proposed, problem: [f01, f07, f09, f12, f15, f18, f25, f26, f27, f29]}
+
+claims:
+  - {says: TPLPSO beats six earlier swarms, method: tplpso, tables: "3.8"}
+  - {says: ATLPSO-ELS beats six earlier swarms, method: atlpso_els, tables: "4.5"}
+  - {says: PSO-ATVTC beats six earlier swarms, method: pso_atvtc, tables: "5.5"}
+  - {says: PSO-DLTA beats six earlier swarms, method: pso_dlta, tables: "6.5"}

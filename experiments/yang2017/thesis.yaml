@@ -16,3 +16,18 @@ names: {
   zakharov: Zakharov,
 }
 aliases: {swarm: swarm_size, team: team_size}
+
+claims:
+  - {says: FPO beats SPSO and PPO, method: fpo, rivals: [spso, ppo], tables: ["3.5", "3.6"]}
+  - {says: FPO-FCM clusters more accurately, method: fpo_fcm, tables: "4.5", statistic: accuracy, higher_is_better: true}
+  - says: DFPO-r beats local-best PSO and its own two parents
+    method: dfpo_r
+    rivals: [lbest_pso, dpo, fpo]
+    tables: ["5.9", "5.10", "5.11", "5.12"]
+  - {says: BBPSO-DE beats four other swarms, method: bbpso_de, rivals: [lbest_pso, gbest_pso, bbpso_mc_lbest, mcpso], tables: ["6.3", "6.4"]}
+  - &heterogeneous
+    says: DHPSO-d beats three swarms and the firefly algorithm
+    method: dhpso_d
+    rivals: [gbest_pso, lbest_pso, fa, hglpso]
+    tables: ["7.4", "7.5"]
+  - {<<: *heterogeneous, says: DHPSO-p beats them too, method: dhpso_p}

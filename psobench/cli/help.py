@@ -87,6 +87,7 @@ usage: psobench export SOURCE ... [KEY=VALUE ...]
 usage: psobench reproduce THESIS [KEY=VALUE ...] [--dry-run] [--config-dir DIR]
 
 THESIS is one of those in `psobench list tables`, or a YAML file or folder that describes a paper of your own.
+`league` ranks all continuous algorithms. `all` runs that and every thesis, at scale=reduced, which takes hours.
 
   table=2.3,2.4        only these; likewise figure= and chapter=
   scale=quick          about a minute a chapter; full follows the thesis; reduced has fewer runs in long studies

@@ -8,7 +8,7 @@ from psobench.cli.output import show
 from psobench.config.catalog import Catalog
 from psobench.errors import InputError
 from psobench.names import choose, normal_name
-from psobench.replication.paper import bundled_papers, read_paper
+from psobench.replication.paper import LEAGUE, bundled_papers, read_paper
 from psobench.reporting.table import Table, labels
 
 _WORDS = {True: "yes", False: "no"}
@@ -63,6 +63,7 @@ def _tables(catalog: Catalog) -> list[dict[str, Any]]:
         {"thesis": name, "table": table.number, "rerunnable": not table.not_rerunnable}
         | {"title": table.title, "reason": table.not_rerunnable}
         for name in bundled_papers()
+        if name != LEAGUE
         for table in read_paper(name).every_exhibit()
         if not table.is_figure
     ]

@@ -1,21 +1,23 @@
 """`psobench reproduce`."""
 
+import itertools
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
 from psobench.cli.arguments import Parser, split_options
 from psobench.cli.output import emit
 from psobench.config.catalog import Catalog
-from psobench.config.launcher import find_launcher
+from psobench.config.launcher import Launcher, find_launcher
 from psobench.config.request import from_mapping
 from psobench.console import tell
 from psobench.core.parameters import Between
 from psobench.errors import InputError
 from psobench.files import make_folder, write_text
-from psobench.names import choose, counted
+from psobench.names import choose, counted, normal_name
+from psobench.replication.overview import overview
 from psobench.replication.paper import Exhibit, Paper, bundled_papers, read_paper
-from psobench.replication.record import INDEX, as_record, count_table, update_record
-from psobench.replication.reproduction import Reproduction
+from psobench.replication.record import INDEX, as_record, check_is_ours, count_table, is_ours, page_name, update_record
+from psobench.replication.reproduction import NOTHING_PRINTED, Outcome, Reproduction
 from psobench.replication.studies import Scale, Studies
 from psobench.reporting.formats import SUFFIXES, Format, render
 from psobench.reporting.table import Document
@@ -38,54 +40,78 @@ def main(arguments: list[str]) -> int:
     flags = parser.parse_intermixed_args(arguments)
     words, options = split_options(flags.words, _KEYS)
     if len(words) != 1:
-        raise InputError(f"name one thesis ({', '.join(bundled_papers())}), or a YAML file of your own")
-    paper, scale = read_paper(words[0]), options.get("scale", "quick")
-    out = Path(options.get("out", Path("results", paper.name))).expanduser()
-    # A quick look must not replace tables that took hours.
-    folder = out / "quick" if scale == "quick" else out
-    if (folder / INDEX).is_file() and b"`psobench reproduce " not in (folder / INDEX).read_bytes():
-        raise InputError(f"{folder / INDEX} is not psobench's and would be replaced; choose another out=")
-    exhibits, request = (
-        _chosen(paper, options),
-        from_mapping({key: options[key] for key in _LAUNCHING if key in options}),
-    )
-    launcher = find_launcher(request, Catalog(flags.config_dir))
-    studies = Studies(paper, scale, options.get("seeds"), out, Catalog(flags.config_dir))
-    reproduction = Reproduction(paper, exhibits, studies, out)
-    plan = reproduction.plan
+        raise InputError(f"name one thesis ({', '.join(bundled_papers())}), all, or a YAML file of your own")
+    catalog, everything = Catalog(flags.config_dir), normal_name(words[0]) == "all" and not Path(words[0]).exists()
+    launcher = find_launcher(from_mapping({key: options[key] for key in _LAUNCHING if key in options}), catalog)
+    if everything and options.keys() & {"table", "figure", "chapter", "format"}:
+        raise InputError("table=, figure=, chapter= and format= go with one thesis, not with all")
+    scale, root = options.get("scale", "reduced" if everything else "quick"), Path("results")
+    root = Path(options.get("out", root)).expanduser() if everything else root
+    overview_page = root / ("quick.md" if scale == "quick" else INDEX)
+    if everything:
+        check_is_ours(overview_page)
+    jobs = []
+    for paper in map(read_paper, bundled_papers() if everything else words):
+        out = root / paper.name if everything else Path(options.get("out", root / paper.name)).expanduser()
+        # A quick look must not replace tables that took hours.
+        folder = out / "quick" if scale == "quick" else out
+        check_is_ours(folder / INDEX)
+        reproduction = _prepare(paper, Studies(paper, scale, options.get("seeds"), out, catalog), out, options)
+        work = f"{paper.name}: " * everything + _describe(reproduction, scale)
+        if flags.dry_run:
+            print(work, reproduction.plan.describe())
+        else:
+            jobs.append((reproduction, folder, work))
+    failed = False
+    for reproduction, folder, work in jobs:
+        tell(work + (" scale=full follows the thesis." if scale == "quick" else ""))
+        failed |= _carry_out(reproduction, launcher, folder, options)
+    if jobs and (everything or (overview_page.is_file() and is_ours(overview_page) and "out" not in options)):
+        write_text(overview_page, overview(root, "quick" if scale == "quick" else ""))
+        tell(f"The overview is {overview_page}.")
+    return int(failed)
+
+
+def _prepare(paper: Paper, studies: Studies, out: Path, options: dict[str, Any]) -> Reproduction:
+    reproduction = Reproduction(paper, _chosen(paper, options), studies, out)
     for error in {str(error): error for error in studies.missing.values()}.values():
-        if options.keys() & {"table", "figure", "chapter"} and not plan.trial_count:
+        if options.keys() & {"table", "figure", "chapter"} and not reproduction.plan.trial_count:
             raise error
         tell(f"Some runs are left out. {error}.")
-    figures = sum(exhibit.is_figure for exhibit in exhibits)
-    work = f"{counted(len(exhibits) - figures, 'table')} and {counted(figures, 'figure')} at scale={scale}: "
-    work += f"at most {counted(plan.pending_evaluations, 'evaluation')} to make."
-    if flags.dry_run:
-        print(work, plan.describe())
-        return 0
-    tell(work + (" scale=full follows the thesis." if scale == "quick" else ""))
-    make_folder(folder)
-    failures = execute(plan, launcher)
-    reproduction.load()
+    return reproduction
 
+
+def _describe(reproduction: Reproduction, scale: Scale) -> str:
+    figures = sum(exhibit.is_figure for exhibit in reproduction.exhibits)
+    return (
+        f"{counted(len(reproduction.exhibits) - figures, 'table')} and {counted(figures, 'figure')} at scale={scale}: "
+        f"at most {counted(reproduction.plan.pending_evaluations, 'evaluation')} to make."
+    )
+
+
+def _carry_out(reproduction: Reproduction, launcher: Launcher, folder: Path, options: dict[str, Any]) -> bool:
+    """Says whether a trial failed."""
+    make_folder(folder)
+    failures = execute(reproduction.plan, launcher)
+    reproduction.load()
     outcomes = list(reproduction.outcomes(folder))
-    for outcome in outcomes:
-        for suffix in (
-            s for s, name in SUFFIXES.items() if name == "markdown" or name == options.get("format") != "terminal"
-        ):
-            name = outcome.exhibit.name.lower().replace(" ", "-")
-            if suffix == ".md" or not outcome.exhibit.is_figure:
-                write_text(folder / f"{name}{suffix}", render(outcome.document, SUFFIXES[suffix]))
-    update_record(paper, outcomes, folder)
+    for outcome, (suffix, name) in itertools.product(outcomes, SUFFIXES.items()):
+        asked_for = name == options.get("format") != "terminal"
+        if (name == "markdown" or asked_for) and (suffix == ".md" or not outcome.exhibit.is_figure):
+            write_text(folder / f"{page_name(outcome.exhibit)}{suffix}", render(outcome.document, name))
+    update_record(reproduction.paper, outcomes, folder)
+    _show(reproduction.paper, outcomes, options)
+    tell(f"The tables and figures are in {folder}; start with {INDEX}.")
+    report_failures(failures)
+    return bool(failures)
+
+
+def _show(paper: Paper, outcomes: list[Outcome], options: dict[str, Any]) -> None:
     tables = [outcome for outcome in outcomes if not outcome.exhibit.is_figure]
     verdicts = {o.exhibit.number: [c.verdict for c in o.cells] for o in tables if any(c.printed for c in o.cells)}
     document: Document = [item for outcome in outcomes for item in outcome.document]
     if not options.keys() & {"table", "figure", "format"}:
-        document = [
-            count_table("Our values against the printed ones", verdicts)
-            if verdicts
-            else "Nothing printed survives to compare with."
-        ]
+        document = [count_table("Our values against the printed ones", verdicts) if verdicts else NOTHING_PRINTED]
     data = [
         {
             "table": o.exhibit.number,
@@ -96,9 +122,6 @@ def main(arguments: list[str]) -> int:
         for o in tables
     ]
     emit(document, {"format": options.get("format")}, {"thesis": paper.name, "tables": data})
-    tell(f"The tables and figures are in {folder}; start with {INDEX}.")
-    report_failures(failures)
-    return 1 if failures else 0
 
 
 def _chosen(paper: Paper, options: dict[str, Any]) -> list[Exhibit]:

@@ -69,7 +69,7 @@ class Choice:
         self.about: dict[str, Any] = config.get("about") or {}
         form = dict(config.get(_PERMUTATION_FORM) or {}) if kind == "permutation" else {}
         if "function" in form:
-            self.about = self.about | {"function": form.pop("function")}
+            self.about = self.about | {key: form.pop(key) for key in ("function", "citation") if key in form}
             shared = Signature.of(self._code().load()).annotations
             config = {key: value for key, value in config.items() if key in shared}
         config = config | form

@@ -34,7 +34,7 @@ class DemoTab:
                 self._playing = ui.switch("Playing", value=True)
             self._frame = ui.slider(min=0, max=ITERATIONS, value=0, on_change=self._draw).props("aria-label=Iteration")
             ui.label(_GUIDE).classes("text-gray-700")
-        with right, ui.column().classes("stage gap-1"):
+        with right, ui.column().classes("stage gap-1 w-fit"):
             self._status = ui.label("Press Fly.").classes("flight")
             self._image = ui.interactive_image(size=(PIXELS, PIXELS), on_mouse=self._move_optimum, sanitize=False)
             self._image.classes(f"w-[{PIXELS}px] max-w-full border cursor-crosshair")

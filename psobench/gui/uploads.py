@@ -1,5 +1,6 @@
 """Files that come from the browser, read as any other file of the user's is."""
 
+import itertools
 import re
 import tempfile
 from pathlib import Path
@@ -24,18 +25,26 @@ def as_text(name: str, content: bytes) -> str:
 
 
 def as_front(text: str) -> Reals:
-    """A row a point, in columns that blanks, commas or semicolons part. A first row of words is a heading."""
+    """A row a point, in columns that blanks, commas or semicolons part. Headings f1, f2, ... choose the columns."""
     lines = [(number, line.strip()) for number, line in enumerate(text.replace('"', "").split("\n"), 1)]
-    lines = [(number, line) for number, line in lines if line.strip(",; ") and not line.startswith(("#", "%", "sep="))]
-    lines = lines[1:] if lines and re.search(r"[^\W\d_eE]", lines[0][1]) else lines
+    lines = [(number, line) for number, line in lines if line.strip(",; ")]
+    headings = list(
+        itertools.takewhile(lambda line: not re.match(r"[-+\u2212]?[.,]?\d|#[A-Z/0]+[!?A]", line[1]), lines)
+    )
+    lines, named = lines[len(headings) :], dict[str, int]()
+    for _, heading in headings:
+        named |= {word: k for k, word in enumerate(_words(heading.lower().lstrip("#% "))) if re.fullmatch(r"f\d", word)}
     # Beside another separator, a comma between two digits is a decimal mark.
     decimal_commas = all(re.search(r"\d *[;\t ] *[-+\u2212]?\d", line) and "." not in line for _, line in lines)
-    rows: list[list[float]] = []
-    for number, line in lines:
-        words = re.sub(r"[,;]", " ", line.replace(",", ".") if decimal_commas else line).split()
-        rows.append([convert(f"each value in line {number}", word, float) for word in words])
-        if len(rows[-1]) != len(rows[0]):
-            raise InputError(f"line {number} has {len(rows[-1])} values, but the first has {len(rows[0])}")
+    rows = [(number, _words(line.replace(",", ".") if decimal_commas else line)) for number, line in lines]
     if not rows:
         raise InputError("the file has no points")
-    return np.array(rows)
+    columns = [named[name] for name in sorted(named)] or range(len(rows[0][1]))
+    for number, words in rows:
+        if len(words) != (size := max(len(rows[0][1]), max(columns) + 1)):
+            raise InputError(f"line {number} has {len(words)} values in place of {size}")
+    return np.array([[convert(f"each value in line {n}", words[k], float) for k in columns] for n, words in rows])
+
+
+def _words(line: str) -> list[str]:
+    return re.sub(r"[,;]", " ", line).split()

@@ -16,8 +16,8 @@ from psobench.core.problem import Problem
 from psobench.core.structs import Matrix, Vector
 from psobench.core.vector import active, blocks, fma, lanes, maximum, minimum, total, where
 from psobench.errors import InputError
-from psobench.sources.data_sets import DataSet, data_set
 from psobench.stats import cluster_indices
+from psobench.tabular.data_sets import DataSet, data_set
 
 _LOW, _HIGH = 0.1, 0.9
 _TOUCHING = 1e-290

@@ -18,8 +18,10 @@ from psobench.replication.run_statistics import watch
 from psobench.replication.statistics import facts_of
 from psobench.replication.studies import Group, comparable
 from psobench.reporting.figures import canvas
+from psobench.reporting.figures.critical_difference import critical_difference
 from psobench.reporting.figures.progress import convergence
 from psobench.sources.curves import read_curves
+from psobench.stats.analysis import Analysis, Options
 from psobench.stats.comparison import Comparison
 from psobench.store.study import Study
 
@@ -27,18 +29,28 @@ LOWEST_DRAWN = 1e-30
 _RESOLUTION = 150
 
 
-def _convergence(paper: Paper, exhibit: Exhibit, groups: list[Group], out: Path) -> Figure:
-    """The mean against evaluations, or against iterations if they are the column."""
+def _comparison(paper: Paper, exhibit: Exhibit, groups: list[Group], problem_fields: list[str]) -> Comparison:
     frames = [
         group.trials.assign(
             algorithm=paper.shown(fields["algorithm"]),
-            problem=title_of(paper, fields, exhibit.blocks),
+            problem=title_of(paper, fields, problem_fields),
             value=group.values,
         )
         for fields, group in in_order(exhibit, groups)
     ]
     runs = pd.concat(frames, ignore_index=True).assign(is_mean=False, higher_is_better=False)
-    comparison = Comparison("", runs, "error" if groups[0].in_errors else "best value", LOWEST_DRAWN)
+    return Comparison("", runs, "error" if groups[0].in_errors else "best value", LOWEST_DRAWN)
+
+
+def _critical_difference(paper: Paper, exhibit: Exhibit, groups: list[Group], out: Path) -> Figure:
+    comparison = _comparison(paper, exhibit, groups, exhibit.across)
+    comparison.runs["higher_is_better"] = groups[0].sign < 0
+    return critical_difference(Analysis(comparison, Options()))
+
+
+def _convergence(paper: Paper, exhibit: Exhibit, groups: list[Group], out: Path) -> Figure:
+    """The mean against evaluations, or against iterations if they are the column."""
+    comparison = _comparison(paper, exhibit, groups, exhibit.blocks)
     curves, unit = read_curves(Study(out), comparison), "evaluations"
     if exhibit.columns == ["iterations"]:
         per_iteration = comparison.numbers("budget") / comparison.numbers("iterations")
@@ -146,6 +158,7 @@ def _first_spread(paper: Paper, exhibit: Exhibit, groups: list[Group], out: Path
 KINDS: dict[str, Callable[[Paper, Exhibit, list[Group], Path], Figure]] = {
     "lines": _lines,
     "convergence": _convergence,
+    "critical_difference": _critical_difference,
     "results": _results,
     "surface": _surface,
     "positions": _positions,

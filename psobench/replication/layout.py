@@ -40,7 +40,11 @@ _STYLES |= dict.fromkeys(("intra_d", "inter_d", "qe", "mixed_f", "success_rate")
 _STYLES |= dict.fromkeys(("fes_best", "fes_median", "fes_worst", "fes_mean", "fes_std"), ",.0f")
 _STYLES |= dict.fromkeys(("hv_z", "epsilon_z", "ss", "ms", "f"), ".4f") | {"mean_violation": ".2e"}
 _STYLES |= dict.fromkeys(("feasible_rate", "overhead_ratio", "pairing"), ".4g")
-_STYLES |= dict.fromkeys(("mean_gap", "best_gap", "pooled_rank"), ".2f") | {"u_z": ".3f", "tested_fraction": ".4e"}
+_STYLES |= dict.fromkeys(("mean_gap", "best_gap", "pooled_rank"), ".2f") | {
+    "u_z": ".3f",
+    "bias_ratio": ".2g",
+    "tested_fraction": ".4e",
+}
 _IN_THE_PAPERS_STYLE: tuple[str, ...] = ("mean", "std", "best", "worst", "median", "bks", "success_performance")
 _IN_THE_PAPERS_STYLE += ("last_best", "last_mean", "last_worst")
 _VERDICT_SIGNS = {1: "+", 0: "≈", -1: "−"}

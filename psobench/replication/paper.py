@@ -11,14 +11,14 @@ from psobench.config.yaml_file import read_yaml
 from psobench.errors import InputError
 from psobench.files import bundled
 from psobench.names import choose, normal_name
-from psobench.sources.sheets import Sheet, read_sheets
+from psobench.tabular.sheets import Sheet, read_sheets
 
 if TYPE_CHECKING:
     from psobench.replication.printed import Printed
 
-PUBLISHED = "published.csv"
+PUBLISHED, LEAGUE = "published.csv", "league"
 _SECTIONS = ("names", "aliases", "studies", "tables", "figures")
-_KEYS = (*_SECTIONS, "title", "notes", "other_tables", "templates")
+_KEYS = (*_SECTIONS, "title", "notes", "other_tables", "templates", "claims")
 
 
 @dataclass(frozen=True)
@@ -86,6 +86,19 @@ class Exhibit:
         return [name for name in dict.fromkeys(named) if name != "statistic"]
 
 
+@dataclass(frozen=True)
+class Claim:
+    """That a method beats its rivals in the values of some tables."""
+
+    says: str
+    method: str
+    tables: list[str]
+    rivals: list[str] = field(default_factory=list)  # by default, all the others there
+    statistic: str = "mean"
+    setting: str = ""
+    higher_is_better: bool = False
+
+
 @dataclass
 class Paper:
     name: str
@@ -97,6 +110,7 @@ class Paper:
     aliases: dict[str, str]
     studies: dict[str, dict[str, Any]]
     exhibits: list[Exhibit]
+    claims: list[Claim]
 
     @cached_property
     def published(self) -> Sheet | None:
@@ -120,7 +134,8 @@ def _order(exhibit: Exhibit) -> tuple[Any, ...]:
 
 
 def bundled_papers() -> list[str]:
-    return sorted(path.parent.name for path in bundled("experiments").glob("*/thesis.yaml"))
+    """The theses, and then the league."""
+    return [*sorted(path.parent.name for path in bundled("experiments").glob("*/thesis.yaml")), LEAGUE]
 
 
 def read_paper(name: str) -> Paper:
@@ -158,11 +173,21 @@ def read_paper(name: str) -> Paper:
         {normal_name(key): str(value) for key, value in merged["aliases"].items()},
         merged["studies"],
         sorted(exhibits, key=_order),
+        [_claim(entry, merged["tables"]) for entry in as_list(merged.get("claims", []))],
     )
 
 
 def as_list(value: Any) -> list[Any]:
     return value if isinstance(value, list) else [value]
+
+
+def _claim(entry: Any, tables: dict[str, Any]) -> Claim:
+    types: dict[str, Any] = {field.name: field.type for field in fields(Claim)}
+    if not (isinstance(entry, dict) and entry.keys() >= {"says", "method", "tables"}):
+        raise InputError("each of the claims needs `says`, `method` and `tables`")
+    values = {choose(key, types, "key of a claim:"): value for key, value in entry.items()}
+    values = {k: as_list(v) if get_origin(types[k]) is list else convert(k, v, types[k]) for k, v in values.items()}
+    return Claim(**values | {"tables": [choose(number, tables, "table of a claim:") for number in values["tables"]]})
 
 
 def _exhibit(number: str, is_figure: bool, entry: Any, studies: dict[str, Any]) -> Exhibit:

@@ -7,7 +7,7 @@ from psobench.errors import InputError
 from psobench.names import listing, normal_name
 from psobench.replication.facts import ALL
 from psobench.replication.paper import Exhibit, Paper
-from psobench.sources.numbers import NumberReader
+from psobench.tabular.numbers import NumberReader
 
 _COLUMNS = ("table", "algorithm", "problem", "statistic", "value")
 

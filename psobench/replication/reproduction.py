@@ -12,7 +12,7 @@ from psobench.replication import figures
 from psobench.replication.facts import members_of
 from psobench.replication.gap_statistics import GAPS
 from psobench.replication.layout import measured_tables, printed_tables
-from psobench.replication.paper import Exhibit, Paper
+from psobench.replication.paper import LEAGUE, Exhibit, Paper
 from psobench.replication.printed import read_printed
 from psobench.replication.statistics import UNTRIED, facts_of, family_of
 from psobench.replication.studies import Group, Studies
@@ -26,6 +26,7 @@ from psobench.stats.indicator_names import INDICATORS, THESIS_INDICATORS
 from psobench.store.layout import OK
 from psobench.store.study import Study, read_trials
 
+NOTHING_PRINTED = "Nothing printed survives to compare with."
 _TESTS = {"ttest": "Welch's t-test", "mannwhitney": "the Mann-Whitney rank-sum test"}
 
 
@@ -41,7 +42,8 @@ class Reproduction:
     """All that can be wrong with the exhibits is found when it is made, before any trial."""
 
     def __init__(self, paper: Paper, exhibits: list[Exhibit], studies: Studies, out: Path) -> None:
-        self._paper, self._studies, self._out, self._printed = paper, studies, out, read_printed(paper)
+        self.paper, self._studies, self._out, self._printed = paper, studies, out, read_printed(paper)
+        self.exhibits = exhibits
         self._work = [(replace(exhibit, printed=self._printed), studies.groups_of(exhibit)) for exhibit in exhibits]
         for exhibit, groups in self._work:
             _check(exhibit, groups)
@@ -78,7 +80,7 @@ class Reproduction:
             left_out = " ".join(
                 dict.fromkeys(why for name in exhibit.study for why in self._studies.left_out.get(name, ()))
             )
-            notes = [*exhibit.notes, *_method(exhibit), *self._paper.notes, *_credits(groups)]
+            notes = [*exhibit.notes, *_method(exhibit), *self.paper.notes, *_credits(groups)]
             notes += [f"Not run: {left_out}."] if left_out else []
             if (
                 {"best", "worst", "mean"} & set(exhibit.statistics)
@@ -99,10 +101,9 @@ class Reproduction:
             except InputError as error:  # as when failed trials leave a test too little
                 facts, left_out = [], str(error)
             cells = judge(exhibit, facts, self._printed, left_out)
-            printed: Document = [*printed_tables(self._paper, exhibit, cells)] or [
-                "Nothing printed survives to compare with."
-            ]
-            yield Outcome(exhibit, scale, [*measured_tables(self._paper, exhibit, cells), caption, *printed], cells)
+            printed: Document = [*printed_tables(self.paper, exhibit, cells)]
+            printed = printed or [NOTHING_PRINTED] * (self.paper.name != LEAGUE)
+            yield Outcome(exhibit, scale, [*measured_tables(self.paper, exhibit, cells), caption, *printed], cells)
 
     def _figure(self, exhibit: Exhibit, groups: list[Group], caption: str, folder: Path) -> Document:
         caption = f"{exhibit.name}. {exhibit.title}. {caption}"
@@ -111,7 +112,7 @@ class Reproduction:
         if exhibit.kind == "convergence":
             caption += f" Values below {figures.LOWEST_DRAWN:g} are drawn at that level."
         with canvas.drawing():
-            figure = figures.KINDS[exhibit.kind](self._paper, exhibit, groups, self._out)
+            figure = figures.KINDS[exhibit.kind](self.paper, exhibit, groups, self._out)
             return [canvas.save(figure, folder / f"figure-{exhibit.number}", caption)]
 
 

@@ -10,8 +10,8 @@ import pandas as pd
 from psobench import stats
 from psobench.core.outputs import INFEASIBLE
 from psobench.errors import InputError
-from psobench.names import choose
-from psobench.replication import front_statistics, gap_statistics
+from psobench.names import choose, listing
+from psobench.replication import audit, front_statistics, gap_statistics
 from psobench.replication.facts import ALL, LEVEL, Fact, Found, Member, members_of, split, with_control
 from psobench.replication.paper import Exhibit, as_list
 from psobench.replication.run_statistics import of_best_run, of_last_population, of_runs, of_setting, summary, timed
@@ -20,6 +20,7 @@ from psobench.stats.cluster_indices import PICKS_LARGEST
 from psobench.stats.many_algorithms import ranks_within_rows
 from psobench.stats.precision import rounded
 
+_PLAIN_RUNS = {"failed": False, "is_mean": False, "higher_is_better": False}
 _STARS = ((0.001, "es"), (0.01, "vs"), (LEVEL, "s"), (math.inf, "ns"))
 
 
@@ -27,9 +28,10 @@ def facts_of(exhibit: Exhibit, groups: list[Group]) -> list[Fact]:
     members = members_of(exhibit, groups)
     facts: dict[Any, Fact] = {}
     for family in dict.fromkeys(family_of(exhibit, statistic) for statistic in exhibit.statistics):
-        for fields, values, group in family(
-            exhibit, [member for member in members if family in UNTRIED or len(member[1].trials)]
-        ):
+        usable = [member for member in members if family in UNTRIED or len(member[1].trials)]
+        if "centre_bias" in exhibit.statistics:  # the audit's runs serve that statistic alone
+            usable = [m for m in usable if (m[1].setting.suite.name == "centre_bias") == (family is _centre_bias)]
+        for fields, values, group in family(exhibit, usable):
             for statistic in (name for name in exhibit.statistics if name in values):
                 fact = Fact(
                     fields | {"statistic": statistic},
@@ -178,6 +180,14 @@ def _columns_of_means(exhibit: Exhibit, members: list[Member]) -> Found:
             yield common | {"algorithm": name}, {"means_p": p}, None
 
 
+def _centre_bias(exhibit: Exhibit, members: list[Member]) -> Found:
+    for common, part in split(members, ["problem", "placement", "dim"]):
+        runs = pd.concat([group.trials.assign(value=group.values) for _, group in part], ignore_index=True)
+        found = audit.audit(common["algorithm"], audit.as_comparison(runs.assign(**_PLAIN_RUNS)))
+        verdict = f"biased: {listing(found.attracted_to) or 'centre'}" if found.biased else "none shown"
+        yield common, {"centre_bias": verdict, "bias_ratio": found.ratio}, None
+
+
 def _cluster_choice(exhibit: Exhibit, members: list[Member]) -> Found:
     for common, part in split(members, ["clusters"]):
         for index in as_list(part[0][1].fields.get("indices", "mixed_f").split()):
@@ -201,6 +211,7 @@ _FAMILIES: dict[Callable[[Exhibit, list[Member]], Found], str] = {
     _dunn: "z dunn_p dunn bonferroni holm hochberg",
     _paired_means: "best_means mean_record r_plus r_minus signed_rank_p",
     _columns_of_means: "means_p",
+    _centre_bias: "centre_bias bias_ratio",
     gap_statistics.of_instances: "mean_gap best_gap tested_fraction",
     gap_statistics.rank_sums: "n pooled_rank rank_sum u u_w u_z u_p",
     _cluster_choice: "best_clusters",

@@ -20,7 +20,7 @@ IMPOSSIBLE, QUOTED, NOT_COMPARED, NOTHING = (
     "nothing printed",
 )
 MARKS = {AGREES: "=", BETTER: "+", WORSE: "−", DIFFERS: "≠", IMPOSSIBLE: "!", QUOTED: "q", NOT_COMPARED: "n"}
-NO_COUNTERPART = "no run corresponds to it"
+NO_COUNTERPART, BOTH_INFEASIBLE = "no run corresponds to it", "both are infeasible"
 
 _FACTOR, _FLOOR, _SHARE, _POINTS = 3.0, 1e-8, 0.1, 5.0
 _LOCATIONS = ("mean", "best", "worst", "median")
@@ -119,7 +119,7 @@ def _verdict(
     if fields["algorithm"] in exhibit.quoted:
         return QUOTED, ""
     if verdict := _by_feasibility(fact, printed, others):
-        return verdict, "both are infeasible" if verdict == NOT_COMPARED else ""
+        return verdict, BOTH_INFEASIBLE if verdict == NOT_COMPARED else ""
     if fact is None or fact.value is None or isinstance(fact.value, str):
         return NOT_COMPARED, left_out or (NO_COUNTERPART if fact is None else "too few runs")
     if fields["statistic"] in _TIMES:

@@ -20,6 +20,7 @@ from psobench.reporting.figures.fronts import front_plots
 from psobench.reporting.figures.progress import convergence, run_time_ecdf
 from psobench.reporting.figures.tours import tour_plots
 from psobench.reporting.findings import find
+from psobench.reporting.run_summary import summarise
 from psobench.reporting.significance_tables import method_note, posthoc_matrix
 from psobench.reporting.table import Document, Heading, Picture, Table, labels
 from psobench.sources.curves import read_curves
@@ -51,6 +52,8 @@ def build_report(results: Results, analyses: list[Analysis], folder: Path) -> Do
 def _chapter(analysis: Analysis, study: Study | None, stem: Path) -> Document:
     comparison, finding = analysis.comparison, find(analysis, None)
     tables = [result_tables.summary_table(analysis)]
+    if comparison.runs["kind"].isin(("dynamic", "permutation")).any():
+        tables.append(replace(summarise(comparison), title="Further measures", notes=[]))
     makers: list[Callable[[Analysis], Any]] = (
         [result_tables.ranks_table, posthoc_matrix] if comparison.algorithms[1:] else []
     )

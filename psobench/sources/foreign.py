@@ -13,9 +13,9 @@ from psobench.config.values import convert
 from psobench.core.parameters import Between
 from psobench.errors import InputError
 from psobench.names import counted, listing
-from psobench.sources.headers import STATISTICS, Header, read_header, word
-from psobench.sources.numbers import NumberReader, is_missing
-from psobench.sources.sheets import Sheet, read_sheets
+from psobench.tabular.headers import STATISTICS, Header, read_header, word
+from psobench.tabular.numbers import NumberReader, is_missing
+from psobench.tabular.sheets import Sheet, read_sheets
 
 _TOTALS = re.compile(r"(grand|overall)?(total|sum|summe|average|avg|mean|overall|rank|wtl|wintieloss)(ranks?|s)?|")
 _UNIT = re.compile(r"[(\[]\D*[)\]]|-|")

@@ -53,6 +53,7 @@ def test_a_fault_is_told_at_its_field(change, field, message):
     [
         b"0 1\n0.5 0.25\n",
         b'\xef\xbb\xbf"f1","f2"\r\n0,1\r\n0.5,0.25\r\n,\r\n',
+        b"My front\n\nf2,f1,feasible\n1,0,True\n0.25,0.5,True\n",
         b"f1;f2\n0;1\n0,5;0,25",
         "0\t1\n0,5\t2,5E-01\n".encode("utf-16"),
         b"# points\n  0.0000e+00   1.0000e+00\n\n  5.0000e-01   2.5000e-01\n",
@@ -62,7 +63,10 @@ def test_a_front_as_people_save_it(content):
     assert as_front(as_text("front.dat", content)).tolist() == [[0, 1], [0.5, 0.25]]
 
 
-@pytest.mark.parametrize(("text", "message"), [("0 1\n2", "line 2 has 1"), ("0 1\n2 nan", "line 2"), ("", "no points")])
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [("0 1\n2", "line 2 has 1"), ("0 1\n2 nan", "line 2"), ("#DIV/0!,1\n1,0", "line 1"), ("", "no points")],
+)
 def test_a_bad_front_is_refused(text, message):
     with pytest.raises(InputError, match=message):
         as_front(text)

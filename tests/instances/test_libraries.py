@@ -87,7 +87,8 @@ def test_a_study_of_own_files_has_gaps_and_tours_and_follows_their_content(cli, 
     assert [json.loads(text)["gap"] for text in trials["metrics"]] == approx([-12.5] * 4)
     assert sorted(trials["x"][0]) == [0, 1, 2, 3]
     assert "gap (%)" in cli("table results/tsplib metric=gap").out
-    assert "best tour" in Path(cli("report results/tsplib").out.strip()).read_text("utf-8")
+    page = Path(cli("report results/tsplib").out.strip()).read_text("utf-8")
+    assert ("best tour" in page, "Mean gap" in page) == (True, True)
 
     shutil.move("mine", "moved")
     Path("moved/other.tsp").write_text(SQUARE.replace("4 4 0", "4 9 0"))

@@ -135,7 +135,7 @@ def test_a_bundled_thesis_can_be_planned_and_has_its_pages(thesis):
     if paper.published:
         verdicts = pd.read_csv(results / "verdicts.csv", dtype=str)
         tables = {exhibit.number for exhibit in exhibits if not exhibit.is_figure}
-        assert len(verdicts) == sum(row[0] in tables for row in paper.published.rows)
+        assert verdicts["printed"].count() == sum(row[0] in tables for row in paper.published.rows)
         assert NO_COUNTERPART not in set(verdicts["why"])
 
 

@@ -119,6 +119,12 @@ def value_axis(panel: Axes, axis: str, values: Any) -> None:
         )
 
 
+def say_empty(panel: Axes, why: str) -> None:
+    panel.text(0.5, 0.5, why, transform=panel.transAxes, ha="center", color="#666666")
+    panel.tick_params(labelbottom=False, bottom=False, left=False)
+    panel.set_yticks([])
+
+
 def count_axis(panel: Axes) -> None:
     panel.xaxis.set_major_locator(MaxNLocator(4, integer=True))
     panel.xaxis.set_major_formatter(EngFormatter(sep=""))

@@ -7,7 +7,7 @@ import numpy as np
 from matplotlib.figure import Figure
 from scipy import stats
 
-from psobench.reporting.figures.canvas import grid, label, look, value_axis
+from psobench.reporting.figures.canvas import grid, label, look, say_empty, value_axis
 from psobench.stats.comparison import Comparison
 from psobench.stats.inputs import scaled_to_one
 from psobench.stats.precision import Reals, rounded
@@ -38,6 +38,8 @@ def boxes(samples: Mapping[str, Mapping[str, Reals]], measure: str) -> Figure:
             panel.use_sticky_edges = False
             panel.barh(places, high - low, 0.6, low, color="#d5dde5", edgecolor="black", linewidth=0.8, zorder=2)
             panel.vlines(middle, np.array(places) - 0.3, np.array(places) + 0.3, color="black", linewidth=2, zorder=3)
+        else:
+            say_empty(panel, "no feasible run")
         in_first_column = panel.get_subplotspec().is_first_col()  # type: ignore[union-attr]
         panel.set_yticks(range(len(names)), names if in_first_column else [])
         panel.set_ylim(len(names) - 0.4, -0.6)

@@ -7,7 +7,7 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter
 
-from psobench.reporting.figures.canvas import count_axis, grid, look, value_axis
+from psobench.reporting.figures.canvas import count_axis, grid, look, say_empty, value_axis
 from psobench.sources.curves import Curves
 from psobench.stats.comparison import Comparison
 
@@ -45,6 +45,8 @@ def convergence(
             drawn.append(np.concatenate([low[1:], middle[1:], high[1:]]))
         if np.isfinite(drawn).any():
             _fit_below_the_start(panel, np.concatenate(drawn))
+        else:
+            say_empty(panel, "too few feasible runs")
         count_axis(panel)
     return figure
 

@@ -7,8 +7,8 @@ from typing import Any
 
 from psobench.errors import InputError
 from psobench.names import choose, listing
-from psobench.sources.numbers import is_missing, is_number
-from psobench.sources.sheets import Sheet
+from psobench.tabular.numbers import is_missing, is_number
+from psobench.tabular.sheets import Sheet
 
 _ROWS_TO_SEARCH = 50
 _WORDS = {

@@ -9,7 +9,7 @@ from functools import cached_property
 from typing import Any
 
 from psobench.errors import InputError
-from psobench.sources.sheets import Sheet
+from psobench.tabular.sheets import Sheet
 
 _MISSING = {"", "-", "--", "?", ".", "na", "n/a", "n.a.", "#n/a", "nan", "null", "none", "<na>", "\\n"}
 _SAME_SIGNS = str.maketrans(dict.fromkeys("−–—‐‑", "-") | {"’": "'", "∞": "inf"})

@@ -1,0 +1,61 @@
+title: The league of all continuous single-objective algorithms
+notes: Every algorithm has its default parameters, which most theses chose for other functions.
+
+names: {dim: D, centre_bias: Centre bias, bias_ratio: Error when moved over error at the centre}
+
+studies:
+  cec2005:
+    suite: cec2005
+    algo: &compiled [
+      aaepso, aepso, apso, atlpso_els, bbexp, bbpso, bbpso_de, bbpso_mc_lbest, bpso, clpso, cultural_cpso, de, dfpo,
+      dfpo_r, dhpso_d, dhpso_p, dmpso, dpo, epso, fa, fdrpso, fipso, flpso_qiw, fpo, fpo_fcm, fpso, gbest_pso, gpso,
+      haepso, hglpso, hpso_tvac, ilpso, lbest_pso, lshade, mcdm_pso, mcpso, n_dmpso, olpso_l, ppo, pso, pso_atvtc,
+      pso_dlta, psow, qpso, qpso_fcm, random_search, sca, sca_ii, sca_lr_ii, sga, spso, spso2011, srpso, tlbo, tplpso,
+      upso, velocity_free_pso,
+    ]
+    floor: 1.0e-8
+    quick: {seeds: 1, share: 0.002}
+    cases:
+      - {dim: 10, reduced: {seeds: 5}}
+      - {dim: 30, reduced: {seeds: 2}}
+      - {dim: 10, algo: cmaes, reduced: {seeds: 2}}  # plain Python: it takes as long as all the others together
+      - {dim: 30, algo: cmaes, reduced: {seeds: 1}}
+  audit:
+    suite: centre_bias
+    suite.placement: [centre, origin, middle, moved]
+    quick: {seeds: 8, share: 0.01}
+    cases: [{algo: *compiled}, {algo: cmaes, reduced: {seeds: 8}}]
+
+templates:
+  - &runs At scale=reduced there are 5 runs at D = 10 and 2 at D = 30, and for cmaes 2 and 1.
+  - &diagram
+    study: cec2005
+    kind: critical_difference
+    notes:
+      - Mean ranks, best on the left. A bar joins algorithms that Dunn's test, with Holm's correction, does not tell apart.
+      - *runs
+
+tables:
+  "1":
+    title: Friedman's mean ranks on the 25 functions of CEC 2005, and centre bias
+    study: [cec2005, audit]
+    statistics: [mean_rank, centre_bias, bias_ratio]
+    across: [problem, placement]
+    rows: algorithm
+    columns: [statistic, dim]
+    sort: mean_rank
+    notes:
+      - Ranks are of the mean errors, and errors below 1e-8 count as 0. The rows are in the order of D = 30.
+      - *runs
+      - The last two columns are those of `psobench audit`; "none shown" also fits a method that fails everywhere.
+  "2":
+    title: Friedman's test
+    study: cec2005
+    statistics: [friedman_chi2, friedman_p]
+    blocks: dim
+    notes: *runs
+  "3": {title: Mean errors, study: cec2005, blocks: dim, rows: algorithm, columns: problem, bold: mean, style: .1e, notes: *runs}
+
+figures:
+  "1": {<<: *diagram, title: D = 10, only: {dim: 10}}
+  "2": {<<: *diagram, title: D = 30, only: {dim: 30}}

@@ -1,0 +1,61 @@
+"""The page above all the theses' results, made from their records."""
+
+from collections import Counter
+from pathlib import Path
+
+from psobench.replication.claims import claims_table
+from psobench.replication.paper import Paper, bundled_papers, read_paper
+from psobench.replication.printed import read_printed
+from psobench.replication.record import INDEX, VERDICT_HEADINGS, page_name, read_scales, read_verdicts
+from psobench.replication.verdicts import MARKS
+from psobench.reporting.formats import markdown
+
+_OPENING = """# The replication study
+
+`psobench reproduce all` writes this page and all below it. Every printed value gets a verdict by one rule, and so does
+every claim; psobench's manual states both under "Replication". Nothing was tuned towards a printed number. A value that
+does not reproduce may be a fault of our reading, since most of the theses leave gaps.
+"""
+_HEADINGS = (*VERDICT_HEADINGS, "Not re-runnable")
+
+
+def overview(root: Path, within: str = "") -> str:
+    """`within` is the subfolder of each thesis's folder that holds its pages."""
+    sections, totals = [], []
+    for paper in map(read_paper, bundled_papers()):
+        place = Path(paper.name, within)
+        if not (root / place / INDEX).is_file():
+            continue
+        link = f"[{markdown.escape(paper.title)}]({(place / INDEX).as_posix()})"
+        lines, total = _tables(paper, root / place, place)
+        totals += [_row(link, *total)] if any(total) else []
+        claims = [markdown.render([claims_table(paper, read_verdicts(root / place))])] if paper.claims else []
+        sections += [f"## {link}\n", *(f"{markdown.escape(note)}\n" for note in paper.notes), *claims, *lines]
+    summary = [_row("Printed values", *_HEADINGS), _row(":--", *["--:"] * len(_HEADINGS)), *totals, ""]
+    return "\n".join([_OPENING, *summary, *sections]).rstrip() + "\n"
+
+
+def _tables(paper: Paper, folder: Path, place: Path) -> tuple[list[str], list[int]]:
+    """A row for each table with printed values, and their sums. Without any, a list of the pages."""
+    verdicts, scales = Counter((row["table"], row["verdict"]) for row in read_verdicts(folder)), read_scales(folder)
+    printed, rows, counts = Counter(value.table for value in read_printed(paper)), [], []
+    for exhibit in paper.every_exhibit():
+        link = (
+            f"[{exhibit.name}]({(place / page_name(exhibit)).as_posix()}.md)"
+            if exhibit.name in scales
+            else exhibit.name
+        )
+        if printed[exhibit.number] and not exhibit.is_figure:
+            counts.append(
+                [*(verdicts[exhibit.number, v] for v in MARKS), printed[exhibit.number] * bool(exhibit.not_rerunnable)]
+            )
+            state = exhibit.not_rerunnable or scales.get(exhibit.name, "not run").replace(" with the whole budget", "")
+            rows.append(_row(link, *(count or "" for count in counts[-1]), markdown.escape(state)))
+        elif not (printed or paper.claims) and exhibit.name in scales:
+            rows.append(f"- {link}: {markdown.escape(exhibit.title)}")
+    header = [_row("Table", *_HEADINGS, "Scale, or why not"), _row(":--", *["--:"] * len(_HEADINGS), ":--")]
+    return [*header * bool(counts), *rows, *[""] * bool(rows)], [sum(column) for column in zip(*counts, strict=True)]
+
+
+def _row(*cells: object) -> str:
+    return f"| {' | '.join(map(str, cells))} |"

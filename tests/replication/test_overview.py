@@ -1,0 +1,122 @@
+import json
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+import scipy.stats
+from pytest import approx
+
+import psobench
+from psobench.cli import reproduce
+from psobench.replication import claims, overview
+from psobench.replication.paper import Claim, bundled_papers, read_paper
+
+from support import ROOT, printed
+
+
+def row(problem, algorithm, measured="", value="", verdict="agrees", statistic="mean"):
+    known = {"table": "1", "setting": "", "why": "", "printed": value, "measured": measured}
+    return known | {"problem": problem, "algorithm": algorithm, "verdict": verdict, "statistic": statistic}
+
+
+def test_a_claim_counts_wins_ties_and_losses_against_our_runs_and_quoted_values():
+    rows = [row("a", "new", "1"), row("a", "old", "2"), row("a", "far", value="0.5", verdict="quoted from elsewhere")]
+    rows += [row("b", "new", "1e-9"), row("b", "old", "0"), row("b", "old", "-7", statistic="best")]
+    rows += [row("c", "new", verdict="worse than printed"), row("c", "old", "9")]  # it has no feasible run
+    assert claims.records(Claim("", "new", ["1"]), rows) == {"old": [1, 1, 1], "far*": [0, 0, 1]}
+    assert claims.records(Claim("", "new", ["1"], ["far"], higher_is_better=True), rows) == {"far*": [1, 0, 0]}
+    signs = [row("a", "old", "1", statistic="hv_verdict"), row("b", "old", "0", statistic="hv_verdict")]
+    assert claims.records(Claim("", "new", ["1"], statistic="hv_verdict"), signs) == {"old": [1, 1, 0]}
+
+
+@pytest.mark.parametrize(
+    ("records", "verdict"),
+    [
+        ([(6, 0, 0), (9, 4, 1)], "holds"),
+        ([(6, 0, 0), (0, 0, 9)], "holds in part"),
+        ([(5, 1, 0), (8, 0, 2)], "not shown"),
+        ([(5, 1, 0), (0, 0, 6)], "does not hold"),
+        ([(5, 0, 0)], "too few cases"),
+        ([], "not run"),
+    ],
+)
+def test_the_verdict_on_a_claim(records, verdict):
+    assert claims.verdict(dict(enumerate(records))) == verdict
+
+
+def test_the_committed_overview_is_the_generated_one_and_accounts_for_every_printed_value():
+    page = (ROOT / "results" / "README.md").read_text("utf-8")
+    assert page == overview.overview(ROOT / "results")
+    assert "not run" not in page
+    for path in (ROOT / "experiments").glob("*/published.csv"):
+        line = next(line for line in page.splitlines() if f"({path.parent.name}/README.md) |" in line)
+        assert sum(map(int, line.split("|")[2:-1])) == len(pd.read_csv(path))
+
+
+def test_the_league_has_every_continuous_algorithm():
+    league = read_paper("league").studies["cec2005"]
+    assert sorted([*league["algo"], "cmaes"]) == sorted(psobench.list_algorithms("single"))
+
+
+SMALL_LEAGUE = """
+studies:
+  main: {algo: &two [pso, ilpso], problems: [f01, f02, f09], dim: 2, budget: 300, seeds: 2}
+  audit: {algo: *two, suite: centre_bias, suite.placement: [centre, origin, middle, moved],
+    dim: 8, budget: 2000, seeds: 8}
+tables:
+  "1": {study: [main, audit], statistics: [mean_rank, centre_bias], across: [problem, placement],
+    rows: algorithm, columns: [statistic, dim]}
+  "2": {study: main}
+figures: {"1": {study: main, kind: critical_difference}}
+claims: {says: PSO wins, method: pso, tables: "2"}
+"""
+
+
+def test_all_makes_every_paper_and_the_overview(cli, refused, monkeypatch):
+    assert [
+        line.split(":")[0] for line in cli("reproduce all scale=quick --dry-run").out.splitlines()
+    ] == bundled_papers()
+    assert "one thesis" in refused("reproduce all table=2.3")
+    Path("small.yaml").write_text(SMALL_LEAGUE)
+    for module in (reproduce, overview):
+        monkeypatch.setattr(module, "bundled_papers", lambda: ["small.yaml"])
+    cli("reproduce all jobs=1")
+    assert "| PSO wins | too few cases | ilpso " in Path("results/README.md").read_text("utf-8")
+    lines = Path("results/small/table-1.md").read_text("utf-8").splitlines()
+    assert ("none shown" in lines[4], "biased: origin" in lines[5]) == (True, True)
+    assert Path("results/small/figure-1.png").exists()
+
+
+def test_the_footnotes_have_the_rightly_paired_tests_of_the_printed_gaps():
+    gaps = printed("elgallad2007", *(f"5.{number}" for number in range(7, 19))).groupby(["algorithm", "statistic"])[
+        "value"
+    ]
+    tables = {exhibit.number: exhibit for exhibit in read_paper("elgallad2007").exhibits if not exhibit.is_figure}
+    for number, gap in (("5.20", "mean_gap"), ("5.22", "best_gap")):
+        test = scipy.stats.mannwhitneyu(*(gaps.get_group((n, gap)) for n in ("mcdm-pso", "sga")), use_continuity=False)
+        words = f"U = {test.statistic:g}, z = {scipy.stats.norm.ppf(test.pvalue / 2):.3f} and p = {test.pvalue:.1e}"
+        assert words in tables[number].not_compared[0]["why"]
+
+
+def test_gaps_and_their_test_over_own_instances(cli):
+    rng = np.random.default_rng(0)
+    Path("own").mkdir()
+    for name in "abcdef":
+        Path(f"own/{name}.dat").write_text(
+            f"8 {200 + rng.integers(99)}\n\n{' '.join(map(str, rng.integers(1, 6, 128)))}"
+        )
+    Path("paper.yaml").write_text(
+        "studies: {s: {suite: qaplib, suite.data: own, algo: [local_search, random_search],"
+        " budget: 90, seeds: 3, measure: best}}\n"
+        "tables: {'1': {study: s, statistics: [mean_gap, best_gap], columns: [algorithm, statistic],"
+        " optima: {a: 100}},\n"
+        "  '2': {study: s, control: local_search, statistics: [u, u_p], rows: versus, columns: statistic}}\n"
+        "figures: {'1': {study: s, kind: gap_normality}, '2': {study: s, kind: kernel_densities}}\n"
+    )
+    first, second = (t["cells"] for t in json.loads(cli("reproduce paper.yaml scale=full format=json").out)["tables"])
+    gaps = pd.DataFrame(first).query("statistic == 'mean_gap'").set_index(["algorithm", "problem"])["measured"]
+    mean = psobench.load("results/paper").trials.query("problem == 'a' and algorithm == 'local_search'")["best"].mean()
+    assert gaps["local_search", "a"] == approx(100 * (mean - 100) / mean)
+    test = scipy.stats.mannwhitneyu(gaps["local_search"].round(2), gaps["random_search"].round(2), use_continuity=False)
+    assert [cell["measured"] for cell in second] == approx([min(test.statistic, 36 - test.statistic), test.pvalue])
