@@ -29,7 +29,8 @@ def _solver(page: Page) -> None:
 def _demo(page: Page) -> None:
     page.get_by_role("tab", name="Demo").click()
     page.get_by_text("Playing").click()
-    page.get_by_role("button", name="Fly").click()
+    expect(page.locator(".flight")).to_contain_text("Iteration")
+    page.locator(".q-slider [tabindex='0']").press("PageDown")
     frames = []
     for iteration in range(30):
         expect(page.locator(".flight")).to_contain_text(f"Iteration {iteration}:")

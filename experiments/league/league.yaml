@@ -16,9 +16,9 @@ studies:
     floor: 1.0e-8
     quick: {seeds: 1, share: 0.002}
     cases:
-      - {dim: 10, reduced: {seeds: 5}}
-      - {dim: 30, reduced: {seeds: 2}}
-      - {dim: 10, algo: cmaes, reduced: {seeds: 2}}  # plain Python: it takes as long as all the others together
+      - {dim: 10, reduced: {seeds: 2}}
+      - {dim: 30, reduced: {seeds: 1}}
+      - {dim: 10, algo: cmaes, reduced: {seeds: 1}}  # plain Python: it takes as long as all the others together
       - {dim: 30, algo: cmaes, reduced: {seeds: 1}}
   audit:
     suite: centre_bias
@@ -27,7 +27,7 @@ studies:
     cases: [{algo: *compiled}, {algo: cmaes, reduced: {seeds: 8}}]
 
 templates:
-  - &runs At scale=reduced there are 5 runs at D = 10 and 2 at D = 30, and for cmaes 2 and 1.
+  - &runs At scale=reduced there are 2 runs at D = 10 and 1 at D = 30, and 1 of cmaes at each, so close ranks say little.
   - &diagram
     study: cec2005
     kind: critical_difference

@@ -18,7 +18,7 @@ _GUIDE = (
 
 class DemoTab:
     def __init__(self) -> None:
-        self._optimum, self._seed, self._asked = (3.0, 2.5), 0, 0
+        self._optimum, self._seed, self._asked = (3.0, 2.5), 1, 0
         self._frames: list[Any] = []
         left, right = columns()
         with left:
@@ -30,15 +30,19 @@ class DemoTab:
             for select in (self._algorithm, self._landscape):
                 select.props(f"{FIELD} options-dense")
             with ui.row().classes("items-center"):
-                ui.button("Fly", on_click=self._fly_anew).props("no-caps unelevated")
+                ui.button("Fly again", on_click=self._fly_anew).props("no-caps unelevated")
                 self._playing = ui.switch("Playing", value=True)
             self._frame = ui.slider(min=0, max=ITERATIONS, value=0, on_change=self._draw).props("aria-label=Iteration")
             ui.label(_GUIDE).classes("text-gray-700")
         with right, ui.column().classes("stage gap-1 w-fit"):
-            self._status = ui.label("Press Fly.").classes("flight")
+            self._status = ui.label().classes("flight")
             self._image = ui.interactive_image(size=(PIXELS, PIXELS), on_mouse=self._move_optimum, sanitize=False)
             self._image.classes(f"w-[{PIXELS}px] max-w-full border cursor-crosshair")
         ui.timer(_SECONDS_A_FRAME, self._advance)
+
+    async def welcome(self) -> None:
+        if not self._asked:
+            await self._fly()
 
     async def _move_optimum(self, event: events.MouseEventArguments) -> None:
         self._optimum = (LIMIT * (2 * event.image_x / PIXELS - 1), LIMIT * (1 - 2 * event.image_y / PIXELS))

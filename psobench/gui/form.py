@@ -2,8 +2,9 @@
 
 import re
 import symtable
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from typing import Annotated, Any
 
 import numpy as np
@@ -42,88 +43,84 @@ def parameters_of(algorithm: str, kind: str) -> dict[str, str]:
     return {name: shown(value) for name, value in (found.arguments | found.params | penalty).items()}
 
 
-def read_form(values: dict[str, Any]) -> Job:
-    """`values` has each field's text, a parameter's under `algo.NAME`, and the true front as an array."""
-    faults: dict[str, str] = {}
+class _Faults(dict[str, str]):
+    """Collects the faults of several fields, so that all can be shown at once."""
 
     @contextmanager
-    def checking(name: str) -> Iterator[None]:
+    def of(self, name: str) -> Iterator[None]:
         try:
             yield
         except InputError as error:
-            faults.setdefault(name, str(error))
+            self.setdefault(name, str(error))
 
-    def go_on() -> None:
-        if faults:
-            raise FormError(faults)
+    def raise_any(self) -> None:
+        if self:
+            raise FormError(self)
 
-    chosen, numbers = CLASSES[values["class"]], {}
-    several = chosen.kind == "multi"
-    annotations = _NUMBERS | {"objectives": Annotated[int, Between(1 + several, MOST_OBJECTIVES if several else 1)]}
-    for name, annotation in (annotations | {"optimum": float | None}).items():
-        with checking(name):
-            numbers[name] = convert(
-                name, str(values[name]).strip() or (None if name == "optimum" else "empty"), annotation
-            )
-    go_on()
 
-    if values["problem"] == OWN:
-        job = _own_problem(values, numbers, chosen, checking, go_on)
-    else:
-        with checking("variables"):
-            problem = psobench.get_problem(values["problem"], numbers["variables"])
-        go_on()
-        suite, _, name = values["problem"].partition("/")
-        job = Job({"suite": suite, "problems": name, "dim": str(problem.dim)}, problem.optimum, problem.front)
+def read_form(values: dict[str, Any]) -> Job:
+    """`values` has each field's text, a parameter's under `algo.NAME`, and the true front as an array."""
+    chosen = CLASSES[values["class"]]
+    numbers = _numbers(values, chosen.kind == "multi")
+    job = _own_problem(values, numbers, chosen) if values["problem"] == OWN else _built_in_problem(values, numbers)
+    algorithm, limit = _algorithm(values, numbers, chosen.kind)
+    target = None if job.optimum is None else numbers["tolerance"]
+    keys = algorithm | job.keys | limit | {"seeds": 1, "seed": numbers["seed"], "target": target}
+    return replace(job, keys={key: shown(value) for key, value in keys.items()}, tolerance=numbers["tolerance"])
 
-    name, usual = values["algorithm"], parameters_of(values["algorithm"], chosen.kind)
+
+def _numbers(values: dict[str, Any], several: bool) -> dict[str, Any]:
+    objectives = Annotated[int, Between(2, MOST_OBJECTIVES) if several else Between(1, 1)]
+    faults, numbers = _Faults(), {}
+    for name, annotation in (_NUMBERS | {"objectives": objectives, "optimum": float | None}).items():
+        with faults.of(name):
+            text = str(values[name]).strip() or ("null" if name == "optimum" else "empty")
+            numbers[name] = convert(name, text, annotation)
+    faults.raise_any()
+    return numbers
+
+
+def _algorithm(values: dict[str, Any], numbers: dict[str, Any], kind: str) -> tuple[dict[str, Any], dict[str, Any]]:
+    """The keys that name it with its changed parameters, and the key that ends its run."""
+    name, usual = values["algorithm"], parameters_of(values["algorithm"], kind)
     typed = {key: str(values.get(f"algo.{key}", text)).strip() for key, text in usual.items()}
-    typed |= {"swarm_size": str(numbers["size"])} if "swarm_size" in usual else {}
+    limit = {"budget": numbers["size"] * (numbers["generations"] + 1)}
+    if "swarm_size" in usual:
+        typed["swarm_size"], limit = str(numbers["size"]), {"iterations": numbers["generations"]}
     changed = {key: text for key, text in typed.items() if text != usual[key]}
     try:
-        algorithm = find_algorithm({"name": name, **changed}, chosen.kind)
-        check_swarm_fits(algorithm, numbers["variables"])
+        check_swarm_fits(find_algorithm({"name": name, **changed}, kind), numbers["variables"])
     except InputError as error:
         blamed = next((key for key in changed if re.search(rf"\b{key}\b", str(error))), "")
         raise FormError({{"": "algorithm", "swarm_size": "size"}.get(blamed, f"algo.{blamed}"): str(error)}) from None
-
-    budget = numbers["size"] * (numbers["generations"] + 1)
-    limit = {"iterations": numbers["generations"]} if "swarm_size" in usual else {"budget": budget}
-    protocol = limit | {
-        "seeds": 1,
-        "seed": numbers["seed"],
-        "target": None if job.optimum is None else numbers["tolerance"],
-    }
-    parameters = {f"algo.{key}": text for key, text in changed.items()}
-    job.keys = {"algo": name, **parameters, **job.keys, **{key: shown(value) for key, value in protocol.items()}}
-    job.tolerance = numbers["tolerance"]
-    return job
+    return {"algo": name, **{f"algo.{key}": text for key, text in changed.items()}}, limit
 
 
-def _own_problem(
-    values: dict[str, Any], numbers: dict[str, Any], chosen: ProblemClass, checking: Any, go_on: Callable[[], None]
-) -> Job:
-    ends, front = {}, values["front"] if chosen.kind == "multi" else None
+def _built_in_problem(values: dict[str, Any], numbers: dict[str, Any]) -> Job:
+    try:
+        problem = psobench.get_problem(values["problem"], numbers["variables"])
+    except InputError as error:
+        raise FormError({"variables": str(error)}) from None
+    suite, _, name = values["problem"].partition("/")
+    return Job({"suite": suite, "problems": name, "dim": str(problem.dim)}, problem.optimum, problem.front)
+
+
+def _own_problem(values: dict[str, Any], numbers: dict[str, Any], chosen: ProblemClass) -> Job:
+    """The user's file, with the fields added to it as a `Problem`."""
+    faults, ends, objectives = _Faults(), [], numbers["objectives"]
+    optimum, front = (None, values["front"]) if chosen.kind == "multi" else (numbers["optimum"], None)
     for name in ("lower", "upper"):
-        with checking(name):
-            ends[name] = _bounds(values[name], numbers["variables"])
-    with checking("source"):
+        with faults.of(name):
+            ends.append(_bounds(values[name], numbers["variables"]))
+    if not faults:
+        with faults.of("upper"):
+            checked_bounds(bounds := np.transpose(ends).tolist())
+    with faults.of("source"):
         limits = _constraint_names(values["source"], chosen.constrained)
-    with checking("front"):
-        if front is not None and front.shape[1] != numbers["objectives"]:
-            raise InputError(
-                f"the front has {front.shape[1]} columns, but there are {numbers['objectives']} objectives"
-            )
-    go_on()
-    with checking("upper"):
-        bounds = np.transpose(checked_bounds(np.transpose([ends["lower"], ends["upper"]]))).tolist()
-    go_on()
-    optimum = None if chosen.kind == "multi" else numbers["optimum"]
-    known = {
-        "objectives": numbers["objectives"],
-        "optimum": optimum,
-        "front": None if front is None else front.tolist(),
-    }
+    if front is not None and front.shape[1] != objectives:
+        faults["front"] = f"the front has {front.shape[1]} columns, but there are {objectives} objectives"
+    faults.raise_any()
+    known = {"objectives": objectives, "optimum": optimum, "front": None if front is None else front.tolist()}
     arguments = ["objective", f"bounds={bounds}", *(f"{name}={name}" for name in limits)]
     arguments += [f"{name}={value}" for name, value in known.items() if value is not None]
     ending = "".join(f"    {argument},\n" for argument in arguments)

@@ -17,7 +17,7 @@ from psobench.gui.solve_tab import SolveTab
 from psobench.gui.studies_tab import StudiesTab
 
 _LOOPBACK = "127.0.0.1"
-_TABS = {"Solve": SolveTab, "Demo": DemoTab, "Studies": StudiesTab}
+_TABS = ("Solve", "Demo", "Studies")
 
 
 def _page() -> None:
@@ -28,9 +28,13 @@ def _page() -> None:
             for name in _TABS:
                 ui.tab(name)
     with ui.tab_panels(tabs, value="Solve", animated=False).classes("w-full max-w-[1400px] mx-auto"):
-        for name, tab in _TABS.items():
-            with ui.tab_panel(name).classes("p-0"):
-                tab()
+        with ui.tab_panel("Solve").classes("p-0"):
+            SolveTab()
+        with ui.tab_panel("Demo").classes("p-0"):
+            demo = DemoTab()
+        with ui.tab_panel("Studies").classes("p-0"):
+            StudiesTab()
+    tabs.on_value_change(lambda event: demo.welcome() if event.value == "Demo" else None)
 
 
 def serve(port: int) -> None:

@@ -40,7 +40,7 @@ class Fields:
         with ui.column().classes("w-full gap-1") as self._own:
             self._editor = ui.codemirror(language="Python").classes("h-60 border text-xs")
             self._faults["source"] = fault_label()
-            self._upload("Open a Python file", "source", self._editor.set_value)
+            self._upload("Open a Python file", "source", self._take_source)
         with ui.grid(columns=2).classes("w-full gap-3 items-start"):
             self._inputs("variables", "objectives", "lower", "upper", "optimum")
             with ui.column().classes("gap-1") as self._front_field:
@@ -96,6 +96,9 @@ class Fields:
         upload.classes(f"hidden upload-{name}")
         button = ui.button(label, icon="upload_file").props("flat dense no-caps")
         return button.on("click", js_handler=f"() => getElement({upload.id}).$refs.qRef.pickFiles()")
+
+    def _take_source(self, text: str) -> None:
+        self._editor.value, self._fields["optimum"].value = text, ""  # that was the earlier function's
 
     def _set_front(self, front: Any) -> None:
         self._front = front

@@ -35,15 +35,18 @@ class SolveTab:
                 self._solution = ui.label().classes("font-mono text-xs max-h-24 overflow-auto")
             self._takeaway = ui.column().classes("w-full gap-2")
         self._shown.visible, self._stop_button.enabled = False, False
-        ui.context.client.on_delete(self._stop)
+        ui.context.client.on_delete(self._abandon)
 
     def _stop(self) -> None:
         if self._run:
             self._run.stop()
 
-    def _reset(self) -> None:
+    def _abandon(self) -> None:
         self._stop()
         self._run = None
+
+    def _reset(self) -> None:
+        self._abandon()
         self._fields.reset()
         self._clear(_READY)
 
@@ -78,7 +81,7 @@ class SolveTab:
                 outcome.add(message)
                 self._show(outcome)
                 ending = message.get("ending", ending)
-        if self._run is run and ui.context.client.has_socket_connection:
+        if self._run is run:
             self._status.text = ending
             self._set_running(False)
             self._offer(job, outcome)

@@ -55,6 +55,8 @@ def _final(study: psobench.Study) -> dict[str, Any]:
     if trial.status != "ok":
         return {"error": trial.message}
     ending = "Reached the optimum." if trial.error <= trial.target else "Finished."
+    if trial.feasible and trial.error < -trial.target:
+        ending = "Ended early, at a value beyond the given optimum. Correct that field, or leave it empty."
     worst = 0.0 if trial.violations is None else max(trial.violations)
     found = {"x": trial.x, "fun": trial.best}
     if trial.objectives > 1:

@@ -112,7 +112,10 @@ class Reproduction:
         if exhibit.kind == "convergence":
             caption += f" Values below {figures.LOWEST_DRAWN:g} are drawn at that level."
         with canvas.drawing():
-            figure = figures.KINDS[exhibit.kind](self.paper, exhibit, groups, self._out)
+            try:
+                figure = figures.KINDS[exhibit.kind](self.paper, exhibit, groups, self._out)
+            except InputError as error:  # as when a test behind it has too little
+                return [f"{caption} Not drawn: {error}."]
             return [canvas.save(figure, folder / f"figure-{exhibit.number}", caption)]
 
 

@@ -26,7 +26,7 @@ BROWSER = os.environ.get("PSOBENCH_BROWSER") or next(
 )
 pytestmark = pytest.mark.skipif(not BROWSER, reason="no chromium on the PATH, and none named by PSOBENCH_BROWSER")
 expect.set_options(timeout=180_000)  # a first run compiles
-ENDED = re.compile("^(Finished|Reached|Failed|Stopped)")
+ENDED = re.compile("^(Finished|Reached|Ended|Failed|Stopped)")
 
 
 @pytest.fixture(scope="module")
@@ -214,13 +214,14 @@ def test_bad_input_and_failing_objectives_leave_the_page_up(page):
     assert "exit code 9" in solve(page)
     use_source(page, "def objective(x):\n    return 7\n")
     assert (solve(page), number(page, "Best value")) == ("Finished.", 7)
+    fill(page, **{"Known optimum (optional)": 8})
+    assert "beyond the given optimum" in solve(page)
     press(page, "Help")
     expect(page.get_by_text("Solving a problem")).to_be_visible()
 
 
 def test_the_demo_follows_a_moved_optimum(page):
     page.get_by_role("tab", name="Demo").click()
-    press(page, "Fly")
     expect(page.locator(".flight")).to_contain_text("Iteration 60")
     picture(page, "demo")
     choose(page, "Swarm", "pso")

@@ -133,7 +133,7 @@ def test_any_damage_gives_a_problem_or_a_message(text, start, length, junk):
         (PAIR + "4\n", "line 8: the pair of matrices should have ended after 8"),
         (PAIR.replace("2", "2 22")[:-2], "line 7: the pair of matrices ends after 7 of 8"),
         (PAIR.replace("3", "1e9").replace("5", "1e9"), "would not be exact"),
-        (gzip.compress(SQUARE.encode())[:30], "damaged gzip"),
+        (gzip.compress(SQUARE.encode(), mtime=0)[:30], "damaged gzip"),
     ],
 )
 def test_what_is_wrong_is_named(text, message):

@@ -61,14 +61,16 @@ def test_the_league_has_every_continuous_algorithm():
 
 SMALL_LEAGUE = """
 studies:
-  main: {algo: &two [pso, ilpso], problems: [f01, f02, f09], dim: 2, budget: 300, seeds: 2}
-  audit: {algo: *two, suite: centre_bias, suite.placement: [centre, origin, middle, moved],
+  main: {algo: [pso, ilpso, random_search], problems: [f01, f02, f09], dim: 2, budget: 300, seeds: 2}
+  audit: {algo: [pso, ilpso], suite: centre_bias, suite.placement: [centre, origin, middle, moved],
     dim: 8, budget: 2000, seeds: 8}
 tables:
   "1": {study: [main, audit], statistics: [mean_rank, centre_bias], across: [problem, placement],
     rows: algorithm, columns: [statistic, dim]}
   "2": {study: main}
-figures: {"1": {study: main, kind: critical_difference}}
+figures:
+  "1": {study: main, kind: critical_difference}
+  "2": {study: main, kind: critical_difference, only: {algorithm: pso}}
 claims: {says: PSO wins, method: pso, tables: "2"}
 """
 
@@ -86,6 +88,7 @@ def test_all_makes_every_paper_and_the_overview(cli, refused, monkeypatch):
     lines = Path("results/small/table-1.md").read_text("utf-8").splitlines()
     assert ("none shown" in lines[4], "biased: origin" in lines[5]) == (True, True)
     assert Path("results/small/figure-1.png").exists()
+    assert "Not drawn: the Friedman test needs" in Path("results/small/figure-2.md").read_text("utf-8")
 
 
 def test_the_footnotes_have_the_rightly_paired_tests_of_the_printed_gaps():
@@ -111,7 +114,8 @@ def test_gaps_and_their_test_over_own_instances(cli):
         " budget: 90, seeds: 3, measure: best}}\n"
         "tables: {'1': {study: s, statistics: [mean_gap, best_gap], columns: [algorithm, statistic],"
         " optima: {a: 100}},\n"
-        "  '2': {study: s, control: local_search, statistics: [u, u_p], rows: versus, columns: statistic}}\n"
+        "  '2': {study: s, control: local_search, statistics: [u, u_p], rows: versus, columns: statistic,"
+        " optima: {a: 100}}}\n"
         "figures: {'1': {study: s, kind: gap_normality}, '2': {study: s, kind: kernel_densities}}\n"
     )
     first, second = (t["cells"] for t in json.loads(cli("reproduce paper.yaml scale=full format=json").out)["tables"])

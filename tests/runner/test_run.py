@@ -91,10 +91,10 @@ def test_iterations_count_the_start():
 def test_a_failed_trial_is_recorded_and_retried(cli, monkeypatch):
     new_task = trial.new_task
 
-    def failing(cell, run):
+    def failing(cell, run, after):
         if (cell.problem, run) == ("f04", 1):
             raise ZeroDivisionError("out of luck")
-        return new_task(cell, run)
+        return new_task(cell, run, after)
 
     with monkeypatch.context() as patch:
         patch.setattr(trial, "new_task", failing)

@@ -45,7 +45,9 @@ def through_changes(
                 shown = counts % period == 0 if whole_run else counts <= FIRST_PERIODS * period
                 changes = [] if whole_run else list(range(period, int(counts[shown].max(initial=0)), period))
                 drawn += list(values := comparison.floored(values[shown]))
-                panel.plot(counts[shown], values, markevery=slice(3 * number + 2, None, len(values) // 3 + 1), **look(number))
+                panel.plot(
+                    counts[shown], values, markevery=slice(3 * number + 2, None, len(values) // 3 + 1), **look(number)
+                )
         for count in changes:
             panel.axvline(count, color="#dddddd", linewidth=0.6, zorder=0)
         value_axis(panel, "y", drawn)
