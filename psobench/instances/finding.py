@@ -1,6 +1,7 @@
 """Finding an instance, in the user's own files or in the cache, with its solution and its best known value."""
 
 import csv
+import os
 from dataclasses import replace
 from functools import cache, lru_cache
 from pathlib import Path
@@ -30,13 +31,13 @@ def _plain_name(path: Path) -> str:
 
 def files_in(folder: Path, suffixes: tuple[str, ...]) -> dict[str, Path]:
     """By name. A file may be gzipped, as TSPLIB's are."""
-    return dict(_listed(folder, suffixes, folder.stat().st_mtime_ns)) if folder.is_dir() else {}
+    return dict(_listed(folder, suffixes, tuple(os.listdir(folder)))) if folder.is_dir() else {}  # noqa: PTH208
 
 
 @lru_cache(maxsize=16)
-def _listed(folder: Path, suffixes: tuple[str, ...], modified: int) -> dict[str, Path]:
+def _listed(folder: Path, suffixes: tuple[str, ...], names: tuple[str, ...]) -> dict[str, Path]:
     found: dict[str, Path] = {}
-    for path in sorted(folder.glob("[!.]*")):
+    for path in (folder / name for name in sorted(names) if not name.startswith(".")):
         for suffix in suffixes:
             if _plain_name(path).lower().endswith(suffix) and path.is_file():
                 earlier = found.setdefault(_plain_name(path)[: -len(suffix)], path)

@@ -19,7 +19,7 @@ from psobench.errors import InputError
 from psobench.names import counted
 from psobench.runner import remote
 from psobench.runner.plan import Batch
-from psobench.runner.pool import WORKER_DIED, Finished
+from psobench.runner.pool import WORKER_DIED, Finished, deaf_to_ctrl_c
 from psobench.runner.trial import failure
 
 try:
@@ -188,7 +188,9 @@ def _local_cluster(workers: int) -> Iterator[Any]:
         "scheduler_kwargs": {"dashboard_address": "127.0.0.1:0", "dashboard": False},
     }
     try:
-        with distributed.LocalCluster(n_workers=workers, **options, **listening) as cluster:
+        with deaf_to_ctrl_c():
+            cluster = distributed.LocalCluster(n_workers=workers, **options, **listening)
+        with cluster:
             yield cluster
     finally:
         sys.modules["__main__"] = script

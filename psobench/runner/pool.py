@@ -49,7 +49,7 @@ def _run(batches: Iterator[Batch], jobs: int, under_way: dict[int, Batch]) -> It
             yield delayed(_run_numbered)(number, batch)
 
     options = {"initializer": _become_worker, "initargs": (os.getpid(),), "inner_max_num_threads": 1}
-    with parallel_config("loky", **options), _deaf_to_ctrl_c():
+    with parallel_config("loky", **options), deaf_to_ctrl_c():
         # With n_jobs=1 joblib would start no process, so one worker is had by handing out one batch at a time.
         pool = Parallel(
             max(jobs, 2),
@@ -80,7 +80,7 @@ def _run_numbered(number: int, batch: Batch) -> tuple[int, list[dict[str, Any]]]
 
 
 @contextmanager
-def _deaf_to_ctrl_c() -> Iterator[None]:
+def deaf_to_ctrl_c() -> Iterator[None]:
     """Workers started meanwhile inherit this, so a Ctrl-C during their imports prints no tracebacks."""
     if threading.current_thread() is not threading.main_thread():
         yield

@@ -49,6 +49,9 @@ def test_a_missing_instance_names_the_command(refused):
 
 def test_a_whole_thesis_runs_without_the_instances_and_says_so(cli):
     assert "Some runs are left out. qaplib/nug12 is not installed" in cli("reproduce elgallad2007 --dry-run").err
+    cli("reproduce elgallad2007 table=5.5,5.7,5.19,5.24,6.9 figure=5.5,5.8,5.14 seeds=2 jobs=1")
+    for page in ("table-5.7", "table-5.19", "figure-5.14"):
+        assert "psobench data install qaplib" in Path(f"results/elgallad2007/quick/{page}.md").read_text("utf-8")
 
 
 def test_installing_takes_the_instance_files_alone(cli, wheel, monkeypatch):

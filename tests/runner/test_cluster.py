@@ -38,7 +38,7 @@ import os
 import time
 
 def slow(task, rng):
-    time.sleep(0.25)
+    time.sleep(0.4)
     task.evaluate(rng.uniform(task.lower, task.upper))
 
 def fatal(task, rng):
@@ -168,6 +168,15 @@ def test_a_script_can_start_a_local_cluster_where_a_trial_that_kills_its_worker_
     assert (done.returncode, done.stdout) == (0, "once\n"), done.stderr
     assert "its worker process died" in done.stderr
     assert dict(psobench.load("o").trials[["algorithm", "status"]].to_numpy()) == {"fatal": "failed", "pso": "ok"}
+
+
+def test_ctrl_c_ends_a_local_cluster_quietly():
+    Path("slow.py").write_text(SLOW)
+    command = spawn(*f"{LONG} launcher=dask jobs=1 out=o".split())
+    wait_until(lambda: stored("o") >= 1)
+    os.killpg(command.pid, signal.SIGINT)
+    _, messages = command.communicate(timeout=60)
+    assert (command.returncode, "Traceback" in messages) == (130, False), messages
 
 
 def test_a_launcher_that_cannot_work_is_refused(refused):
