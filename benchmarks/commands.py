@@ -78,7 +78,8 @@ def scale() -> Iterator[Ratio]:
         both = [command(*PSOBENCH, name, out.removeprefix("out=")) for name in ("stats", "table")]
         analysing.append((sum(seconds for seconds, _ in both), max(peak for _, peak in both)))
     (_, few), (seconds, many) = running
-    detail = f"{seconds:.0f} s for the whole command, with start-up and the 50 evaluations of each"
+    own = psobench.load(out.removeprefix("out=")).trials["seconds"].mean()
+    detail = f"{seconds:.0f} s for the whole command; the trials themselves take {own * 1e3:.2f} ms of a core each"
     yield Ratio("Milliseconds a trial, in 100,000 tiny ones", seconds / 100, at_most=1, detail=detail)
     detail = f"{many:.0f} MB against {few:.0f}; {seconds:.0f} s"
     yield Ratio("Memory of running 100,000 trials, times 10,000", many / few, at_most=1.25, detail=detail)

@@ -23,6 +23,7 @@ studies:
 
 templates:
   - &clock Re-evaluations are not counted, as in the thesis. mQSO is our addition, as the field's yardstick.
+  - &rising [1, 5, 10, 20, 25, 30, 40, 50, 100, 200, 1000, 2500, 5000, 10000, 20000, 100000]
   - &sweeps
     study: changing
     rows: [sweep, value]
@@ -39,12 +40,12 @@ templates:
   - &lines {study: changing, rows: algorithm, notes: *clock}
 
 tables:
-  "7.2": {<<: *sweeps, title: Offline error on MP1, only: {problem: mp1}}
-  "7.3": {<<: *sweeps, title: Offline error on DF2, only: {problem: df2}}
-  "7.4": {<<: *parabolas, title: Offline error on DF3, only: {problem: df3}}
-  "7.5": {<<: *parabolas, title: Offline error on DF4, only: {problem: df4}}
-  "7.6": {<<: *parabolas, title: Offline error on DF5, only: {problem: df5}}
-  "7.7": {<<: *sweeps, title: Offline error on DF6, only: {problem: df6}}
+  "7.2": {<<: *sweeps, title: Offline error on MP1, only: {problem: mp1, value: *rising}}
+  "7.3": {<<: *sweeps, title: Offline error on DF2, only: {problem: df2, value: *rising}}
+  "7.4": {<<: *parabolas, title: Offline error on DF3, only: {problem: df3, value: *rising}}
+  "7.5": {<<: *parabolas, title: Offline error on DF4, only: {problem: df4, value: *rising}}
+  "7.6": {<<: *parabolas, title: Offline error on DF5, only: {problem: df5, value: *rising}}
+  "7.7": {<<: *sweeps, title: Offline error on DF6, only: {problem: df6, value: *rising}}
   "7.8":
     title: Cultural DPSO against each rival
     study: changing

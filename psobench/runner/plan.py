@@ -4,7 +4,7 @@ import itertools
 import json
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -21,7 +21,8 @@ from psobench.store.layout import COORDINATES, TRUE_FRONTS, problem_file_name
 
 # Quick trials travel in batches of about this many evaluations x dim, which take well under a second.
 _WORK_IN_A_BATCH = 1_500_000
-_MOST_IN_A_BATCH = 100
+_MOST_IN_A_BATCH = 250
+_as_json = lru_cache(maxsize=64)(json.dumps)  # a cell's runs ask for the same text
 _PROBLEM_FILES = {TRUE_FRONTS: ("f", "front"), COORDINATES: ("xy", "coordinates")}
 
 
@@ -70,7 +71,7 @@ class Cell:
     def stream_name(self, purpose: str, problem: str, run: int) -> str:
         """Leaves out the code and the target, so an edited comment or an earlier stop changes no random number."""
         trial = (self.algorithm.name, self.algorithm.params_json, self.suite.name, problem, self.dim, self.budget)
-        return json.dumps([purpose, self.seed, run, *trial])
+        return f'["{purpose}", {self.seed}, {run}, {_as_json(trial)[1:]}'
 
     def describe(self, run: int) -> str:
         return f"{self.algorithm.name} on {self.suite.name}/{self.problem}, dim={self.dim}, run {run}"

@@ -43,7 +43,7 @@ def _of_any_run(task: Task, problem: Problem) -> dict[str, Any]:
 def _of_one_objective(checkpoints: list[int], task: Task, problem: Problem) -> dict[str, Any]:
     evaluations, best, misses = task.trace()
     errors = best - task.optimum
-    steps = np.searchsorted(evaluations, checkpoints, side="right")
+    steps = evaluations.searchsorted(checkpoints, side="right")
     violations, at_checkpoints = np.zeros(len(best)), None
     if problem._constraints:
         violations = np.where(misses.any(axis=1), np.maximum(misses.mean(axis=1), math.ulp(0)), 0.0)
@@ -56,7 +56,7 @@ def _of_one_objective(checkpoints: list[int], task: Task, problem: Problem) -> d
         "accuracy": problem.accuracy,
         "success_evaluations": task.success_evaluations or None,
         "checkpoints": checkpoints,
-        "checkpoint_errors": np.append(math.inf, errors)[steps],
+        "checkpoint_errors": [errors[step - 1] if step else math.inf for step in steps],
         "checkpoint_violations": at_checkpoints,
         TRACES: (evaluations, task.sign * best, errors, violations),
     }

@@ -1,6 +1,7 @@
 """What all figures share: the look of each series, grids of panels, axes and saving."""
 
 import math
+import re
 import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -109,8 +110,9 @@ def value_axis(panel: Axes, axis: str, values: Any) -> None:
     ticks = getattr(panel, f"{axis}axis")
     if len(finite) and finite.min() > 0 and finite.max() > 30 * finite.min():
         getattr(panel, f"set_{axis}scale")("log")
-        ticks.set_major_locator(LogLocator(numticks=5 if axis == "x" else 6))
-        ticks.set_major_formatter(FuncFormatter(lambda value, _: f"1e{round(math.log10(value))}"))
+        steps = (1, 3) if axis == "y" and finite.max() < 100 * finite.min() else (1,)  # so that there are two ticks
+        ticks.set_major_locator(LogLocator(subs=steps, numticks=5 if axis == "x" else 6))
+        ticks.set_major_formatter(FuncFormatter(lambda value, _: re.sub(r"e\+?(-?)0?", r"e\1", f"{value:.0e}")))
         ticks.set_minor_locator(NullLocator())
     else:
         ticks.set_major_locator(MaxNLocator(3 if axis == "x" else 5))
