@@ -19,15 +19,17 @@ studies:
       - {dim: 10, reduced: {seeds: 2}}
       - {dim: 30, reduced: {seeds: 1}}
       - {dim: 10, algo: cmaes, reduced: {seeds: 1}}  # plain Python: it takes as long as all the others together
-      - {dim: 30, algo: cmaes, reduced: {seeds: 1}}
+      - {dim: 30, algo: cmaes, reduced: {seeds: 0}}
   audit:
     suite: centre_bias
     suite.placement: [centre, origin, middle, moved]
     quick: {seeds: 8, share: 0.01}
-    cases: [{algo: *compiled}, {algo: cmaes, reduced: {seeds: 8}}]
+    cases: [{algo: *compiled}, {algo: cmaes, reduced: {seeds: 0}}]
 
 templates:
-  - &runs At scale=reduced there are 2 runs at D = 10 and 1 at D = 30, and 1 of cmaes at each, so close ranks say little.
+  - &runs >-
+    At scale=reduced there are 2 runs at D = 10 and 1 at D = 30, so close ranks say little. cmaes, which is slow, then
+    has 1 run at D = 10, and neither D = 30 nor the audit.
   - &diagram
     study: cec2005
     kind: critical_difference

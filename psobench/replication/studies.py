@@ -172,7 +172,9 @@ class Studies:
         reduction = {"quick": case.get("quick", _USUAL_QUICK), "reduced": case.get("reduced", {})}.get(self._scale, {})
         reduction = {choose(key, _USUAL_QUICK, f"key of {self._scale}:"): value for key, value in reduction.items()}
         share = convert("share", reduction.get("share", 1), Annotated[float, Between(0, 1, open_below=True)])
-        seeds = self._seeds or convert("seeds", reduction.get("seeds"), Annotated[int, Between(1)] | None)
+        seeds = self._seeds or convert("seeds", reduction.get("seeds"), Annotated[int, Between(0)] | None)
+        if seeds == 0:
+            return
         measure = convert("measure", case.get("measure", "error"), Literal["error", "best"])
         floor = convert("floor", case.get("floor", 0), float)
         for full in expand(from_mapping(keys), self._catalog).settings:
