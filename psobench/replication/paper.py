@@ -187,7 +187,8 @@ def _claim(entry: Any, tables: dict[str, Any]) -> Claim:
         raise InputError("each of the claims needs `says`, `method` and `tables`")
     values = {choose(key, types, "key of a claim:"): value for key, value in entry.items()}
     values = {k: as_list(v) if get_origin(types[k]) is list else convert(k, v, types[k]) for k, v in values.items()}
-    return Claim(**values | {"tables": [choose(number, tables, "table of a claim:") for number in values["tables"]]})
+    values["tables"] = [choose(number, tables, "table of a claim:") for number in values["tables"]]
+    return Claim(**values)
 
 
 def _exhibit(number: str, is_figure: bool, entry: Any, studies: dict[str, Any]) -> Exhibit:
