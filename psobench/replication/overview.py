@@ -39,6 +39,7 @@ def _tables(paper: Paper, folder: Path, place: Path) -> tuple[list[str], list[in
     """A row for each table with printed values, and their sums. Without any, a list of the pages."""
     verdicts, scales = Counter((row["table"], row["verdict"]) for row in read_verdicts(folder)), read_scales(folder)
     printed, rows, counts = Counter(value.table for value in read_printed(paper)), [], []
+    reasons = {row["table"]: row["why"] for row in read_verdicts(folder)}
     for exhibit in paper.every_exhibit():
         link = (
             f"[{exhibit.name}]({(place / page_name(exhibit)).as_posix()}.md)"
@@ -50,6 +51,7 @@ def _tables(paper: Paper, folder: Path, place: Path) -> tuple[list[str], list[in
                 [*(verdicts[exhibit.number, v] for v in MARKS), printed[exhibit.number] * bool(exhibit.not_rerunnable)]
             )
             state = exhibit.not_rerunnable or scales.get(exhibit.name, "not run").replace(" with the whole budget", "")
+            state = reasons.get(exhibit.number) or state if state == "not run" else state
             rows.append(_row(link, *(count or "" for count in counts[-1]), markdown.escape(state)))
         elif not (printed or paper.claims) and exhibit.name in scales:
             rows.append(f"- {link}: {markdown.escape(exhibit.title)}")
