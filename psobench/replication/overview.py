@@ -27,19 +27,22 @@ def overview(root: Path, within: str = "") -> str:
         if not (root / place / INDEX).is_file():
             continue
         link = f"[{markdown.escape(paper.title)}]({(place / INDEX).as_posix()})"
-        lines, total = _tables(paper, root / place, place)
+        records = read_verdicts(root / place)
+        lines, total = _tables(paper, records, read_scales(root / place), place)
         totals += [_row(link, *total)] if any(total) else []
-        claims = [markdown.render([claims_table(paper, read_verdicts(root / place))])] if paper.claims else []
+        claims = [markdown.render([claims_table(paper, records)])] if paper.claims else []
         sections += [f"## {link}\n", *(f"{markdown.escape(note)}\n" for note in paper.notes), *claims, *lines]
     summary = [_row("Printed values", *_HEADINGS), _row(":--", *["--:"] * len(_HEADINGS)), *totals, ""]
     return "\n".join([_OPENING, *summary, *sections]).rstrip() + "\n"
 
 
-def _tables(paper: Paper, folder: Path, place: Path) -> tuple[list[str], list[int]]:
+def _tables(
+    paper: Paper, records: list[dict[str, str]], scales: dict[str, str], place: Path
+) -> tuple[list[str], list[int]]:
     """A row for each table with printed values, and their sums. Without any, a list of the pages."""
-    verdicts, scales = Counter((row["table"], row["verdict"]) for row in read_verdicts(folder)), read_scales(folder)
+    verdicts = Counter((row["table"], row["verdict"]) for row in records)
     printed, rows, counts = Counter(value.table for value in read_printed(paper)), [], []
-    reasons = {row["table"]: row["why"] for row in read_verdicts(folder)}
+    reasons = {row["table"]: row["why"] for row in records}
     for exhibit in paper.every_exhibit():
         link = (
             f"[{exhibit.name}]({(place / page_name(exhibit)).as_posix()}.md)"
