@@ -166,7 +166,8 @@ def _close(client: Any) -> None:
 @contextmanager
 def _quietly() -> Iterator[None]:
     """What matters of Dask's log comes as one message of ours."""
-    names = ("distributed", "distributed.client", "tornado", "asyncio")
+    families = ("distributed", "tornado", "asyncio")  # and all below them, since Dask gives some a level of their own
+    names = {*families, *(name for name in list(logging.root.manager.loggerDict) if name.split(".")[0] in families)}
     loggers = {logger: logger.level for logger in map(logging.getLogger, names)}
     for logger in loggers:
         logger.setLevel(logging.CRITICAL + 1)

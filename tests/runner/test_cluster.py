@@ -1,6 +1,7 @@
 """Against a real scheduler and real workers, which these tests start on loopback."""
 
 import json
+import logging
 import os
 import shutil
 import signal
@@ -14,6 +15,8 @@ import distributed
 import pytest
 
 import psobench
+from psobench.config.launcher import Launcher
+from psobench.runner.cluster import connected
 
 from support import ROOT, results_of, spawn, wait_until
 
@@ -177,6 +180,13 @@ def test_ctrl_c_ends_a_local_cluster_quietly():
     os.killpg(command.pid, signal.SIGINT)
     _, messages = command.communicate(timeout=60)
     assert (command.returncode, "Traceback" in messages) == (130, False), messages
+
+
+def test_no_logger_of_dask_speaks_while_connected_and_all_do_again_afterwards(cluster):
+    talkers = [logging.getLogger(name) for name in ("tornado.application", "distributed.client", "asyncio")]
+    with connected(Launcher("dask", address=cluster.address), trials=1):
+        assert not any(logger.isEnabledFor(logging.CRITICAL) for logger in talkers)
+    assert all(logger.isEnabledFor(logging.ERROR) for logger in talkers)
 
 
 def test_a_launcher_that_cannot_work_is_refused(refused):
