@@ -14,7 +14,7 @@ from psobench.core.stream import numpy_generator
 from psobench.replication import front_figures, gap_figures
 from psobench.replication.layout import heading, in_order, title_of
 from psobench.replication.paper import Exhibit, Paper
-from psobench.replication.run_statistics import watch
+from psobench.replication.run_statistics import score_tables, watch
 from psobench.replication.statistics import facts_of
 from psobench.replication.studies import Group, comparable
 from psobench.reporting.figures import canvas
@@ -43,9 +43,12 @@ def _comparison(paper: Paper, exhibit: Exhibit, groups: list[Group], problem_fie
 
 
 def _critical_difference(paper: Paper, exhibit: Exhibit, groups: list[Group], out: Path) -> Figure:
-    comparison = _comparison(paper, exhibit, groups, exhibit.across)
-    comparison.runs["higher_is_better"] = groups[0].sign < 0
-    return critical_difference(Analysis(comparison, Options()))
+    """Of the same means as the statistic `mean_rank`."""
+    tables = score_tables(exhibit, in_order(exhibit, groups), "mean")
+    means = pd.concat([table for _, table in tables], ignore_index=True)
+    runs = means.rename(columns=paper.shown).melt(var_name="algorithm", ignore_index=False).reset_index(names="problem")
+    runs = runs.assign(problem=runs["problem"].map(str), is_mean=True, higher_is_better=False)
+    return critical_difference(Analysis(Comparison("", runs, "score"), Options()))
 
 
 def _convergence(paper: Paper, exhibit: Exhibit, groups: list[Group], out: Path) -> Figure:

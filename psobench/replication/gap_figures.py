@@ -14,6 +14,7 @@ from psobench.replication.paper import Exhibit, Paper
 from psobench.replication.run_statistics import watch
 from psobench.replication.studies import Group
 from psobench.reporting.figures import canvas
+from psobench.stats.normality import normal_quantiles
 from psobench.stats.precision import Reals
 
 
@@ -57,7 +58,7 @@ def _against_normal(samples: dict[str, Reals], label: str) -> Figure:
     """Normal probability plots in the values' own unit, each with its Anderson-Darling test."""
     figure, panels = canvas.grid(list(samples), label, "normal quantile")
     for panel, values in zip(panels, map(np.sort, samples.values()), strict=True):
-        quantiles = scipy.stats.norm.ppf((np.arange(len(values)) + 0.625) / (len(values) + 0.25))
+        quantiles = normal_quantiles(len(values))
         panel.plot(
             values.mean() + values.std() * quantiles[[0, -1]], quantiles[[0, -1]], color="#999999", linewidth=0.8
         )

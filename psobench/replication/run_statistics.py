@@ -1,8 +1,10 @@
 """The statistics of one group of runs."""
 
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from psobench import stats
 from psobench.config.values import shown
@@ -15,7 +17,7 @@ from psobench.replication.paper import Exhibit
 from psobench.replication.studies import Group
 from psobench.runner.complexity import time_algorithm, time_on_suite
 from psobench.runner.search import search
-from psobench.stats.constrained import feasibility_order, violation_measures
+from psobench.stats.constrained import feasibility_order, infeasible_last, violation_measures
 from psobench.stats.precision import Reals, mean_and_deviation
 
 
@@ -47,6 +49,28 @@ def summary(group: Group, infeasible_in_mean: bool = False) -> dict[str, Any]:
         found |= {name: values[run] for name, run in runs.items()} | violation_measures(runs, violations)
         found["infeasible"] |= {name for name, run in runs.items() if not feasible[run]}
     return found
+
+
+def score_tables(
+    exhibit: Exhibit, members: list[Member], statistic: str
+) -> Iterator[tuple[dict[str, str], pd.DataFrame]]:
+    """Problems by algorithms, turned so that lower is better."""
+    for common, part in split(members, ["algorithm", *exhibit.across]):
+        rows: dict[Any, dict[str, Group]] = {}
+        for fields, group in part:
+            rows.setdefault(tuple(fields[name] for name in exhibit.across), {})[fields["algorithm"]] = group
+        columns: dict[str, dict[Any, float]] = {fields["algorithm"]: {} for fields, _ in part}
+        for row, groups in rows.items():
+            scores = infeasible_last(*np.transpose([_standing(group, statistic) for group in groups.values()]))
+            for algorithm, score in zip(groups, scores, strict=True):
+                columns[algorithm][row] = score
+        yield common, pd.DataFrame(columns).dropna()
+
+
+def _standing(group: Group, statistic: str) -> tuple[float, float, float]:
+    found = summary(group)
+    score = np.nan if found[statistic] is None else group.sign * found[statistic]
+    return score, 1 - found["feasible_rate"] / 100, group.trials["violation"].astype(float).fillna(0).mean()
 
 
 def of_runs(exhibit: Exhibit, members: list[Member]) -> Found:

@@ -1,24 +1,32 @@
 """The cells that an exhibit can ask for, by the name of their statistic."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from psobench import stats
-from psobench.core.outputs import INFEASIBLE
 from psobench.errors import InputError
 from psobench.names import choose, listing
 from psobench.replication import audit, front_statistics, gap_statistics
 from psobench.replication.facts import ALL, LEVEL, Fact, Found, Member, members_of, split, with_control
 from psobench.replication.paper import Exhibit, as_list
-from psobench.replication.run_statistics import of_best_run, of_last_population, of_runs, of_setting, summary, timed
+from psobench.replication.run_statistics import (
+    of_best_run,
+    of_last_population,
+    of_runs,
+    of_setting,
+    score_tables,
+    summary,
+    timed,
+)
 from psobench.replication.studies import Group
 from psobench.stats.cluster_indices import PICKS_LARGEST
+from psobench.stats.constrained import infeasible_last
 from psobench.stats.many_algorithms import ranks_within_rows
-from psobench.stats.precision import rounded
+from psobench.stats.precision import Reals, rounded
 
 _PLAIN_RUNS = {"failed": False, "is_mean": False, "higher_is_better": False}
 _STARS = ((0.001, "es"), (0.01, "vs"), (LEVEL, "s"), (math.inf, "ns"))
@@ -56,9 +64,14 @@ def _gains(exhibit: Exhibit, members: list[Member]) -> Found:
         yield common, {"mean_gain": np.mean(defined) if defined else None}, None
 
 
-def _run_scores(group: Group) -> Any:
-    infeasible = INFEASIBLE * (1 + group.trials["violation"].fillna(0).to_numpy(float))
-    return np.where(group.trials["feasible"].to_numpy(bool), group.sign * group.values, infeasible)
+def _run_scores(first: Group, second: Group) -> list[Reals]:
+    """Lower is better."""
+    scores, trials = (
+        np.concatenate([g.sign * g.values for g in (first, second)]),
+        pd.concat([first.trials, second.trials]),
+    )
+    violation = trials["violation"].to_numpy(float, na_value=np.nan)
+    return np.split(infeasible_last(scores, ~trials["feasible"].to_numpy(bool), violation), [len(first.trials)])
 
 
 def _versus_control(exhibit: Exhibit, members: list[Member]) -> Found:
@@ -66,7 +79,7 @@ def _versus_control(exhibit: Exhibit, members: list[Member]) -> Found:
     tests = []
     for fields, group, control in with_control(exhibit, members):
         if min(len(group.values), len(control.values)) > 1:
-            pair = (_run_scores(control), _run_scores(group))
+            pair = _run_scores(control, group)
             result: Any = stats.welch(*pair) if exhibit.test == "ttest" else stats.mann_whitney(*pair)
             tests.append((fields, result.p_value, -np.sign(result.t if exhibit.test == "ttest" else result.z)))
         else:
@@ -87,23 +100,17 @@ def _versus_control(exhibit: Exhibit, members: list[Member]) -> Found:
         yield common, {name: verdicts.count(side) for name, side in (("wins", 1), ("ties", 0), ("losses", -1))}, None
 
 
-def _score(group: Group, statistic: str) -> float:
-    """Lower is better. With an infeasible run, a group comes after all that have none."""
-    found = summary(group)
-    if found["feasible_rate"] < 100:
-        return INFEASIBLE * (101 - found["feasible_rate"])
-    return math.nan if found[statistic] is None else group.sign * found[statistic]
-
-
 def _winner(exhibit: Exhibit, members: list[Member]) -> Found:
-    for common, table in _tables(exhibit, members, "mean"):
+    for common, table in score_tables(exhibit, members, "mean"):
         for row, means in table.iterrows():
             fields = common | dict(zip(exhibit.across, row, strict=True)) | {"algorithm": "best mean"}
             yield fields, {"winner": means.idxmin()}, None
 
 
 def _anova(exhibit: Exhibit, members: list[Member]) -> Found:
-    for common, table in _tables(exhibit, members, "mean"):
+    if not all(group.trials["feasible"].all() for _, group in members):
+        raise InputError("the ANOVA needs values, and some runs are infeasible")
+    for common, table in score_tables(exhibit, members, "mean"):
         test = stats.anova(table)
         squares, freedom = test.sums_of_squares, test.degrees_of_freedom
         yield common | {"source": "algorithms"}, {"f": test.f, "anova_p": test.p_value}, None
@@ -112,20 +119,10 @@ def _anova(exhibit: Exhibit, members: list[Member]) -> Found:
         yield common | {"source": "total"}, {"ss": sum(squares.values()), "df": sum(freedom.values())}, None
 
 
-def _tables(exhibit: Exhibit, members: list[Member], statistic: str) -> Iterator[tuple[dict[str, str], pd.DataFrame]]:
-    """Problems by algorithms, turned so that lower is better."""
-    for common, part in split(members, ["algorithm", *exhibit.across]):
-        cells: dict[str, dict[Any, float]] = {}
-        for fields, group in part:
-            row = tuple(fields[name] for name in exhibit.across)
-            cells.setdefault(fields["algorithm"], {})[row] = _score(group, statistic)
-        yield common, pd.DataFrame(cells).dropna()
-
-
 def _ranks(exhibit: Exhibit, members: list[Member]) -> Found:
     """At the three significant digits that tables print."""
     for statistic in ("best", "mean"):
-        for common, table in _tables(exhibit, members, statistic):
+        for common, table in score_tables(exhibit, members, statistic):
             ranks = ranks_within_rows(table.map(lambda value: float(f"{value:.2e}")))
             for algorithm, column in ranks.items():
                 for row, rank in column.items():
@@ -135,7 +132,7 @@ def _ranks(exhibit: Exhibit, members: list[Member]) -> Found:
 
 
 def _friedman(exhibit: Exhibit, members: list[Member]) -> Found:
-    for common, table in _tables(exhibit, members, "mean"):
+    for common, table in score_tables(exhibit, members, "mean"):
         result = stats.friedman(table)
         corrected = {"friedman_chi2": result.statistic, "friedman_p": result.p_value}
         yield common, corrected | {"plain_chi2": result.plain_statistic, "plain_p": result.plain_p_value}, None
@@ -145,7 +142,7 @@ def _friedman(exhibit: Exhibit, members: list[Member]) -> Found:
 
 
 def _dunn(exhibit: Exhibit, members: list[Member]) -> Found:
-    for common, table in _tables(exhibit, members, "mean"):
+    for common, table in score_tables(exhibit, members, "mean"):
         pairs = stats.dunn(table, exhibit.control or None, "bonferroni")
         holm, hochberg = (stats.adjust([pair.p_value for pair in pairs], name) for name in ("holm", "hochberg"))
         for pair, holm_p, hochberg_p in zip(pairs, holm, hochberg, strict=True):
@@ -156,7 +153,7 @@ def _dunn(exhibit: Exhibit, members: list[Member]) -> Found:
 
 
 def _paired_means(exhibit: Exhibit, members: list[Member]) -> Found:
-    for common, table in _tables(exhibit, members, "mean"):
+    for common, table in score_tables(exhibit, members, "mean"):
         means = pd.DataFrame(rounded(table), columns=table.columns)
         for name, column in means.items():
             values = {"best_means": (column == means.min(axis=1)).sum()}
@@ -174,7 +171,7 @@ def _paired_means(exhibit: Exhibit, members: list[Member]) -> Found:
 
 def _columns_of_means(exhibit: Exhibit, members: list[Member]) -> Found:
     """Takes two columns of a table as independent samples, as some papers do."""
-    for common, table in _tables(exhibit, members, "mean"):
+    for common, table in score_tables(exhibit, members, "mean"):
         for name in table.columns.drop(exhibit.control):
             p = stats.mann_whitney(table[exhibit.control], table[name]).p_value if len(table) > 1 else None
             yield common | {"algorithm": name}, {"means_p": p}, None

@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from psobench.stats.constrained import infeasible_last
 from psobench.stats.precision import Reals, mean_and_deviation, rounded
 
 
@@ -28,12 +29,6 @@ class Sample:
     @classmethod
     def of_scores(cls, scores: Reals) -> "Sample":
         return cls(np.arange(0), scores, scores, True, len(scores), *mean_and_deviation(scores))
-
-
-def _past(scores: Reals, places: NDArray[np.intp]) -> Reals:
-    """Scores in the order of `places`, each clearly worse than all of `scores`."""
-    step = max(np.abs(scores[np.isfinite(scores)]).max(initial=0.0), 1.0)
-    return step * (2.0 + places)
 
 
 @dataclass
@@ -92,35 +87,22 @@ class Comparison:
         return bool(self.infeasible.any() or not np.isnan(self.numbers("violation")).all())
 
     def _infeasible_last(self, scores: Reals) -> Reals:
-        """An infeasible run scores above every feasible one of its problem, and the higher the more it violates."""
         for rows in self.runs.groupby("problem").indices.values() if self.infeasible.any() else ():
-            bad = rows[self.infeasible[rows]]
-            places = np.unique(np.nan_to_num(self.numbers("violation")[bad], nan=np.inf), return_inverse=True)[1]
-            scores[bad] = _past(scores[rows[~self.infeasible[rows]]], places)
+            scores[rows] = infeasible_last(scores[rows], self.infeasible[rows], self.numbers("violation")[rows])
         return scores
 
     @cached_property
     def mean_scores(self) -> pd.DataFrame:
-        """A row a problem and a column an algorithm, with NaN where there is no result.
+        """A row a problem and a column an algorithm, with NaN where there is no result."""
 
-        Those with infeasible runs come after all others: by their share of these, their mean violation, their mean.
-        """
-        rows = []
-        for problem in self.problems:
-            samples = {a: sample for a in self.algorithms if (sample := self.samples.get((a, problem)))}
-            means = {a: np.mean(sample.scores) for a, sample in samples.items() if not sample.infeasible}
-            keys = {
-                a: (
-                    s.infeasible / len(s.rows),
-                    np.nansum(self.numbers("violation")[s.rows]) / len(s.rows),
-                    s.scores.mean(),
-                )
-                for a, s in samples.items()
-                if s.infeasible
-            }
-            places = [sorted(set(keys.values())).index(key) for key in keys.values()]
-            means |= dict(zip(keys, _past(np.array(list(means.values())), np.array(places)), strict=True))
-            rows.append([means.get(algorithm, np.nan) for algorithm in self.algorithms])
+        def summary(sample: Sample | None) -> tuple[float, float, float]:
+            if sample is None:
+                return np.nan, 0.0, 0.0
+            violation = np.nansum(self.numbers("violation")[sample.rows])
+            return sample.scores.mean(), sample.infeasible / len(sample.rows), violation / len(sample.rows)
+
+        summaries = [[summary(self.samples.get((a, problem))) for a in self.algorithms] for problem in self.problems]
+        rows = [infeasible_last(*np.transpose(row)) for row in summaries]
         return pd.DataFrame(rounded(np.array(rows)), index=self.problems, columns=self.algorithms)
 
     @cached_property

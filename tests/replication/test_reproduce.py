@@ -8,6 +8,7 @@ from pytest import approx
 
 import psobench
 from psobench.config.catalog import Catalog
+from psobench.replication import figures
 from psobench.replication.paper import bundled_papers, read_paper
 from psobench.replication.reproduction import Reproduction
 from psobench.replication.studies import Studies
@@ -155,3 +156,23 @@ def test_a_test_on_one_run_is_said_to_lack_runs(cli):
     )
     cli("reproduce paper.yaml scale=full out=s")
     assert Path("s/verdicts.csv").read_text().count("too few runs") == 2
+
+
+def test_a_paper_ranks_infeasible_groups_last_and_by_their_violation_in_table_and_diagram_alike(cli, monkeypatch):
+    Path("own.py").write_text(
+        "import psobench\n"
+        "SUITE = [psobench.Problem(lambda x: x[0], [(0, 9)], name=n, inequalities=lambda x: 5 - x[0]) for n in 'ab']\n"
+        + "".join(f"def at_{x}(task, rng):\n    task.evaluate([{x}.0])\n" for x in (1, 4, 8))
+    )
+    Path("published.csv").unlink()
+    Path("paper.yaml").write_text(
+        "studies:\n"
+        "  s: {algo: ['own.py:at_1', 'own.py:at_4', 'own.py:at_8'], suite: 'own.py:SUITE', budget: 1, seeds: 2}\n"
+        "tables: {'1': {study: s, statistics: mean_rank, rows: algorithm, columns: statistic}}\n"
+        "figures: {'1': {study: s, kind: critical_difference}}\n"
+    )
+    drawn, draw = [], figures.critical_difference
+    monkeypatch.setattr(figures, "critical_difference", lambda found: drawn.append(found) or draw(found))
+    [table] = json.loads(cli("reproduce paper.yaml scale=full format=json jobs=1").out)["tables"]
+    ranks = {cell["algorithm"]: cell["measured"] for cell in table["cells"]}
+    assert ranks == drawn[0].friedman.mean_ranks == {"at_8": 1, "at_4": 2, "at_1": 3}
