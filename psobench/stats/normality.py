@@ -5,11 +5,12 @@ import math
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
 from scipy import stats
 
 from psobench.errors import InputError
 from psobench.stats.inputs import sample, scaled_to_one
-from psobench.stats.precision import rounded
+from psobench.stats.precision import Reals, rounded
 
 _LARGEST_FITTED = 150.0  # beyond it the fitted curve would rise again
 
@@ -40,3 +41,8 @@ def anderson_darling(values: Any) -> AndersonDarling:
     else:
         p = 1 - math.exp(-13.436 + 101.14 * a - 223.73 * a * a)
     return AndersonDarling(statistic, p, a == _LARGEST_FITTED, len(x))
+
+
+def normal_quantiles(size: int) -> Reals:
+    """Where a normal probability plot puts each value of a sorted sample, by Blom's positions."""
+    return stats.norm.ppf((np.arange(size) + 0.625) / (size + 0.25))

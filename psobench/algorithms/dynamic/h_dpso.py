@@ -3,6 +3,7 @@
 from typing import Annotated
 
 from psobench.algorithms.operators.movement import Boundary, follow
+from psobench.algorithms.operators.sampling import anywhere
 from psobench.algorithms.operators.selection import better_of
 from psobench.algorithms.operators.swarm import bring_to_rest, start_swarm
 from psobench.algorithms.operators.vigilance import observe_at_best
@@ -10,7 +11,7 @@ from psobench.core.jit import compiled
 from psobench.core.parameters import Between, NonNegative, Positive, Share, at_least
 from psobench.core.stream import Stream
 from psobench.core.task import Task
-from psobench.core.vector import blocks, minimum, where
+from psobench.core.vector import blocks, where
 
 
 @compiled
@@ -44,7 +45,7 @@ def h_dpso(
                 leader = better_of(swarm.p_value, leader, j if 0 <= j < swarm_size else j % swarm_size)
             follow(task, swarm, rng, i, swarm.p[leader], inertia, c1, c2, False, boundary)
             for d in blocks(task.dim):
-                anywhere = minimum(task.lower[d] + rng.random(d) * (task.upper[d] - task.lower[d]), task.upper[d])
-                swarm.x[i, d] = where(rng.random(d) < chance, anywhere, swarm.x[i, d])
+                drawn = anywhere(task, rng, d)
+                swarm.x[i, d] = where(rng.random(d) < chance, drawn, swarm.x[i, d])
         if observe_at_best(task, swarm, threshold):
             last_change = task.evaluations

@@ -1,10 +1,16 @@
-"""The move of the bare-bones swarms, which have no velocity."""
+"""Moves that draw coordinates anew, with no velocity."""
 
 from psobench.core.jit import inlined
 from psobench.core.stream import Stream
 from psobench.core.structs import Vector
 from psobench.core.task import Task
-from psobench.core.vector import active, blocks, count, maximum, minimum, where
+from psobench.core.vector import Block, Lanes, active, blocks, count, maximum, minimum, where
+
+
+@inlined
+def anywhere(task: Task, rng: Stream, d: Block) -> Lanes:
+    """Uniform within the bounds of these coordinates."""
+    return minimum(task.lower[d] + rng.random(d) * (task.upper[d] - task.lower[d]), task.upper[d])
 
 
 @inlined
@@ -19,6 +25,5 @@ def sample_between(task: Task, rng: Stream, a: Vector, b: Vector, chance: float,
         drawn = where(rng.random(d) < chance, drawn, a[d])
         outside = active(d) & (maximum(task.floor[d] - drawn, drawn - task.ceiling[d]) > 0.0)
         if count(outside):
-            uniform = minimum(task.lower[d] + rng.random(d) * (task.upper[d] - task.lower[d]), task.upper[d])
-            drawn = where(outside, uniform, drawn)
+            drawn = where(outside, anywhere(task, rng, d), drawn)
         x[d] = drawn

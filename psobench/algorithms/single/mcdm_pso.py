@@ -6,6 +6,7 @@ from typing import Annotated
 import numpy as np
 
 from psobench.algorithms.operators.leaps import evaluate_taking_ties, leap
+from psobench.algorithms.operators.sampling import anywhere
 from psobench.algorithms.operators.selection import best_among
 from psobench.algorithms.operators.swarm import Swarm, start_swarm, update_global_best
 from psobench.core.jit import compiled, helper, inlined
@@ -91,8 +92,7 @@ def _truncated_normal(task: Task, rng: Stream, d: Block, centre: Lanes, deviatio
         if count(outside) == 0:
             return x
         x = where(outside, centre + deviation * rng.standard_normal(d), x)
-    uniform = minimum(task.lower[d] + rng.random(d) * (task.upper[d] - task.lower[d]), task.upper[d])
-    return where((x < task.floor[d]) | (x > task.ceiling[d]), uniform, x)
+    return where((x < task.floor[d]) | (x > task.ceiling[d]), anywhere(task, rng, d), x)
 
 
 @inlined

@@ -10,6 +10,7 @@ from scipy import stats
 from psobench.reporting.figures.canvas import grid, label, look, say_empty, value_axis
 from psobench.stats.comparison import Comparison
 from psobench.stats.inputs import scaled_to_one
+from psobench.stats.normality import normal_quantiles
 from psobench.stats.precision import Reals, rounded
 
 _MOST_POINTS = 60
@@ -57,7 +58,7 @@ def probability_plots(samples: Mapping[str, Mapping[str, Reals]], algorithms: Se
             values = np.sort(of_algorithm.get(algorithm, []))
             if len(values) > 2 and np.isfinite(values).all() and np.ptp(rounded(values[[0, -1]])) > 0:
                 [values] = scaled_to_one(values)
-                quantiles = stats.norm.ppf((np.arange(len(values)) + 0.625) / (len(values) + 0.25))  # Blom's positions
+                quantiles = normal_quantiles(len(values))
                 shown = np.unique(np.linspace(0, len(values) - 1, _MOST_POINTS).round().astype(int))
                 style: dict[str, Any] = look(number) | {"markersize": 3, "linewidth": 0.5, "markeredgewidth": 0.6}
                 panel.plot(quantiles[shown], stats.zscore(values, ddof=1)[shown], **style)
