@@ -1,5 +1,8 @@
 """The fields of the solver, and how a choice in one fills the others."""
 
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -7,10 +10,12 @@ from nicegui import events, ui
 
 import psobench
 from psobench.errors import InputError
+from psobench.files import read_text
 from psobench.gui.classes import CLASSES, ProblemClass, built_in_problems
 from psobench.gui.form import OWN, parameters_of
-from psobench.gui.uploads import LARGEST_UPLOAD, as_front, as_text
+from psobench.gui.uploads import LARGEST_UPLOAD, read_upload
 from psobench.gui.widgets import FIELD, fault_label, set_fault
+from psobench.tabular.fronts import read_front
 
 _LABELS = {
     "variables": "Variables",
@@ -40,11 +45,11 @@ class Fields:
         with ui.column().classes("w-full gap-1") as self._own:
             self._editor = ui.codemirror(language="Python").classes("h-60 border text-xs")
             self._faults["source"] = fault_label()
-            self._upload("Open a Python file", "source", self._take_source)
+            self._upload("Open a Python file", "source", partial(read_text, largest=LARGEST_UPLOAD), self._take_source)
         with ui.grid(columns=2).classes("w-full gap-3 items-start"):
             self._inputs("variables", "objectives", "lower", "upper", "optimum")
             with ui.column().classes("gap-1") as self._front_field:
-                self._front_button = self._upload("", "front", lambda text: self._set_front(as_front(text)))
+                self._front_button = self._upload("", "front", read_front, self._set_front)
                 self._faults["front"] = fault_label()
             self._inputs("tolerance")
             self._select("algorithm", "Algorithm", [""], self._fill_for_algorithm)
@@ -80,11 +85,11 @@ class Fields:
     def _inputs(self, *names: str) -> None:
         self._fields |= {name: ui.input(_LABELS[name]).props(FIELD) for name in names}
 
-    def _upload(self, label: str, name: str, take: Any) -> ui.button:
+    def _upload(self, label: str, name: str, read: Callable[[Path], Any], take: Callable[[Any], None]) -> ui.button:
         async def arrive(event: events.UploadEventArguments) -> None:
             upload.reset()
             try:
-                take(as_text(event.file.name, await event.file.read()))
+                take(read_upload(event.file.name, await event.file.read(), read))
                 self.show_faults({})
             except InputError as error:
                 self.show_faults({name: str(error)})

@@ -15,7 +15,7 @@ from psobench.parcel import travels
 from psobench.stats.precision import Reals
 from psobench.tabular.headers import find_header_row, word
 from psobench.tabular.numbers import NumberReader, is_missing, is_number
-from psobench.tabular.sheets import Sheet, read_sheets
+from psobench.tabular.sheets import read_sheets
 
 _IN_SCIKIT_LEARN = {"iris": "load_iris", "wine": "load_wine", "wdbc": "load_breast_cancer"}
 _LUNG_CANCER = Path("lung-cancer.data")
@@ -68,14 +68,9 @@ def _named(name: str) -> DataSet:
         return DataSet(features.fillna(features.median()).to_numpy(float), _numbered(biopsies["class"].astype(str)))
     if not _LUNG_CANCER.is_file():
         raise InputError(f"no package carries lc; put the UCI repository's {_LUNG_CANCER} in the current folder")
-    table = _numbers(sheet := read_sheets(_LUNG_CANCER)[0], 0, list(range(len(sheet.rows[0]))))
+    table = NumberReader(sheet := read_sheets(_LUNG_CANCER)[0], 0, list(range(len(sheet.rows[0])))).rows()
     complete = table[~np.isnan(table).any(axis=1)]
     return DataSet(complete[:, 1:], _numbered(complete[:, 0]))
-
-
-def _numbers(sheet: Sheet, first_row: int, columns: list[int]) -> Reals:
-    reader = NumberReader(sheet, first_row, columns)
-    return np.array([[reader.value(row, column) for column in columns] for row in range(first_row, len(sheet.rows))])
 
 
 @lru_cache(maxsize=4)
@@ -101,8 +96,6 @@ def _of_file(path: Path, label: str | None, modified: int) -> DataSet:
         marked = [column for column in columns if word(titles[column]) in _LABELS][:1] or words[: len(words) == 1]
     if not (features := [column for column in columns if column not in (*marked, *words)]):
         raise InputError(f"{path} has no column of numbers")
-    rows = _numbers(sheet, first, features)
-    for row, column in np.argwhere(~np.isfinite(rows)):
-        raise InputError(f"{sheet.place(first + row, features[column])}: clustering needs a number in every cell")
+    rows = NumberReader(sheet, first, features).complete_rows("clustering")
     classes = _numbered([str(row[marked[0]]).casefold() for row in sheet.rows[first:]]) if marked else None
     return DataSet(rows, classes)

@@ -76,9 +76,8 @@ def find_header_row(sheet: Sheet) -> int:
         if {"algorithm", "problem"} <= {_ROLES.get(word(cell)) for cell in row}:
             return number
     filled = [sum(cell != "" for cell in row) for row in sheet.rows]
-    usual = max(Counter(count for count in filled if count > 1).most_common() or [(1, 0)], key=lambda item: item[::-1])[
-        0
-    ]
+    widths = Counter(count for count in filled if count > 1)
+    usual = max(widths, key=lambda width: (widths[width], width), default=1)
     for number, row in enumerate(start):
         if filled[number] >= usual or (filled[number] > 1 and _ROLES.get(word(row[0])) == "problem"):
             return number

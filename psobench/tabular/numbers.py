@@ -8,7 +8,10 @@ from decimal import Decimal
 from functools import cached_property
 from typing import Any
 
+import numpy as np
+
 from psobench.errors import InputError
+from psobench.stats.precision import Reals
 from psobench.tabular.sheets import Sheet
 
 _MISSING = {"", "-", "--", "?", ".", "na", "n/a", "n.a.", "#n/a", "nan", "null", "none", "<na>", "\\n"}
@@ -64,6 +67,18 @@ class NumberReader:
 
     def value(self, row: int, column: int) -> float:
         return self.value_and_deviation(row, column)[0]
+
+    def rows(self) -> Reals:
+        """NaN for what a cell does not give."""
+        rows = range(self._first_row, len(self._sheet.rows))
+        return np.array([[self.value(row, column) for column in self._columns] for row in rows])
+
+    def complete_rows(self, purpose: str) -> Reals:
+        rows = self.rows()
+        for row, column in np.argwhere(~np.isfinite(rows)):
+            place = self._sheet.place(self._first_row + row, self._columns[column])
+            raise InputError(f"{place}: {purpose} needs a number in every cell")
+        return rows
 
     def value_and_deviation(self, row: int, column: int) -> tuple[float, float]:
         """NaN for what the cell does not give."""

@@ -4,7 +4,8 @@ import pytest
 from psobench import InputError
 from psobench.gui.classes import CLASSES
 from psobench.gui.form import OWN, FormError, read_form
-from psobench.gui.uploads import as_front, as_text
+from psobench.gui.uploads import read_upload
+from psobench.tabular.fronts import read_front
 
 FORM = {"class": "One objective", "problem": OWN, "source": CLASSES["One objective"].source, "front": None}
 FORM |= {"variables": "3", "objectives": "1", "lower": "[0, -1; -2]", "upper": "5", "optimum": "", "tolerance": "1e-8"}
@@ -60,13 +61,19 @@ def test_a_fault_is_told_at_its_field(change, field, message):
     ],
 )
 def test_a_front_as_people_save_it(content):
-    assert as_front(as_text("front.dat", content)).tolist() == [[0, 1], [0.5, 0.25]]
+    assert read_upload("front.dat", content, read_front).tolist() == [[0, 1], [0.5, 0.25]]
 
 
 @pytest.mark.parametrize(
     ("text", "message"),
-    [("0 1\n2", "line 2 has 1"), ("0 1\n2 nan", "line 2"), ("#DIV/0!,1\n1,0", "line 1"), ("", "no points")],
+    [
+        ("0 1\n1 0\n2", "front.dat, row 3, column B"),
+        ("0 1\n2 nan", "row 2, column B"),
+        ("#DIV/0!,1\n1,0", "row 1, column A"),
+        ("f1,f2", "no points"),
+        ("", "empty"),
+    ],
 )
 def test_a_bad_front_is_refused(text, message):
     with pytest.raises(InputError, match=message):
-        as_front(text)
+        read_upload("front.dat", text.encode(), read_front)
