@@ -57,6 +57,15 @@ def compose(catalog: Catalog, choices: dict[str, str]) -> dict[str, Any]:
     return _compose(catalog, choices)
 
 
+def compose_each(catalog: Catalog, algos: list[str], suite: str) -> list[dict[str, Any]]:
+    """The config of each algorithm with this suite."""
+    if catalog.config_dir:
+        return [compose(catalog, {"algo": algo, "suite": suite}) for algo in algos]
+    # Hydra takes a fifth of a second a config. No bundled algorithm interpolates, so one config can carry them all.
+    config = compose(catalog, {"suite": suite} | {f"+algo@each.{algo}": algo for algo in algos})
+    return [config | {"algo": config["each"][algo]} for algo in algos]
+
+
 @cache
 def _compose_bundled(choices: tuple[tuple[str, str], ...]) -> dict[str, Any]:
     return _compose(Catalog(), dict(choices))

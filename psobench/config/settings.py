@@ -11,7 +11,7 @@ from typing import Annotated, Any
 from psobench.config.catalog import Catalog
 from psobench.config.choices import Choice, Entry, choose_problems
 from psobench.config.components import Algorithm, Suite, canonical_json
-from psobench.config.hydra_bridge import compose
+from psobench.config.hydra_bridge import compose_each
 from psobench.config.kinds import check_kind
 from psobench.config.launcher import Launcher, Shard, find_launcher
 from psobench.config.limits import LARGEST_BUDGET, MOST_SETTINGS, check_swarm_fits
@@ -84,11 +84,12 @@ def expand(request: Request, catalog: Catalog) -> Sweep:
             if one.name == other.name and one.code != other.code:
                 raise InputError(f"two different things in {group}= are both called {one.name}; rename one")
     pairs = []
-    for suite, (place, algo) in itertools.product(entries["suite"], enumerate(entries["algo"])):
-        config = compose(catalog, {"algo": algo.config_name, "suite": suite.config_name})
-        problems = Choice(suite, config["suite"], request)
-        for kind in _forms_needed(problems, request.get("dim", [config["dim"]])[0]):
-            pairs.append((Choice(algo, config["algo"], request, kind), problems, config, place))
+    for suite in entries["suite"]:
+        configs = compose_each(catalog, [algo.config_name for algo in entries["algo"]], suite.config_name)
+        for place, (algo, config) in enumerate(zip(entries["algo"], configs, strict=True)):
+            problems = Choice(suite, config["suite"], request)
+            for kind in _forms_needed(problems, request.get("dim", [config["dim"]])[0]):
+                pairs.append((Choice(algo, config["algo"], request, kind), problems, config, place))
 
     notes = _check_parameters_are_taken(request, [choice for pair in pairs for choice in pair[:2]])
     combinations = math.prod(len(request.get(key, [None])) for key in _SWEPT_KEYS)

@@ -8,6 +8,8 @@ import pytest
 import yaml
 
 import psobench
+from psobench.config.catalog import Catalog
+from psobench.config.hydra_bridge import compose, compose_each
 
 from support import ROOT
 
@@ -156,3 +158,10 @@ def test_help_and_lists_import_nothing_heavy(words):
     modules = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stderr.split()
     assert "psobench.cli.main" in modules
     assert not {"numba", "pandas"} & set(modules)
+
+
+def test_algorithms_composed_together_are_what_each_is_alone():
+    assert not any("${" in path.read_text("utf-8") for path in Catalog().files("algo").values())
+    names = ["pso", "lbest_pso", "dfpo_r", "pso"]
+    for name, together in zip(names, compose_each(Catalog(), names, "zdt"), strict=True):
+        assert compose(Catalog(), {"algo": name, "suite": "zdt"}).items() <= together.items()
