@@ -2,7 +2,7 @@
 
 import itertools
 from pathlib import Path
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, TypeAlias
 
 from psobench.cli.arguments import Parser, split_options
 from psobench.cli.output import emit
@@ -15,7 +15,7 @@ from psobench.errors import InputError
 from psobench.files import make_folder, write_text
 from psobench.names import choose, counted, normal_name
 from psobench.replication.overview import overview
-from psobench.replication.paper import Exhibit, Paper, bundled_papers, read_paper
+from psobench.replication.paper import LEAGUE, Exhibit, Paper, bundled_papers, read_paper
 from psobench.replication.record import INDEX, as_record, check_is_ours, count_table, is_ours, page_name, update_record
 from psobench.replication.reproduction import NOTHING_PRINTED, Outcome, Reproduction
 from psobench.replication.studies import Scale, Studies
@@ -32,6 +32,9 @@ _KEYS: dict[str, Any] = {
     "format": Literal[Format, "json"],
     "out": str,
 }
+_RESULTS = Path("results")
+
+_Job: TypeAlias = tuple[Reproduction, Path]  # with the folder of its pages
 
 
 def main(arguments: list[str]) -> int:
@@ -41,44 +44,60 @@ def main(arguments: list[str]) -> int:
     words, options = split_options(flags.words, _KEYS)
     if len(words) != 1:
         raise InputError(f"name one thesis ({', '.join(bundled_papers())}), all, or a YAML file of your own")
-    catalog, everything = Catalog(flags.config_dir), normal_name(words[0]) == "all" and not Path(words[0]).exists()
+    catalog = Catalog(flags.config_dir)
     launcher = find_launcher(from_mapping({key: options[key] for key in _LAUNCHING if key in options}), catalog)
-    if everything and options.keys() & {"table", "figure", "chapter", "format"}:
-        raise InputError("table=, figure=, chapter= and format= go with one thesis, not with all")
-    scale, root = options.get("scale", "reduced" if everything else "quick"), Path("results")
-    root = Path(options.get("out", root)).expanduser() if everything else root
-    overview_page = root / ("quick.md" if scale == "quick" else INDEX)
-    if everything:
-        check_is_ours(overview_page)
-    jobs = []
-    for paper in map(read_paper, bundled_papers() if everything else words):
-        out = root / paper.name if everything else Path(options.get("out", root / paper.name)).expanduser()
-        # A quick look must not replace tables that took hours.
-        folder = out / "quick" if scale == "quick" else out
-        check_is_ours(folder / INDEX)
-        reproduction = _prepare(paper, Studies(paper, scale, options.get("seeds"), out, catalog), out, options)
-        work = f"{paper.name}: " * everything + _describe(reproduction, scale)
+    everything = normal_name(words[0]) == "all" and not Path(words[0]).exists()
+    options.setdefault("scale", "reduced" if everything else "quick")
+    jobs, overview_root = _every_paper(options, catalog) if everything else _one_paper(words[0], options, catalog)
+    failed = False
+    for reproduction, folder in jobs:
+        work = f"{reproduction.paper.name}: " * everything + _describe(reproduction, options["scale"])
         if flags.dry_run:
             print(work, reproduction.plan.describe())
         else:
-            jobs.append((reproduction, folder, work))
-    failed = False
-    for reproduction, folder, work in jobs:
-        tell(work + (" scale=full follows the thesis." if scale == "quick" else ""))
-        failed |= _carry_out(reproduction, launcher, folder, options)
-    if jobs and (everything or (overview_page.is_file() and is_ours(overview_page) and "out" not in options)):
-        write_text(overview_page, overview(root, "quick" if scale == "quick" else ""))
-        tell(f"The overview is {overview_page}.")
+            tell(work + (" scale=full follows the thesis." if options["scale"] == "quick" else ""))
+            failed |= _carry_out(reproduction, launcher, folder, options)
+    if overview_root and not flags.dry_run:
+        page = _overview_page(overview_root, options["scale"])
+        write_text(page, overview(overview_root, _pages_within(options["scale"])))
+        tell(f"The overview is {page}.")
     return int(failed)
 
 
-def _prepare(paper: Paper, studies: Studies, out: Path, options: dict[str, Any]) -> Reproduction:
+def _every_paper(options: dict[str, Any], catalog: Catalog) -> tuple[list[_Job], Path]:
+    if options.keys() & {"table", "figure", "chapter", "format"}:
+        raise InputError("table=, figure=, chapter= and format= go with one thesis, not with all")
+    root = Path(options.get("out", _RESULTS)).expanduser()
+    check_is_ours(_overview_page(root, options["scale"]))
+    return [_prepare(paper, root / paper.name, options, catalog) for paper in map(read_paper, bundled_papers())], root
+
+
+def _one_paper(name: str, options: dict[str, Any], catalog: Catalog) -> tuple[list[_Job], Path | None]:
+    """An overview that is there already is kept up to date."""
+    paper, page = read_paper(name), _overview_page(_RESULTS, options["scale"])
+    job = _prepare(paper, Path(options.get("out", _RESULTS / paper.name)).expanduser(), options, catalog)
+    return [job], _RESULTS if "out" not in options and page.is_file() and is_ours(page) else None
+
+
+def _pages_within(scale: Scale) -> str:
+    """A quick look must not replace tables that took hours."""
+    return "quick" if scale == "quick" else ""
+
+
+def _overview_page(root: Path, scale: Scale) -> Path:
+    return root / ("quick.md" if scale == "quick" else INDEX)
+
+
+def _prepare(paper: Paper, out: Path, options: dict[str, Any], catalog: Catalog) -> _Job:
+    folder = out / _pages_within(options["scale"])
+    check_is_ours(folder / INDEX)
+    studies = Studies(paper, options["scale"], options.get("seeds"), out, catalog)
     reproduction = Reproduction(paper, _chosen(paper, options), studies, out)
     for error in {str(error): error for error in studies.missing.values()}.values():
         if options.keys() & {"table", "figure", "chapter"} and not reproduction.plan.trial_count:
             raise error
         tell(f"Some runs are left out. {error}.")
-    return reproduction
+    return reproduction, folder
 
 
 def _describe(reproduction: Reproduction, scale: Scale) -> str:
@@ -111,7 +130,10 @@ def _show(paper: Paper, outcomes: list[Outcome], options: dict[str, Any]) -> Non
     verdicts = {o.exhibit.number: [c.verdict for c in o.cells] for o in tables if any(c.printed for c in o.cells)}
     document: Document = [item for outcome in outcomes for item in outcome.document]
     if not options.keys() & {"table", "figure", "format"}:
-        document = [count_table("Our values against the printed ones", verdicts) if verdicts else NOTHING_PRINTED]
+        if verdicts:
+            document = [count_table("Our values against the printed ones", verdicts)]
+        else:
+            document = tables[0].document if tables and paper.name == LEAGUE else [NOTHING_PRINTED]
     data = [
         {
             "table": o.exhibit.number,
