@@ -1,8 +1,11 @@
-"""Adjusting p-values for the number of tests."""
+"""Adjusting p-values for the number of tests.
+
+statsmodels gives the same, but collects all garbage in each call, which takes longer than the tests themselves.
+"""
 
 from typing import Any, Literal, TypeAlias, get_args
 
-from statsmodels.stats.multitest import multipletests
+import numpy as np
 
 from psobench.errors import InputError
 from psobench.names import choose
@@ -17,6 +20,11 @@ def adjust(p_values: Any, correction: str = "holm") -> Reals:
     correction, p = choose(correction, get_args(Correction), "correction"), sample(p_values, "a correction", least=0)
     if ((p < 0) | (p > 1)).any():
         raise InputError("p-values lie between 0 and 1")
-    if correction == "none" or len(p) < 2:
+    if correction == "none":
         return p
-    return multipletests(p, method={"hochberg": "simes-hochberg"}.get(correction, correction))[1]
+    if correction == "bonferroni":
+        return np.minimum(p * len(p), 1)
+    order = np.argsort(p)
+    steps = np.minimum(p[order] * np.arange(len(p), 0, -1), 1)
+    adjusted = np.maximum.accumulate(steps) if correction == "holm" else np.minimum.accumulate(steps[::-1])[::-1]
+    return adjusted[np.argsort(order)]

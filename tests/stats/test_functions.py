@@ -12,6 +12,7 @@ from hypothesis.extra.numpy import arrays
 from pytest import approx
 from statsmodels.stats.anova import AnovaRM
 from statsmodels.stats.diagnostic import normal_ad
+from statsmodels.stats.multitest import multipletests
 
 from psobench import InputError, stats
 
@@ -40,6 +41,15 @@ def test_two_sample_tests_against_scipy():
     assert stats.a12(A, B, higher_is_better=True) == approx(theirs.statistic / 400) == 1 - ours.a12
     theirs, ours = scipy.stats.ttest_ind(A, B, equal_var=False), stats.welch(A * 1e-200, B * 1e-200)
     assert (ours.t, ours.p_value, ours.degrees_of_freedom) == approx((theirs.statistic, theirs.pvalue, theirs.df))
+
+
+@pytest.mark.parametrize(
+    ("ours", "theirs"), [("holm", "holm"), ("hochberg", "simes-hochberg"), ("bonferroni", "bonferroni")]
+)
+def test_corrections_against_statsmodels(ours, theirs):
+    p = np.random.default_rng(0).permutation([0, 1, 0.004, 0.004, *np.geomspace(1e-5, 0.9, 30), 0.011, 0.0111])
+    assert list(stats.adjust(p, ours)) == list(multipletests(p, method=theirs)[1])
+    assert (list(stats.adjust([], ours)), list(stats.adjust([0.3], ours))) == ([], [0.3])
 
 
 def test_signed_ranks_split_zeros_and_tie_round_off():
