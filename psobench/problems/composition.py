@@ -1,11 +1,11 @@
 """Composition functions (Suganthan et al. 2005, section 2.4): a blend of functions, each ruling near its centre."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
+from psobench.core.exponential import exp
 from psobench.core.jit import kernel
 from psobench.core.objective import Formula, Objective
 from psobench.core.problem import Problem
@@ -45,13 +45,17 @@ def composition(components: Sequence[Component]) -> Formula:
 @kernel
 def _blend(x: Vector, objective: Objective) -> float:
     dim, count, data = len(x), len(objective.data), objective.data
-    z, weights = objective.work[:dim], objective.work[len(objective.work) - count :]
-    heaviest = 0.0
+    # A part leaves half of its scratch space free. Its argument is put there early, so that no load waits for a store.
+    weights, free, heaviest = objective.work, len(objective.work) // 2, 0.0
     for k in range(count):
-        squares = lanes(0.0)
+        z, squares = objective.part(k).work[free:], lanes(0.0)
         for d in blocks(dim):
-            squares = fma(x[d] - data[k, d], x[d] - data[k, d], squares)
-        weights[k] = math.exp(total(squares) * data[k, dim])
+            z[d] = gap = x[d] - data[k, d]
+            squares = fma(gap, gap, squares)
+        weights[k] = total(squares) * data[k, dim]
+    for some in blocks(count):
+        weights[some] = exp(weights[some])
+    for k in range(count):
         heaviest = max(heaviest, weights[k])
 
     damping, weight_sum, value = 1.0 - heaviest**10, 0.0, 0.0
@@ -62,8 +66,7 @@ def _blend(x: Vector, objective: Objective) -> float:
         else:
             weight /= heaviest
         if weight > 0.0:
-            for d in blocks(dim):
-                z[d] = x[d] - data[k, d]
-            value += weight * (data[k, dim + 1] * objective.part(k).value(z) + _STEP * k)
+            part = objective.part(k)
+            value += weight * (data[k, dim + 1] * part.value(part.work[free : free + dim]) + _STEP * k)
             weight_sum += weight
     return value / weight_sum

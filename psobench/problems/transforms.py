@@ -1,12 +1,16 @@
 """Wrappers that shift, scale, rotate, round or add noise to any formula."""
 
+from typing import TypeAlias
+
 import numpy as np
 from numpy.typing import ArrayLike
 
-from psobench.core.jit import kernel
+from psobench.core.jit import inlined, kernel
 from psobench.core.objective import PADDING, Formula, Objective, padded
 from psobench.core.structs import Matrix, Vector, aligned_zeros
-from psobench.core.vector import WIDTH, blocks, floor, fma, full_block, lanes, where
+from psobench.core.vector import WIDTH, Lanes, blocks, floor, fma, full_block, lanes, where
+
+_Strip: TypeAlias = tuple[Lanes, Lanes]  # PADDING columns
 
 
 def shifted(inner: Formula, origin: ArrayLike, offset: float = 0.0) -> Formula:
@@ -46,23 +50,36 @@ def rotated(inner: Formula, matrix: Matrix) -> Formula:
 
 @kernel
 def _multiply(x: Vector, objective: Objective) -> float:
-    matrix, z = objective.data, objective.work
-    # Two blocks of columns by two rows make four independent sums, which hides the latency of a multiply-add.
-    for column in range(0, matrix.shape[1], PADDING):
-        left, right = full_block(column), full_block(column + WIDTH)
-        left_even = right_even = left_odd = right_odd = lanes(0.0)
+    matrix, z, zeros = objective.data, objective.work, (lanes(0.0), lanes(0.0))
+    # Even and odd rows have sums of their own, which hides the latency of a multiply-add. Two strips of columns at
+    # once share the loads of x.
+    for near in range(0, matrix.shape[1], 2 * PADDING):
+        far = near + PADDING
+        has_far = far < matrix.shape[1]
+        near_even = near_odd = far_even = far_odd = zeros
         for pair in range(len(x) // 2):
-            even, odd = 2 * pair, 2 * pair + 1
-            left_even = fma(x[even], matrix[even, left], left_even)
-            right_even = fma(x[even], matrix[even, right], right_even)
-            left_odd = fma(x[odd], matrix[odd, left], left_odd)
-            right_odd = fma(x[odd], matrix[odd, right], right_odd)
-        if len(x) % 2:
-            last = len(x) - 1
-            left_even = fma(x[last], matrix[last, left], left_even)
-            right_even = fma(x[last], matrix[last, right], right_even)
-        z[left], z[right] = left_even + left_odd, right_even + right_odd
+            near_even = _add_row(near_even, x, matrix, 2 * pair, near)
+            near_odd = _add_row(near_odd, x, matrix, 2 * pair + 1, near)
+            if has_far:
+                far_even = _add_row(far_even, x, matrix, 2 * pair, far)
+                far_odd = _add_row(far_odd, x, matrix, 2 * pair + 1, far)
+        _finish_strip(near_even, near_odd, x, matrix, near, z)
+        if has_far:
+            _finish_strip(far_even, far_odd, x, matrix, far, z)
     return objective.part(0).value(z[: objective.dim])
+
+
+@inlined
+def _add_row(sums: _Strip, x: Vector, matrix: Matrix, row: int, column: int) -> _Strip:
+    left, right = matrix[row, full_block(column)], matrix[row, full_block(column + WIDTH)]
+    return fma(x[row], left, sums[0]), fma(x[row], right, sums[1])
+
+
+@inlined
+def _finish_strip(even: _Strip, odd: _Strip, x: Vector, matrix: Matrix, column: int, z: Vector) -> None:
+    if len(x) % 2:
+        even = _add_row(even, x, matrix, len(x) - 1, column)
+    z[full_block(column)], z[full_block(column + WIDTH)] = even[0] + odd[0], even[1] + odd[1]
 
 
 def rounded_to_halves(inner: Formula, centre: ArrayLike) -> Formula:
