@@ -6,30 +6,25 @@ names: {dim: D, centre_bias: Centre bias, bias_ratio: Error when moved over erro
 studies:
   cec2005:
     suite: cec2005
-    algo: &compiled [
-      aaepso, aepso, apso, atlpso_els, bbexp, bbpso, bbpso_de, bbpso_mc_lbest, bpso, clpso, cultural_cpso, de, dfpo,
-      dfpo_r, dhpso_d, dhpso_p, dmpso, dpo, epso, fa, fdrpso, fipso, flpso_qiw, fpo, fpo_fcm, fpso, gbest_pso, gpso,
-      haepso, hglpso, hpso_tvac, ilpso, lbest_pso, lshade, mcdm_pso, mcpso, n_dmpso, olpso_l, ppo, pso, pso_atvtc,
+    algo: &everyone [
+      aaepso, aepso, apso, atlpso_els, bbexp, bbpso, bbpso_de, bbpso_mc_lbest, bpso, clpso, cmaes, cultural_cpso, de,
+      dfpo, dfpo_r, dhpso_d, dhpso_p, dmpso, dpo, epso, fa, fdrpso, fipso, flpso_qiw, fpo, fpo_fcm, fpso, gbest_pso,
+      gpso, haepso, hglpso, hpso_tvac, ilpso, lbest_pso, lshade, mcdm_pso, mcpso, n_dmpso, olpso_l, ppo, pso, pso_atvtc,
       pso_dlta, psow, qpso, qpso_fcm, random_search, sca, sca_ii, sca_lr_ii, sga, spso, spso2011, srpso, tlbo, tplpso,
       upso, velocity_free_pso,
     ]
+    dim: [10, 30]
     floor: 1.0e-8
     quick: {seeds: 1, share: 0.002}
-    cases:
-      - {dim: 10, reduced: {seeds: 2}}
-      - {dim: 30, reduced: {seeds: 1}}
-      - {dim: 10, algo: cmaes, reduced: {seeds: 1}}  # plain Python: it takes as long as all the others together
-      - {dim: 30, algo: cmaes, reduced: {seeds: 0}}
+    reduced: {seeds: 2}  # all 25 take over three hours on two cores
   audit:
     suite: centre_bias
     suite.placement: [centre, origin, middle, moved]
+    algo: *everyone
     quick: {seeds: 8, share: 0.01}
-    cases: [{algo: *compiled}, {algo: cmaes, reduced: {seeds: 0}}]
 
 templates:
-  - &runs >-
-    At scale=reduced there are 2 runs at D = 10 and 1 at D = 30, so close ranks say little. cmaes, which is slow, then
-    has 1 run at D = 10, and neither D = 30 nor the audit.
+  - &runs With few runs, close ranks say little.
   - &diagram
     study: cec2005
     kind: critical_difference
