@@ -44,7 +44,7 @@ studies:
       - pso_atvtc
       - pso_dlta
     reduced: {seeds: 2}
-  against_tlbo: {<<: *comparison, algo: [tlbo, tplpso], algo.swarm_size: 20, dim: 30, budget: 100000, reduced: {seeds: 10}}
+  against_tlbo: {<<: *comparison, algo: [tlbo, tplpso], algo.swarm_size: 20, dim: 30, budget: 100000, reduced: {}}
   timing: {<<: *comparison, problems: f25}
   design:
     suite: lim2014_design
@@ -63,15 +63,14 @@ studies:
     budget: 50000
     seeds: 30
     quick: {seeds: 2, share: 0.02}
-    reduced: {seeds: 2}
     cases:
       - {algo: [tplpso, pso_atvtc, pso_dlta], algo.stall_limit: &one_to_nine "range(1,10)", labels: {varied: z}}
       - {algo: tplpso, algo.spread_start: 0.1, algo.spread_end: 0.1, labels: {varied: r, spread: 0.1}}
       - {algo: tplpso, algo.spread_start: 0.5, algo.spread_end: 0.5, labels: {varied: r, spread: 0.5}}
       - {algo: tplpso, algo.spread_start: 1, algo.spread_end: 1, labels: {varied: r, spread: 1}}
       - {algo: tplpso, labels: {varied: r, spread: 1 to 0.1}}
-  sensitivity_30: &at_30 {<<: *sensitivity, dim: 30, algo.swarm_size: 20, budget: 100000}
-  sensitivity_50: &at_50 {<<: *sensitivity, dim: 50, algo.swarm_size: 30, budget: 300000}
+  sensitivity_30: &at_30 {<<: *sensitivity, dim: 30, algo.swarm_size: 20, budget: 100000, reduced: {seeds: 2}}
+  sensitivity_50: &at_50 {<<: *sensitivity, dim: 50, algo.swarm_size: 30, budget: 300000, reduced: {seeds: 2}}
   layers_10:
     <<: *sensitivity
     algo: atlpso_els
@@ -84,7 +83,6 @@ studies:
   layers_50: {<<: *at_50, algo: atlpso_els, problems: [f17, f18, f24, f25, f27, f29], cases: *one_at_a_time}
   rivals_settings:
     <<: *sensitivity
-    reduced: {seeds: 10}
     cases:
       - {algo: apso, algo.rate_min: 0.01, algo.rate_max: 0.01, labels: {varied: delta, value: 0.01}}
       - {algo: apso, algo.rate_min: 0.2, algo.rate_max: 0.2, labels: {varied: delta, value: 0.2}}
