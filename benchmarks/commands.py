@@ -61,6 +61,7 @@ def workers() -> Iterator[Ratio]:
     yield Ratio("Two workers, times one", one / two, 1.8, detail=f"{two:.0f} s against {one:.0f}")
     yield Ratio("Megabytes of the largest process in that job", peak, at_most=500)
 
+    signal.signal(signal.SIGINT, signal.default_int_handler)  # in a background job it would inherit "ignored"
     process = subprocess.Popen([*job, _fresh()], stderr=subprocess.DEVNULL, start_new_session=True)
     time.sleep(10)
     os.killpg(process.pid, signal.SIGINT)

@@ -1,9 +1,16 @@
+import os
+import signal
 from dataclasses import dataclass
 
 import pytest
 from hypothesis import settings
 
 from psobench.cli.main import main
+
+from support import SPAWNED
+
+# A script's background job starts with Ctrl-C ignored, which the commands that the tests interrupt would inherit.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")
@@ -19,6 +26,16 @@ class Outcome:
 @pytest.fixture(autouse=True)
 def _in_an_empty_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+
+
+@pytest.fixture(autouse=True)
+def _leaving_no_command_behind():
+    """Some are endless, and a test that fails does not get to stop them."""
+    yield
+    while SPAWNED:
+        if (process := SPAWNED.pop()).poll() is None:
+            os.killpg(process.pid, signal.SIGKILL)
+            process.wait()
 
 
 @pytest.fixture

@@ -25,6 +25,7 @@ from psobench.runner.search import search
 
 ROOT = Path(__file__).resolve().parent.parent
 COMMAND = [sys.executable, "-m", "psobench"]
+SPAWNED = []
 
 
 def reference_data(*parts):
@@ -39,7 +40,8 @@ def reference_data(*parts):
 def spawn(*arguments, **options):
     """The command in a process group of its own, as a shell would start it."""
     streams = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True, "start_new_session": True}
-    return subprocess.Popen([*COMMAND, *map(str, arguments)], **streams | options)
+    SPAWNED.append(subprocess.Popen([*COMMAND, *map(str, arguments)], **streams | options))
+    return SPAWNED[-1]
 
 
 def wait_until(condition, seconds=180):
