@@ -18,8 +18,9 @@ from psobench.console import tell
 from psobench.errors import InputError
 from psobench.names import counted
 from psobench.runner import remote
+from psobench.runner.ctrl_c import deaf_to_ctrl_c
 from psobench.runner.plan import Batch
-from psobench.runner.pool import WORKER_DIED, Finished, deaf_to_ctrl_c
+from psobench.runner.pool import WORKER_DIED, Finished
 from psobench.runner.trial import failure
 
 try:

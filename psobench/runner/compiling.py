@@ -5,6 +5,7 @@ from typing import Any
 
 from numba.core import event
 
+from psobench.runner.ctrl_c import ctrl_c_between_compiler_passes
 from psobench.runner.plan import Cell
 from psobench.runner.search import compile_algorithm
 from psobench.runner.trial import new_task
@@ -26,7 +27,7 @@ class _Announcer(event.Listener):
 def compile_for(cells: Iterable[Cell], tell: Callable[[str], None]) -> None:
     """Workers then find the machine code in the cache."""
     algorithms, problems = set(), set()
-    with event.install_listener("numba:compile", _Announcer(tell)):
+    with event.install_listener("numba:compile", _Announcer(tell)), ctrl_c_between_compiler_passes():
         for cell in cells:
             algorithm, problem = cell.algorithm.code, (cell.suite, cell.problem, cell.dim)
             if algorithm not in algorithms or problem not in problems:

@@ -6,13 +6,13 @@ import threading
 import time
 import warnings
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
 from typing import Any, TypeAlias
 
 from joblib import Parallel, delayed, parallel_config
 from joblib.externals.loky import reusable_executor
 from joblib.externals.loky.process_executor import BrokenProcessPool
 
+from psobench.runner.ctrl_c import deaf_to_ctrl_c
 from psobench.runner.plan import Batch
 from psobench.runner.trial import failure, run_batch
 
@@ -77,19 +77,6 @@ def _run_alone(batch: Batch, jobs: int) -> Finished:
 
 def _run_numbered(number: int, batch: Batch) -> tuple[int, list[dict[str, Any]]]:
     return number, run_batch(batch)
-
-
-@contextmanager
-def deaf_to_ctrl_c() -> Iterator[None]:
-    """Workers started meanwhile inherit this, so a Ctrl-C during their imports prints no tracebacks."""
-    if threading.current_thread() is not threading.main_thread():
-        yield
-        return
-    handler = signal.signal(signal.SIGINT, signal.SIG_IGN)
-    try:
-        yield
-    finally:
-        signal.signal(signal.SIGINT, handler)
 
 
 def _become_worker(parent: int) -> None:

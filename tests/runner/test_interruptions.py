@@ -3,6 +3,8 @@
 import os
 import resource
 import signal
+import subprocess
+import sys
 import time
 from pathlib import Path
 
@@ -16,6 +18,21 @@ from support import results_of, spawn, wait_until
 
 JOB = {"algo": "pso", "problems": "f09,f17", "dim": 10, "seeds": 60, "budget": 40_000, "jobs": 2}
 ARGUMENTS = ["run", *(f"{key}={value}" for key, value in JOB.items()), "out=study"]
+PRESSING = """
+import signal, sys
+from llvmlite.binding import ExecutionEngine
+from psobench.cli.main import main
+
+find_module = ExecutionEngine._find_module_ptr  # what its callbacks do first
+
+def press_once(engine, pointer):
+    ExecutionEngine._find_module_ptr = find_module
+    signal.raise_signal(signal.SIGINT)
+    return find_module(engine, pointer)
+
+ExecutionEngine._find_module_ptr = press_once
+sys.exit(main())
+"""
 
 
 @pytest.fixture(scope="module")
@@ -86,6 +103,13 @@ def test_ctrl_c_while_compiling(tmp_path):
     os.killpg(process.pid, signal.SIGINT)
     assert "Traceback" not in process.communicate(timeout=60)[1]
     assert (process.returncode, stored()) == (130, 0)
+
+
+def test_ctrl_c_in_a_callback_from_llvm_is_not_lost():
+    Path("pressing.py").write_text(PRESSING)
+    cold = os.environ | {"PSOBENCH_CACHE_DIR": str(Path("cold").absolute())}
+    done = subprocess.run([sys.executable, "pressing.py", *ARGUMENTS], env=cold, capture_output=True, text=True)
+    assert (done.returncode, "Traceback" in done.stderr, stored()) == (130, False, 0), done.stderr
 
 
 def test_a_full_disk(unbroken):
