@@ -2,12 +2,10 @@ studies:
   unconstrained:
     suite: ali2011
     algo: [psow, epso, fdrpso, gpso, fipso, clpso, aepso, haepso, ilpso, aaepso]
+    dim: [10, 30, 50, 100]
     iterations: 10000
     seeds: 25
     quick: {seeds: 3, share: 0.02}
-    cases:
-      - {dim: [10, 30]}
-      - {dim: [50, 100], reduced: {seeds: 5}}
 
 templates:
   - &means
