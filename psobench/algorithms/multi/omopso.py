@@ -41,7 +41,10 @@ def omopso(
     epsilon: Positive,
     boundary: Boundary,
 ) -> tuple[Matrix, Matrix]:
-    """`epsilon` is in the objectives' own units, so one that spans far less than it leaves a single point."""
+    """`epsilon` is in the objectives' own units, so one that spans far less than it leaves a single point.
+
+    The flight is that of jMetal's OMOPSO, except that jMetal reverses the velocity at a wall.
+    """
     swarm, leaders = draw_swarm(task, rng, swarm_size, NO_VELOCITY_LIMIT), new_archive(task, archive_size + swarm_size)
     bring_to_rest(swarm)
     f, p_f = score_start(task, swarm)
