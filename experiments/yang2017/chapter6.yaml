@@ -5,7 +5,6 @@ studies:
     algo.swarm_size: 200
     seeds: 30
     quick: {seeds: 2, share: 0.05}
-    reduced: {seeds: 2}
     cases:
       - &first {problems: [rotated_hyper_ellipsoid, sphere, schwefel_1_2], dim: 30, iterations: 400}
       - {problems: rotated_hyper_ellipsoid, dim: [300, 1000], iterations: 400}
@@ -15,7 +14,7 @@ studies:
       - {algo: mcpso, dim: 1000, problems: rotated_hyper_ellipsoid, iterations: 400}
       - {algo: mcpso, dim: 1000, problems: [sphere, schwefel_1_2], iterations: 1000}
       - {algo: mcpso, dim: 1000, problems: *multimodal, iterations: 2000}
-  bare_bones_shifted: {<<: *study, suite.shift: [0, 0.8], reduced: {seeds: 5}, cases: [*first, *second]}
+  bare_bones_shifted: {<<: *study, suite.shift: [0, 0.8], cases: [*first, *second]}
 
 templates:
   - &order [lbest_pso, gbest_pso, bbpso_mc_lbest, mcpso, bbpso_de, with_de]
