@@ -24,7 +24,6 @@ studies:
     budget: 300000
     seeds: 30
     quick: {seeds: 4, share: 0.01}
-    reduced: {seeds: 4}
   variants:
     <<: *comparison
     algo:
@@ -44,7 +43,7 @@ studies:
       - pso_atvtc
       - pso_dlta
     reduced: {seeds: 2}
-  against_tlbo: {<<: *comparison, algo: [tlbo, tplpso], algo.swarm_size: 20, dim: 30, budget: 100000, reduced: {}}
+  against_tlbo: {<<: *comparison, algo: [tlbo, tplpso], algo.swarm_size: 20, dim: 30, budget: 100000}
   timing: {<<: *comparison, problems: f25}
   design:
     suite: lim2014_design
