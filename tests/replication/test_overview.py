@@ -56,7 +56,7 @@ def test_the_committed_overview_is_the_generated_one_and_accounts_for_every_prin
 
 def test_the_league_has_every_continuous_algorithm():
     league = read_paper("league").studies["cec2005"]
-    assert sorted([*league["algo"], "cmaes"]) == sorted(psobench.list_algorithms("single"))
+    assert sorted(league["algo"]) == sorted(psobench.list_algorithms("single"))
 
 
 SMALL_LEAGUE = """
