@@ -42,7 +42,6 @@ studies:
       - atlpso_els
       - pso_atvtc
       - pso_dlta
-    reduced: {seeds: 2}
   against_tlbo: {<<: *comparison, algo: [tlbo, tplpso], algo.swarm_size: 20, dim: 30, budget: 100000}
   timing: {<<: *comparison, problems: f25}
   design:
