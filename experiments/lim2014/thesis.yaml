@@ -68,7 +68,7 @@ studies:
       - {algo: tplpso, algo.spread_start: 1, algo.spread_end: 1, labels: {varied: r, spread: 1}}
       - {algo: tplpso, labels: {varied: r, spread: 1 to 0.1}}
   sensitivity_30: &at_30 {<<: *sensitivity, dim: 30, algo.swarm_size: 20, budget: 100000}
-  sensitivity_50: &at_50 {<<: *sensitivity, dim: 50, algo.swarm_size: 30, budget: 300000, reduced: {seeds: 2}}
+  sensitivity_50: &at_50 {<<: *sensitivity, dim: 50, algo.swarm_size: 30, budget: 300000}
   layers_10:
     <<: *sensitivity
     algo: atlpso_els
