@@ -10,6 +10,7 @@ swarm_size: 100  # of all swarms together
 swarms: 10
 memory: joint  # literal follows the printed equations
 feasible_first: true
+acceptance: 1.0  # the share of the infeasible particles that reach the belief space
 cp: 1.5  # towards the particle's best,
 cs: 1.5  # its swarm's,
 cg: 1.5  # and the best of all

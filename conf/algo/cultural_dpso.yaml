@@ -8,6 +8,7 @@ about:
 
 swarm_size: 100  # of all swarms together
 swarms: 10
+acceptance: 1.0  # the share of the particles that reach the belief space
 cp: 1.5
 cs: 1.5
 cg: 1.5

@@ -5,8 +5,11 @@ about:
   summary: Dolphin partner optimization
   citation: Yang (2017), PhD thesis, chapter 5
   fidelity: interpreted
+  corrections:
+    - mirroring at the walls in place of clipping, which left dolphins stranded there
 
 swarm_size: 50
 team_size: 5
 c1: 2.0
 c2: 2.0
+boundary: mirror  # the thesis has no rule

@@ -14,5 +14,6 @@ single_leader: false
 refresh_period: 10  # iterations
 decay: 10.0  # the refreshes in which the patch shrinks by e
 probes: 0  # 0 relocates the worst particles without evaluating
+infeasible_order: violation  # or dominance; chapter 4 has no constraints
 velocity_limit: 0.2  # as a share of the box's width
 boundary: clip

@@ -1,5 +1,6 @@
 """Checking the bounds and the integer variables that a user gives."""
 
+import warnings
 from typing import Any
 
 import numpy as np
@@ -21,15 +22,23 @@ def checked_bounds(bounds: Any) -> tuple[Vector, Vector]:
     except (TypeError, ValueError):
         raise wrong from None
     if pairs.ndim != 2 or pairs.shape[1] != 2 or not len(pairs):
-        raise wrong
+        raise InputError(f"{wrong}{_if_transposed(pairs)}")
     if len(pairs) > LARGEST_DIM:
         raise InputError(f"the bounds have {len(pairs):,} variables; the limit is {LARGEST_DIM:,}")
-    lower, upper = pairs.T.copy()
+    (lower, upper), hint = pairs.T.copy(), _if_transposed(pairs)
     for d in np.flatnonzero(~(np.abs(pairs) <= _WIDEST).all(axis=1)):
         raise InputError(f"the bounds of x[{d}] are ({lower[d]}, {upper[d]}); they must be finite, within ±{_WIDEST}")
     for d in np.flatnonzero(lower > upper):
-        raise InputError(f"the lower bound of x[{d}], {lower[d]}, is above its upper bound, {upper[d]}")
+        raise InputError(f"the lower bound of x[{d}], {lower[d]}, is above its upper bound, {upper[d]}{hint}")
+    if hint and (lower == upper).all():
+        warnings.warn(f"these bounds fix both variables, at {lower[0]:g} and {lower[1]:g}{hint}", stacklevel=2)
     return lower, upper
+
+
+def _if_transposed(rows: NDArray[np.float64]) -> str:
+    if rows.ndim != 2 or len(rows) != 2 or not (rows[0] < rows[1]).all():
+        return ""
+    return ". If you gave (all lower bounds, all upper bounds), as PySwarms takes them, pass list(zip(lower, upper))"
 
 
 def part_of_box(lower: Vector, upper: Vector, low: float, high: float) -> tuple[Vector, Vector]:

@@ -1,6 +1,5 @@
 """The function that a problem is given, as a formula: plain Python is called back, and Numba's is compiled in."""
 
-import inspect
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -11,57 +10,14 @@ from numba.core.errors import NumbaError
 from numba.extending import is_jitted
 
 from psobench.core.objective import Formula, Objective
+from psobench.core.python_function import PythonFunction, whereabouts
+from psobench.core.values_ahead import ValuesAhead
 from psobench.errors import InputError
 from psobench.native.calls import call_python
 from psobench.native.jit import kernel
 from psobench.native.stream import Stream
-from psobench.native.structs import VECTOR, Matrix, Vector
+from psobench.native.structs import VECTOR, Vector
 from psobench.native.vector import blocks
-
-
-def whereabouts(function: Any) -> str:
-    """A function's name, file and line, for a message."""
-    function = inspect.unwrap(function)
-    function = getattr(function, "func", function)
-    name = getattr(function, "__name__", type(function).__name__)
-    code = getattr(function if inspect.isroutine(function) else type(function).__call__, "__code__", None)
-    return f"{name} ({code.co_filename}, line {code.co_firstlineno})" if code else name
-
-
-@dataclass(frozen=True)
-class PythonFunction:
-    function: Any
-    vectorized: bool
-    role: str = "objective"
-    count: int | None = 1  # of its values at one point; None takes any number
-
-    def at(self, x: Vector) -> float:
-        if self.vectorized:
-            return float(self.at_rows(x[None])[0])
-        value = self.function(x)
-        return value if isinstance(value, float) else float(self._checked(value, 1)[0])
-
-    def at_rows(self, points: Matrix) -> Vector:
-        return self._checked(self.function(points), len(points))
-
-    def all_at(self, x: Vector) -> Vector:
-        return self._checked(self.function(x[None] if self.vectorized else x), self.count)
-
-    def _checked(self, returned: Any, count: int | None) -> Vector:
-        try:
-            values = np.asarray(returned)
-            if returned is None or values.dtype.kind not in "biufO":
-                raise TypeError
-            values = values.astype(float)
-        except (TypeError, ValueError):
-            got = f"{returned!r:.60}"
-        else:
-            if values.size == (count or values.size) == max(values.shape, default=1):
-                return values.reshape(-1)
-            got = f"an array of shape {values.shape}"
-        wanted = f"a number for each row of its argument ({count} here)" if self.vectorized else "one number"
-        wanted = wanted if self.count == 1 else f"{self.count or 'a list of'} numbers for a point"
-        raise InputError(f"the {self.role} {whereabouts(self.function)} must return {wanted}, but returned {got}")
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,13 +27,18 @@ class CalledBack(Formula):
 
     def bind(self, dim: int, noise: Stream, out: Vector) -> Objective:
         objective = super().bind(dim, noise, out)
-        x, at, start = objective.work[:dim], self.function.at, self.start or 0
+        source, x, start = self.function, objective.work[:dim], self.start or 0
+        point = x.copy  # the function may keep or change its argument
+        if source.vectorized or source.has_workers:
+            source, point = ValuesAhead(source), lambda: x
+            objective.ahead.append(source)
+        at = source.at
 
         def one_value() -> float:
-            return at(x.copy())  # the function may keep or change its argument
+            return at(point())
 
         def all_values() -> float:
-            values = self.function.all_at(x.copy())
+            values = source.all_at(point())
             out[start : start + len(values)] = values
             return float(values[0])
 

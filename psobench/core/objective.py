@@ -37,6 +37,7 @@ class Objective(Struct, numba_type=ObjectiveType):
     noise: Stream
 
     if TYPE_CHECKING:
+        ahead: list[Any]  # the user's functions in it that can compute a batch
 
         def value(self, x: Vector) -> float: ...
         def part(self, index: int) -> "Objective": ...
@@ -72,6 +73,7 @@ class Formula:
             noise=noise,
         )
         objective.keep_alive(parts)
+        objective.ahead = [function for part in parts for function in part.ahead]
         return objective
 
 

@@ -55,6 +55,16 @@ def costs(most_evaluations: Callable[..., int]) -> Callable[[Function], Function
     return attach
 
 
+def by_generations(condition: Callable[..., bool] = lambda: True) -> Callable[[Function], Function]:
+    """The algorithm hands each generation to `task.expect`, while the parameters named meet the condition."""
+
+    def attach(algorithm: Any) -> Any:
+        algorithm.by_generations = condition
+        return algorithm
+
+    return attach
+
+
 def at_least(smallest: int) -> Between:
     """The range of a swarm size."""
     return Between(smallest, LARGEST_SWARM)

@@ -12,8 +12,9 @@ from numba.extending import is_jitted
 from numpy.typing import ArrayLike
 
 from psobench.core.box import checked_bounds, checked_integers, checked_point
-from psobench.core.callables import PythonFunction, formula_of, formula_of_outputs, rounded
+from psobench.core.callables import formula_of, formula_of_outputs, rounded
 from psobench.core.objective import Formula, Objective
+from psobench.core.python_function import PythonFunction
 from psobench.errors import InputError
 from psobench.native.jit import kernel
 from psobench.native.stream import Stream

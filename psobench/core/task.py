@@ -56,6 +56,8 @@ class Task(Struct, numba_type=TaskType):
     The first population lies between `start_lower` and `start_upper`. While `flies_free` is set, a point outside the
     box costs nothing, within an allowance that makes a swarm that never returns spend its budget all the same.
 
+    `expect(x)` hands over a generation, or adds one point to it. Those very points must be evaluated next, in order.
+
     An algorithm whose iteration does not cost `swarm_size` evaluations loops `while task.next_iteration()`. On a
     dynamic problem, `reevaluate(x)` marks an evaluation that only checks a memory, and `best` is that since the last
     change.
@@ -73,7 +75,12 @@ class Task(Struct, numba_type=TaskType):
     evaluations: int
     iterations: int  # the limit, or 0
     iteration: int
-    has_first_point: bool  # in `best_x`, from where the first start point is then taken
+    given: Matrix  # the caller's points, which stand in for the first that an algorithm draws
+    starts_drawn: int
+    first_size: int  # that of the caller's first population, or 0
+    expected: Matrix  # room for a batch; none unless the objective can use one
+    expected_count: int
+    promised: int  # the count of evaluations once all that is expected is made
     arena: Integers  # for `lasting`
     period: int  # the evaluations between two changes of a dynamic problem
     reevaluating: bool
@@ -140,6 +147,7 @@ class Task(Struct, numba_type=TaskType):
             budget=budget,
             iterations=iterations or 0,
             arena=(arena := Arena()).request,
+            given=np.empty((0, problem.dim)),
             step_costs=problem.step_costs,
             objective=objective,
             outputs=Outputs.sized(problem.dim, problem.objectives, constraints, capacity, logged),
@@ -161,6 +169,7 @@ class Task(Struct, numba_type=TaskType):
             trace_best=np.zeros(capacity),
         )
         self.keep_alive(arena)
+        self.batches = None
 
     def evaluate_with(self, evaluator: Any, state: Any = None) -> None:
         """Have `evaluate` call this kernel `(x, task)`. Algorithms reach it by address, so it compiles once."""
@@ -177,10 +186,12 @@ class Task(Struct, numba_type=TaskType):
         return evaluations, best, violations
 
     if TYPE_CHECKING:
+        batches: Any  # those of the objective, or None
 
         @property
         def progress(self) -> float: ...
         def evaluate(self, x: Vector) -> float: ...
+        def expect(self, x: Vector | Matrix) -> None: ...
         def reevaluate(self, x: Vector) -> float: ...
         def next_iteration(self) -> bool: ...
 
@@ -239,6 +250,30 @@ def _count_free_visit(task: Task) -> None:
         call_python(task.signal_callback)
 
 
+@method(TaskType, "expect")
+def _expect(task: Any, x: Any) -> Any:
+    def point(task: Task, x: Vector) -> None:
+        if len(task.expected):
+            _add_to_batch(task, x)
+
+    def rows(task: Task, x: Matrix) -> None:
+        for row in range(len(x) if len(task.expected) else 0):
+            _add_to_batch(task, x[row])
+
+    return point if x == VECTOR else rows
+
+
+@helper
+def _add_to_batch(task: Task, x: Vector) -> None:
+    """The objective gets no point that lies outside the box, or past the budget."""
+    inside = is_inside(task, x)
+    task.promised = max(task.promised, task.evaluations) + (inside or not task.flies_free)
+    if inside and task.running and task.promised <= task.budget and task.expected_count < len(task.expected):
+        for d in blocks(task.dim):
+            task.expected[task.expected_count, d] = x[d]
+        task.expected_count += 1
+
+
 @method(TaskType, "reevaluate")
 def _reevaluate(task: Any, x: Any) -> Any:
     def marked(task: Task, x: Vector) -> float:
@@ -252,7 +287,7 @@ def _reevaluate(task: Any, x: Any) -> Any:
 
 @inlined
 def count_evaluation(task: Task, x: Vector, value: float) -> float:
-    """As `evaluate`, for a value of the objective that was computed as part of a batch."""
+    """As `evaluate`, for an evaluator that has the objective's value already."""
     return _count(task, x, is_inside(task, x), value)
 
 

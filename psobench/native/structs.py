@@ -61,7 +61,7 @@ def aligned_zeros(*shape: int) -> NDArray[np.float64]:
 
 
 class Struct:
-    """Subclasses declare their fields by annotation. Scalars can change; arrays and structs are set once."""
+    """Subclasses declare their fields by annotation. Compiled code can change the scalars alone."""
 
     _numba_type_: ClassVar[StructType]
     _size: ClassVar[int]
@@ -91,6 +91,11 @@ class Struct:
         self._referents: list[object] = []
         self._reals = words.view(np.float64)
         self.address = words.ctypes.data
+        self.assign(**fields)
+
+    def assign(self, **fields: Any) -> None:
+        """An array or a struct must not be assigned while compiled code holds the record."""
+        words = self._words
         for name, value in fields.items():
             offset, kind = self._places[name]
             if isinstance(kind, np.dtype):

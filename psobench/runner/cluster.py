@@ -22,6 +22,7 @@ from psobench.runner.ctrl_c import deaf_to_ctrl_c
 from psobench.runner.pool import WORKER_DIED, Finished
 from psobench.runner.trial import failure
 from psobench.runner.trial_set import Batch
+from psobench.runner.under_way import in_this_process
 
 try:
     import distributed
@@ -105,6 +106,12 @@ class Cluster:
                 yield batch, rows
         for batch, rows in self._outcomes(suspects, 1) if suspects else ():
             yield batch, rows or [failure(batch.trial_set, batch.runs[0], WORKER_DIED)]
+
+    def evaluations_under_way(self) -> int:
+        try:
+            return sum(self._client.run(in_this_process, on_error="ignore").values())
+        except Exception:  # a scheduler that is gone is reported with the trials
+            return 0
 
     def _outcomes(self, batches: Iterable[Batch], in_flight: int) -> Iterator[tuple[Batch, Any]]:
         under_way: dict[int, Batch] = {}

@@ -13,7 +13,7 @@ from joblib.externals.loky import ProcessPoolExecutor
 
 from psobench.files import cache_root
 from psobench.runner.ctrl_c import deaf_to_ctrl_c
-from psobench.runner.pool import ONE_THREAD, become_worker
+from psobench.runner.workers import ONE_THREAD, become_worker
 
 Step = TypeVar("Step", bound=Callable[[], None])
 

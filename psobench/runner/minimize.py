@@ -1,35 +1,30 @@
 """One run on one function, with SciPy's conventions."""
 
-import inspect
-import math
-import secrets
 import warnings
-from collections.abc import Callable, Mapping
-from functools import partial, update_wrapper
-from typing import Annotated, Any
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any
 
 import numpy as np
 from scipy.optimize import OptimizeResult
 
-from psobench.config.components import Algorithm
-from psobench.config.kinds import check_kind
-from psobench.config.limits import LARGEST_BUDGET, check_swarm_fits
 from psobench.config.lookup import find_algorithm
 from psobench.config.values import convert
-from psobench.core.box import checked_point
-from psobench.core.callables import PythonFunction
+from psobench.core.in_workers import with_arguments
 from psobench.core.kinds import kind_of
-from psobench.core.parameters import Between
+from psobench.core.parameters import Positive
 from psobench.core.problem import Problem
-from psobench.core.task import Task
+from psobench.core.python_function import PythonFunction
 from psobench.errors import InputError
-from psobench.native.stream import Stream
-from psobench.runner.monitor import Monitor, best_so_far
-from psobench.runner.scipy_constraints import constraint_functions
-from psobench.runner.search import search
-from psobench.usercode.task import users_task
+from psobench.native.stream import numpy_generator
+from psobench.native.structs import Matrix, Vector
+from psobench.runner.first_points import design_named, drawn_design, given_point, given_population
+from psobench.runner.generations import check_can_use_workers, with_workers
+from psobench.runner.scipy_constraints import Constraints, KeptFeasible
+from psobench.runner.single_run import Setup, SingleRun
+from psobench.runner.workers import is_one_worker, mapping
 
-_USUAL_BUDGET_PER_DIM = 10_000
+_TRIES_FOR_A_FEASIBLE_POINT = 10_000
 
 
 def minimize(
@@ -39,42 +34,43 @@ def minimize(
     *,
     algo: str | Callable[..., Any] = "lshade",
     budget: float | None = None,
-    seed: int | np.random.Generator | None = None,
+    seed: Any = None,
     x0: Any = None,
+    init: Any = None,
     callback: Callable[..., Any] | None = None,
     integrality: Any = None,
     constraints: Any = (),
+    workers: Any = 1,
+    max_seconds: float | None = None,
     options: Mapping[str, Any] | None = None,
 ) -> OptimizeResult:
     """Minimise `fun(x, *args)` within `bounds`, in at most `budget` evaluations (10,000 for each variable).
 
     `fun` may also be a `Problem`, which brings its own bounds and sense. `options` are the parameters of `algo`.
-    `x0` is the first point evaluated. After every `swarm_size` evaluations, `callback(intermediate_result)` or
-    `callback(xk)` can stop the run by returning True or raising StopIteration. With SciPy's `constraints`, the result
-    has `feasible` and `maxcv`, the largest violation; an equality holds within 1e-4.
+    `init` is the first population, a row a point, or one of "latinhypercube", "sobol" and "halton". `x0` is the first
+    point evaluated. With SciPy's `constraints`, the result has `feasible` and `maxcv`, the largest violation; an
+    equality holds within 1e-4. `workers` is a number of processes, -1 for every core, or a function like `map`.
+
+    After every `swarm_size` evaluations, `callback(intermediate_result)`, `callback(xk, convergence)` or
+    `callback(xk)` can stop the run by returning True or raising StopIteration. So can `fun`, by raising it, and so does
+    `max_seconds`. Any other exception, and Ctrl-C, carries the result so far as its `intermediate_result`.
     """
-    problem = _problem(fun, bounds, args, integrality, constraints)
+    problem = _problem(fun, bounds, args, integrality, Constraints(constraints))
     if problem.objectives > 1:
         raise InputError(f"{problem.name} has {problem.objectives} objectives; psobench.pareto solves such problems")
-    algorithm, task, seed = _prepare(problem, algo, options, budget, seed)
-    stopper = _Stopper(task, callback) if callback is not None else None
-    if stopper:
-        Monitor(task, problem, algorithm, stopper, {})
-    if x0 is not None:
-        _start_from(checked_point("x0", x0, problem.dim), task, problem, algorithm)
-    search(algorithm, task, problem, f"search {seed}")
-
-    result = OptimizeResult(best_so_far(task, problem, algorithm))
-    if stopper and stopper.stopped:
-        result.update(success=False, status=1, message="The callback stopped the run.")
-    elif not math.isfinite(task.best):
-        result.update(success=False, status=2, message="No evaluation gave a finite value.")
-    elif not result.feasible:
-        result.update(success=False, status=3, message="No feasible point was found; x is the least infeasible.")
-    else:
-        result.update(success=True, status=0, message=_ending(task))
-    _warn_of_undefined_values(task, problem)
-    return result
+    max_seconds = convert("max_seconds", max_seconds, Positive | None)
+    design, population = design_named(init, problem), given_population(init, problem)
+    first = np.empty((0, problem.dim)) if x0 is None else given_point(x0, problem)
+    setup = Setup.of(problem, algo, _sized_for(population, algo, options or {}, problem), budget, seed)
+    with _running(setup, problem, workers) as run:
+        if callback is not None:
+            run.show_to(callback)
+        if design or max_seconds:  # compiling is not the run's time
+            size = setup.rehearse(problem)
+            population = drawn_design(design, size, problem, setup.seed) if design else population
+        points = first if population is None else np.vstack([first, population[len(first) :]])
+        run.start_from(points, are_population=population is not None)
+        return run.carry_out(max_seconds)
 
 
 def pareto(
@@ -84,9 +80,10 @@ def pareto(
     *,
     algo: str | Callable[..., Any] = "nsga2",
     budget: float | None = None,
-    seed: int | np.random.Generator | None = None,
+    seed: Any = None,
     integrality: Any = None,
     constraints: Any = (),
+    workers: Any = 1,
     options: Mapping[str, Any] | None = None,
 ) -> OptimizeResult:
     """As `minimize`, for a function that returns several objectives.
@@ -94,106 +91,60 @@ def pareto(
     `x` and `fun` have a row for each feasible, non-dominated point, sorted by the first objective. The first
     evaluation, at the middle of the box, counts the objectives.
     """
-    problem, probes = _problem(fun, bounds, args, integrality, constraints), 0
+    limits, probes = Constraints(constraints), 0
+    problem = _problem(fun, bounds, args, integrality, limits)
     if not isinstance(fun, Problem):
-        middle = kind_of(problem).as_reported(problem.lower / 2 + problem.upper / 2)
-        count, probes = len(PythonFunction(_given_arguments(fun, args), False, count=None).all_at(middle)), 1
-        problem = _problem(fun, bounds, args, integrality, constraints, count)
+        function = PythonFunction(with_arguments(fun, args), False, count=None)
+        count, probes = len(function.all_at(_point_to_probe(problem, limits))), 1
+        problem = _problem(fun, bounds, args, integrality, limits, count)
     if problem.objectives == 1:
         raise InputError(f"{problem.name} has one objective; psobench.minimize solves such problems")
-    algorithm, task, seed = _prepare(problem, algo, options, budget, seed, probes)
-    front = search(algorithm, task, problem, f"search {seed}")
-    found = bool(len(front.f))
-    _warn_of_undefined_values(task, problem)
-    return OptimizeResult(
-        x=kind_of(problem).as_reported(front.x),
-        fun=task.sign * front.f,
-        nfev=task.evaluations + probes,
-        feasible=found,
-        success=found,
-        status=0 if found else 3,
-        message=_ending(task) if found else "No feasible point was found.",
-    )
+    with _running(Setup.of(problem, algo, options or {}, budget, seed, probes), problem, workers) as run:
+        return run.carry_out()
 
 
-def _prepare(
-    problem: Problem, algo: Any, options: Mapping[str, Any] | None, budget: Any, seed: Any, spent: int = 0
-) -> tuple[Algorithm, Task, int]:
-    algorithm = find_algorithm({**(options or {}), "name": algo}, problem.kind)
-    check_kind(algorithm.name, algorithm.about, problem.kind)
-    check_swarm_fits(algorithm, problem.dim)
-    budget = _USUAL_BUDGET_PER_DIM * problem.dim if budget is None else budget
-    budget, seed = convert("budget", budget, Annotated[int, Between(1 + spent, LARGEST_BUDGET)]), _seed(seed)
-    task = kind_of(problem).new_task(budget - spent, Stream(f"start {seed}"), Stream(f"noise {seed}"))
-    return algorithm, task, seed
+@contextmanager
+def _running(setup: Setup, problem: Problem, workers: Any) -> Iterator[SingleRun]:
+    if is_one_worker(workers):
+        yield SingleRun(setup, problem)
+        return
+    check_can_use_workers(setup.algorithm, problem)
+    with mapping(workers) as mapper:
+        run = SingleRun(setup, with_workers(problem, mapper))
+        yield run
+    if not setup.algorithm.code.built_in and run.task.batches.largest < 2 < run.task.evaluations:
+        message = f"{setup.algorithm.name} never gave task.evaluate several rows at once, so the workers were idle"
+        warnings.warn(message, RuntimeWarning, stacklevel=4)
 
 
-def _ending(task: Task) -> str:
-    return "The algorithm ended." if task.running else "The budget is spent."
-
-
-def _warn_of_undefined_values(task: Task, problem: Problem) -> None:
-    if task.not_finite:
-        source = kind_of(problem).source
-        message = f"{source} returned NaN or infinity {task.not_finite:,} times; such values lose to any other"
-        warnings.warn(message, RuntimeWarning, stacklevel=3)
-
-
-def _problem(fun: Any, bounds: Any, args: Any, integrality: Any, constraints: Any, objectives: int = 1) -> Problem:
-    args = args if isinstance(args, tuple) else (args,)
-    limits: dict[str, Any] = constraint_functions(constraints)
+def _problem(fun: Any, bounds: Any, args: Any, integrality: Any, limits: Constraints, objectives: int = 1) -> Problem:
+    function = with_arguments(fun, args)
     if isinstance(fun, Problem):
-        if args or limits or bounds is not None or integrality is not None:
+        if function is not fun or limits.functions or bounds is not None or integrality is not None:
             raise InputError("a Problem has its own bounds, constraints and integer variables, and takes no args")
         return fun
-    return Problem(_given_arguments(fun, args), bounds, integrality=integrality, objectives=objectives, **limits)
+    if limits.keeps_feasible and callable(function):
+        function = KeptFeasible(function, limits, objectives)
+    return Problem(function, bounds, integrality=integrality, objectives=objectives, **limits.functions)
 
 
-def _given_arguments(fun: Any, args: Any) -> Any:
-    args = args if isinstance(args, tuple) else (args,)
-    return update_wrapper(partial(_with_arguments, fun, args), fun, updated=()) if args and callable(fun) else fun
+def _sized_for(population: Matrix | None, algo: Any, options: Mapping[str, Any], problem: Problem) -> Mapping[str, Any]:
+    """As in SciPy, a first population sets the size."""
+    if population is None or "swarm_size" not in find_algorithm({**options, "name": algo}, problem.kind).arguments:
+        return options
+    if options.get("swarm_size", len(population)) != len(population):
+        raise InputError(f"init has {len(population)} rows, but swarm_size is {options['swarm_size']}; leave it out")
+    return {**options, "swarm_size": len(population)}
 
 
-def _with_arguments(fun: Callable[..., Any], args: tuple[Any, ...], x: Any) -> Any:
-    return fun(x, *args)
-
-
-def _seed(seed: Any) -> int:
-    if isinstance(seed, np.random.Generator):
-        return int(seed.integers(2**63))
-    return secrets.randbits(63) if seed is None else convert("seed", seed, Annotated[int, Between(0)])
-
-
-def _start_from(x0: Any, task: Task, problem: Problem, algorithm: Algorithm) -> None:
-    for d in np.flatnonzero((x0 < task.floor) | (x0 > task.ceiling)):
-        raise InputError(f"x0[{d}] = {x0[d]} lies outside its bounds ({problem.lower[d]}, {problem.upper[d]})")
-    if problem.kind == "permutation":
-        problem(x0)  # refuses what is not one
-    if algorithm.quick:
-        task.best_x[:], task.has_first_point = x0, True
-    else:
-        users_task(task, problem).evaluate(x0)
-
-
-class _Stopper:
-    """SciPy's two forms of a callback, either of which can end the run."""
-
-    def __init__(self, task: Task, callback: Callable[..., Any]) -> None:
-        if not callable(callback):
-            raise InputError("callback must be a function")
-        self._task, self._callback, self._wants_result, self.stopped = task, callback, _wants_result(callback), False
-
-    def __call__(self, result: OptimizeResult) -> None:
-        try:
-            stop = self._callback(intermediate_result=result) if self._wants_result else self._callback(result.x)
-        except StopIteration:
-            stop = True
-        if stop:
-            self.stopped, self._task.running = True, False
-
-
-def _wants_result(callback: Callable[..., Any]) -> bool:
-    try:
-        return set(inspect.signature(callback).parameters) == {"intermediate_result"}
-    except ValueError:  # some built-in functions have no signature
-        return False
+def _point_to_probe(problem: Problem, limits: Constraints) -> Vector:
+    """The middle of the box, or else a random point at which the objective may be called."""
+    rng, x = numpy_generator("probe"), problem.lower / 2 + problem.upper / 2
+    for _ in range(_TRIES_FOR_A_FEASIBLE_POINT):
+        if limits.allows_objective(x := kind_of(problem).as_reported(x)):
+            return x
+        x = rng.uniform(problem.lower, problem.upper)
+    raise InputError(
+        f"keep_feasible allows none of {_TRIES_FOR_A_FEASIBLE_POINT:,} random points, so the objectives cannot be "
+        "counted; narrow the bounds"
+    )

@@ -1,15 +1,10 @@
 """Running batches in worker processes, which end with the command however it ends."""
 
 import os
-import signal
-import threading
-import time
 import warnings
 from collections.abc import Iterable, Iterator
-from contextlib import suppress
 from typing import Any, TypeAlias
 
-import psutil
 from joblib import Parallel, delayed, parallel_config
 from joblib.externals.loky import reusable_executor
 from joblib.externals.loky.process_executor import BrokenProcessPool
@@ -17,16 +12,16 @@ from joblib.externals.loky.process_executor import BrokenProcessPool
 from psobench.runner.ctrl_c import deaf_to_ctrl_c
 from psobench.runner.trial import failure, run_batch
 from psobench.runner.trial_set import Batch
+from psobench.runner.under_way import Noticeboard
+from psobench.runner.workers import become_worker
 from psobench.store.schema import FinishedTrial
 
 Finished: TypeAlias = tuple[Batch, list[FinishedTrial]]
 
 WORKER_DIED = "its worker process died: it crashed, exited or ran out of memory"
-ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "NUMBA_NUM_THREADS"), "1")
-_SECONDS_BETWEEN_CHECKS = 0.2
 
 
-def run_in_workers(batches: Iterable[Batch], jobs: int) -> Iterator[Finished]:
+def run_in_workers(batches: Iterable[Batch], jobs: int, board: Noticeboard) -> Iterator[Finished]:
     """The rows of each batch as it finishes.
 
     A worker that dies takes the pool with it. The trials then under way are repeated one at a time, and only one that
@@ -37,22 +32,22 @@ def run_in_workers(batches: Iterable[Batch], jobs: int) -> Iterator[Finished]:
         while True:
             under_way: dict[int, Batch] = {}
             try:
-                yield from _run(batches, jobs, under_way)
+                yield from _run(batches, jobs, under_way, board)
                 return
             except BrokenProcessPool:
                 for batch in list(under_way.values()):
-                    yield from (_run_alone(Batch(batch.trial_set, (run,)), jobs) for run in batch.runs)
+                    yield from (_run_alone(Batch(batch.trial_set, (run,)), jobs, board) for run in batch.runs)
     finally:
         _stop_workers()
 
 
-def _run(batches: Iterator[Batch], jobs: int, under_way: dict[int, Batch]) -> Iterator[Finished]:
+def _run(batches: Iterator[Batch], jobs: int, under_way: dict[int, Batch], board: Noticeboard) -> Iterator[Finished]:
     def calls() -> Iterator[Any]:
         for number, batch in enumerate(batches):
             under_way[number] = batch
             yield delayed(_run_numbered)(number, batch)
 
-    options = {"initializer": become_worker, "initargs": (os.getpid(),), "inner_max_num_threads": 1}
+    options = {"initializer": become_worker, "initargs": (os.getpid(), board), "inner_max_num_threads": 1}
     with parallel_config("loky", **options), deaf_to_ctrl_c():
         # With n_jobs=1 joblib would start no process, so one worker is had by handing out one batch at a time.
         pool = Parallel(
@@ -71,9 +66,9 @@ def _run(batches: Iterator[Batch], jobs: int, under_way: dict[int, Batch]) -> It
             results.close()
 
 
-def _run_alone(batch: Batch, jobs: int) -> Finished:
+def _run_alone(batch: Batch, jobs: int, board: Noticeboard) -> Finished:
     try:
-        [finished] = _run(iter([batch]), jobs, {})
+        [finished] = _run(iter([batch]), jobs, {}, board)
     except BrokenProcessPool:
         return batch, [failure(batch.trial_set, batch.runs[0], WORKER_DIED)]
     return finished
@@ -81,19 +76,6 @@ def _run_alone(batch: Batch, jobs: int) -> Finished:
 
 def _run_numbered(number: int, batch: Batch) -> tuple[int, list[FinishedTrial]]:
     return number, run_batch(batch)
-
-
-def become_worker(parent: int) -> None:
-    def leave_with_parent() -> None:
-        # Not `os.getppid()`, which on Windows stays the same when the parent has died.
-        with suppress(psutil.NoSuchProcess):
-            process = psutil.Process(parent)
-            while process.is_running() and process.status() != psutil.STATUS_ZOMBIE:
-                time.sleep(_SECONDS_BETWEEN_CHECKS)
-        os._exit(1)
-
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    threading.Thread(target=leave_with_parent, daemon=True).start()
 
 
 def _stop_workers() -> None:

@@ -57,7 +57,7 @@ def compile_algorithm(algorithm: Algorithm, task: Task, problem: Problem) -> Non
         search(algorithm, task, problem, "")
         return
 
-    from psobench.core.callables import whereabouts
+    from psobench.core.python_function import whereabouts
     from psobench.usercode.generator import Generator
     from psobench.usercode.task import users_task
 

@@ -12,17 +12,19 @@ from joblib.externals.loky.process_executor import BrokenProcessPool
 from psobench.errors import describe_exception
 from psobench.runner.compiling import compile_for
 from psobench.runner.ctrl_c import deaf_to_ctrl_c
-from psobench.runner.pool import ONE_THREAD, WORKER_DIED, Finished, become_worker
+from psobench.runner.pool import WORKER_DIED, Finished
 from psobench.runner.trial import failure, run_batch, warm_up
 from psobench.runner.trial_set import Batch, TrialSet
+from psobench.runner.under_way import Noticeboard
+from psobench.runner.workers import ONE_THREAD, become_worker
 from psobench.store.schema import FinishedTrial
 
 
 class TimedWorker:
     """A hung trial may hold the interpreter's lock or never return from compiled code, so only a kill is sure."""
 
-    def __init__(self, seconds: float) -> None:
-        self._seconds, self._is_closed = seconds, False
+    def __init__(self, seconds: float, board: Noticeboard | None = None) -> None:
+        self._seconds, self._board, self._is_closed = seconds, board, False
         self._executor: Any = None
         self._prepared: set[str] = set()
         self._lock = threading.Lock()
@@ -35,7 +37,7 @@ class TimedWorker:
             if self._is_closed:
                 raise BrokenProcessPool
             if self._executor is None:
-                options = {"initializer": become_worker, "initargs": (os.getpid(),), "env": ONE_THREAD}
+                options = {"initializer": become_worker, "initargs": (os.getpid(), self._board), "env": ONE_THREAD}
                 self._executor = ProcessPoolExecutor(1, **options)
             return self._executor.submit(function, *arguments)
 
@@ -71,9 +73,9 @@ def _prepare(trial_set: TrialSet) -> None:
     warm_up(trial_set)
 
 
-def run_with_timeout(batches: Iterable[Batch], jobs: int, seconds: float) -> Iterator[Finished]:
+def run_with_timeout(batches: Iterable[Batch], jobs: int, seconds: float, board: Noticeboard) -> Iterator[Finished]:
     """The rows of each batch as it finishes."""
-    workers, batches = [TimedWorker(seconds) for _ in range(jobs)], iter(batches)
+    workers, batches = [TimedWorker(seconds, board) for _ in range(jobs)], iter(batches)
     with ThreadPoolExecutor(jobs) as threads:
         try:
             with deaf_to_ctrl_c():

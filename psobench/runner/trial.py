@@ -16,6 +16,7 @@ from psobench.native.stream import Stream, numpy_generator, seed_numba
 from psobench.runner.monitor import Callback, Monitor
 from psobench.runner.search import compile_algorithm, search
 from psobench.runner.trial_set import Batch, TrialSet
+from psobench.runner.under_way import watched
 from psobench.store.schema import FAILED, FRONTS, OK, TRACES, FinishedTrial
 
 
@@ -60,9 +61,9 @@ def _run_trial(
         collector = Monitor(task, problem, trial_set.algorithm, callback, identity).collector if callback else None
         _seed_global_generators(trial_set, run)
         started = time.perf_counter()
-        front = search(
-            trial_set.algorithm, task, problem, trial_set.stream_name("search", trial_set.problem, run), collector
-        )
+        with watched(task):
+            stream_name = trial_set.stream_name("search", trial_set.problem, run)
+            front = search(trial_set.algorithm, task, problem, stream_name, collector)
         seconds = time.perf_counter() - started
     except (Exception, SystemExit) as error:
         return failure(trial_set, run, describe_exception(error)), None

@@ -1,6 +1,7 @@
 """The task as an algorithm from outside sees it, in plain Python or compiled with Numba."""
 
 import threading
+from threading import get_ident
 from typing import Any
 
 import numpy as np
@@ -8,13 +9,13 @@ from numba import types
 from numba.extending import overload_attribute
 from numpy.typing import ArrayLike
 
-from psobench.core.kinds import kind_of
 from psobench.core.problem import Problem
-from psobench.core.task import Task, count_evaluation
+from psobench.core.task import Task
 from psobench.errors import InputError
-from psobench.native.jit import compiled, inlined, method
+from psobench.native.jit import compiled, helper, inlined, method
 from psobench.native.structs import Matrix, Struct, StructType, Vector
 from psobench.native.threads import claim, release
+from psobench.usercode.short_way import ShortWay, machine_code
 
 
 class RunOver(BaseException):
@@ -45,7 +46,7 @@ class _View:
 
     task: Task
     _problem: Problem
-    _in_batches: bool
+    _short_way: ShortWay
     _turn: threading.RLock
     _first_thread: int
     _last_thread: int
@@ -53,7 +54,8 @@ class _View:
 
     def evaluate(self, x: ArrayLike) -> Any:
         with self._turn:
-            if (thread := threading.get_ident()) != self._last_thread:
+            if (thread := get_ident()) != self._last_thread:
+                self._short_way.close()
                 self._set_aside[self._last_thread] = {name: _READERS[name](self) for name in _OF_LAST_POINT}
                 self._last_thread = thread
             if not self.task.running:
@@ -61,26 +63,22 @@ class _View:
             return self._evaluate(x)
 
     def _evaluate(self, x: ArrayLike) -> Any:
-        task = self.task
+        task, objectives = self.task, self._problem.objectives
         points = np.array(x, float, order="C", ndmin=1)
         if points.ndim > 2 or points.shape[-1] != task.dim:
             raise InputError(f"task.evaluate takes points of {task.dim} coordinates, but got the shape {points.shape}")
-        if self._problem.objectives > 1:
-            scores = np.full((points.size // task.dim, self._problem.objectives), np.inf)
-            _score_rows(task, points.reshape(-1, task.dim), scores)
-            return scores if points.ndim == 2 else scores[0]
-        if points.ndim == 1:
+        if points.ndim == 1 and objectives == 1:
             return _evaluate_point(task, points)
-        values = np.full(len(points), np.inf)
-        if self._in_batches:
-            inside = np.asarray(((points >= task.floor) & (points <= task.ceiling)).all(axis=1))
-            inside[task.budget - task.evaluations :] = False
-            if inside.any():
-                values[inside] = self._problem(points[inside])
-            _count_rows(task, points, values)
-        else:
-            _evaluate_rows(task, points, values)
-        return values
+        scores = np.full((points.size // task.dim, objectives), np.inf)
+        try:
+            score_rows(task, points.reshape(-1, task.dim), scores)
+        except BaseException:
+            if task.batches:
+                task.batches.forget()
+            raise
+        if objectives == 1:
+            return scores[:, 0]
+        return scores if points.ndim == 2 else scores[0]
 
     def reevaluate(self, x: ArrayLike) -> Any:
         """As `evaluate`, for points that were evaluated before. A dynamic problem may leave these uncounted."""
@@ -93,7 +91,7 @@ class _View:
 
     def _read(self, name: str) -> Any:
         with self._turn:
-            thread = threading.get_ident()
+            thread = get_ident()
             if name in _OF_LAST_POINT and thread != self._last_thread and thread in self._set_aside:
                 return self._set_aside[thread][name]
             return _READERS[name](self)
@@ -117,14 +115,17 @@ class ParetoTask(_View, Struct, numba_type=ParetoTaskType):
 def users_task(task: Task, problem: Problem) -> UsersTask | ParetoTask:
     view = (ParetoTask if problem.objectives > 1 else UsersTask)(task=task)
     view._problem, view._turn, view._set_aside = problem, threading.RLock(), {}
-    view._in_batches = kind_of(problem).takes_batches
-    view._first_thread = view._last_thread = threading.get_ident()
+    view._short_way = ShortWay(task=task, point=np.zeros(task.dim), is_open=True)
+    if problem.objectives == 1:
+        vars(view)["evaluate"] = view._short_way.in_front_of(view.evaluate)
+    view._first_thread = view._last_thread = get_ident()
     return view
 
 
 def end_run(view: _View) -> None:
     """Threads that the algorithm has left behind must not change a result that is being read."""
     with view._turn:
+        view._short_way.close()
         view.task = _Ended(view.task)  # type: ignore[assignment]
 
 
@@ -141,10 +142,9 @@ class _Ended:
 def load_evaluators(task: Task) -> None:
     """Have their machine code ready, with a task that is not used again."""
     task.running, rows = False, np.zeros((1, task.dim))
+    machine_code()
     _evaluate_point(task, rows[0])
-    _score_rows(task, rows, rows)
-    for evaluator in (_evaluate_rows, _count_rows):
-        evaluator(task, rows, np.zeros(1))
+    score_rows(task, rows, rows)
 
 
 _READERS = {
@@ -183,6 +183,12 @@ def _enter(view: Any) -> None:
         raise RuntimeError("compiled code called task.evaluate from two threads at once; call it from one")
 
 
+@helper
+def _expect_rows(view: Any, x: Any) -> None:
+    for row in range(len(x) if len(view.task.expected) else 0):
+        view.task.expect(x[row].astype(np.float64))
+
+
 @method(UsersTaskType, "evaluate", allocates=True)
 def _evaluate_compiled(view: Any, x: Any) -> Any:
     def point(view: Any, x: Any) -> Any:
@@ -206,6 +212,7 @@ def _evaluate_compiled(view: Any, x: Any) -> Any:
         if not view.task.running:
             raise CompiledRunOver
         scores = np.full((len(x), view.objectives), np.inf)
+        _expect_rows(view, x)
         for row in range(len(x)):
             if view.task.running:
                 scores[row] = view.evaluate(x[row])
@@ -218,6 +225,7 @@ def _evaluate_compiled(view: Any, x: Any) -> Any:
         if not view.task.running:
             raise CompiledRunOver
         values = np.empty(len(x))
+        _expect_rows(view, x)
         for row in range(len(x)):
             values[row] = view.evaluate(x[row]) if view.task.running else np.inf
         return values
@@ -246,21 +254,10 @@ def _evaluate_point(task: Task, x: Vector) -> float:
 
 
 @compiled
-def _evaluate_rows(task: Task, points: Matrix, values: Vector) -> None:
-    for row in range(len(points)):
-        values[row] = task.evaluate(points[row])
-
-
-@compiled
-def _count_rows(task: Task, points: Matrix, values: Vector) -> None:
-    for row in range(len(points)):
-        values[row] = count_evaluation(task, points[row], values[row]) if task.running else np.inf
-
-
-@compiled
-def _score_rows(task: Task, points: Matrix, scores: Matrix) -> None:
+def score_rows(task: Task, points: Matrix, scores: Matrix) -> None:
+    task.expect(points)
     for row in range(len(points)):
         if task.running:
-            task.evaluate(points[row])
-            for m in range(scores.shape[1]):
+            scores[row, 0] = task.evaluate(points[row])
+            for m in range(1, scores.shape[1]):
                 scores[row, m] = task.outputs.scores[m]

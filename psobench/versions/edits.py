@@ -17,7 +17,7 @@ TABLE = Path(__file__).with_name("digests.json")
 
 # As prefixes of module names: what every trial runs, what the user's code runs besides, and what measures fronts.
 ENGINE = ("native.", "core.", "runner.trial", "runner.search")
-ADAPTERS = ("usercode.task", "usercode.generator", "usercode.suite", "native.threads")
+ADAPTERS = ("usercode.task", "usercode.short_way", "usercode.generator", "usercode.suite", "native.threads")
 FRONTS = ("stats.indicators", "stats.crowding")
 # These count for the trials whose algorithm or suite imports them.
 _IMPORTED = ("algorithms.", "problems.", "stats.cluster_indices", "tabular.data_sets")

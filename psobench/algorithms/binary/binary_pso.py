@@ -5,7 +5,7 @@ from typing import Annotated
 from psobench.algorithms.operators.free_flight import evaluate_all
 from psobench.algorithms.operators.movement import accelerate
 from psobench.algorithms.operators.swarm import start_swarm
-from psobench.core.parameters import NonNegative, Positive, at_least
+from psobench.core.parameters import NonNegative, Positive, at_least, by_generations
 from psobench.core.task import Task
 from psobench.native.exponential import exp
 from psobench.native.jit import compiled
@@ -13,6 +13,7 @@ from psobench.native.stream import Stream
 from psobench.native.vector import blocks, clamp, floor, where
 
 
+@by_generations()
 @compiled
 def binary_pso(
     task: Task,

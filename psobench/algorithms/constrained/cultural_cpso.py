@@ -6,13 +6,25 @@ from typing import Annotated
 
 import numpy as np
 
-from psobench.algorithms.operators.feasibility import assess
+from psobench.algorithms.operators.acceptance import refused
+from psobench.algorithms.operators.feasibility import assess, squared_violation
 from psobench.algorithms.operators.migration import migrate, take_rows
 from psobench.algorithms.operators.movement import Boundary, move
 from psobench.algorithms.operators.partition import find_swarm_bests, split_into_swarms
 from psobench.algorithms.operators.selection import better_of, counting
 from psobench.algorithms.operators.swarm import bring_to_rest, copy, draw_swarm
-from psobench.core.parameters import Between, NonNegative, OnlyIf, Period, Positive, Share, at_least, requires
+from psobench.core.parameters import (
+    Between,
+    Formerly,
+    NonNegative,
+    OnlyIf,
+    Period,
+    Positive,
+    Share,
+    at_least,
+    by_generations,
+    requires,
+)
 from psobench.core.task import Task
 from psobench.native.jit import compiled, helper
 from psobench.native.stream import Stream
@@ -26,6 +38,7 @@ class Memory(IntEnum):
 
 
 @requires(lambda swarms, swarm_size: swarms <= swarm_size, "swarms must not exceed swarm_size")
+@by_generations()
 @compiled
 def cultural_cpso(
     task: Task,
@@ -34,6 +47,7 @@ def cultural_cpso(
     swarms: Annotated[int, Between(1, 1000)],
     memory: Memory,
     feasible_first: Annotated[bool, OnlyIf("memory", Memory.JOINT)],
+    acceptance: Annotated[float, Between(0, 1, open_below=True), Formerly(1.0)],
     cp: NonNegative,
     cs: NonNegative,
     cg: NonNegative,
@@ -47,7 +61,9 @@ def cultural_cpso(
 
     - Departure: memories are scored again in each iteration. As printed, one that once scores 0 never changes.
     - Departure: feasible points come first. As printed, the swarm settles just outside the feasible region.
-    - Every particle is accepted. The inertia is uniform on [0.5, 1], and each random factor is one draw.
+    - The feasible particles are accepted, and the share `acceptance` of the others that violate least. The thesis
+      gives no share, and its equations run over all. A refused position sets no scale and is not remembered.
+    - The inertia is uniform on [0.5, 1], and each random factor is one draw.
     """
     swarm, size, joint = draw_swarm(task, rng, swarm_size, velocity_limit), swarm_size, memory == Memory.JOINT
     bring_to_rest(swarm)
@@ -58,11 +74,14 @@ def cultural_cpso(
     centres, leaders = np.empty((swarms, task.dim)), np.empty((swarms, task.dim))
     iteration = 1
     while task.running:
+        task.expect(x)
         for i in range(size):
             rows[i, 0] = assess(task, x[i], rows[i, 1:])
             if iteration == 1:
                 copy(rows[i], rows[size + i])
                 swarm.p_value[i] = math.inf
+        if acceptance < 1.0:
+            _refuse(rows[:size], acceptance)
         split_into_swarms(task, rng, x, centres, labels, iteration == 1)
         score_adaptively(rows[: 2 * size if joint else size], joint and feasible_first, scores)
         for i in range(size):
@@ -87,6 +106,17 @@ def cultural_cpso(
                 v[i, d] = w * v[i, d] + pull + far * (swarm.g[d] - x[i, d])
             move(task, swarm, rng, i, boundary)
         iteration += 1
+
+
+@helper
+def _refuse(rows: Matrix, acceptance: float) -> None:
+    """Section 6.3.2. A refused position then counts as an undefined one does."""
+    violations, feasible = np.empty(len(rows)), 0
+    for i in range(len(rows)):
+        violations[i] = squared_violation(rows[i, 1:])
+        feasible += violations[i] == 0.0
+    for i in refused(violations, acceptance, feasible):
+        rows[i, 0] = math.inf
 
 
 @helper

@@ -10,7 +10,7 @@ from psobench.algorithms.operators.feasibility import assess
 from psobench.algorithms.operators.pareto import BETTER, relation
 from psobench.algorithms.operators.selection import counting
 from psobench.algorithms.operators.swarm import copy, distance, draw_start, scale_to_unit_box
-from psobench.core.parameters import Between, OnlyIf, Positive
+from psobench.core.parameters import Between, OnlyIf, Positive, by_generations
 from psobench.core.task import Task
 from psobench.native.jit import compiled, helper, inlined
 from psobench.native.stream import Stream
@@ -26,6 +26,7 @@ class Step(IntEnum):
     LIBERTY = 2  # around itself, and the farther the worse its society is
 
 
+@by_generations()
 @compiled
 def sca(
     task: Task,
@@ -50,6 +51,7 @@ def sca(
         draw_start(task, x[i])
         scale_to_unit_box(task, x[i], z[i])
     while task.running:
+        task.expect(x)
         for i in range(size):
             f[i] = assess(task, x[i], violations[i, :constraints])
             for k in range(outputs.inequalities, constraints):  # an equality is two inequalities

@@ -9,13 +9,14 @@ from psobench.algorithms.operators.feasibility import assess, precedes, squared_
 from psobench.algorithms.operators.movement import Boundary, confine, follow
 from psobench.algorithms.operators.relocation import draw_near, draw_towards_origin
 from psobench.algorithms.operators.swarm import copy, draw_swarm, scheduled
-from psobench.core.parameters import NonNegative, Period, Positive, Share, at_least
+from psobench.core.parameters import Formerly, NonNegative, Period, Positive, Share, at_least, by_generations
 from psobench.core.task import Task
-from psobench.native.jit import compiled, helper
+from psobench.native.jit import compiled, helper, inlined
 from psobench.native.stream import Stream
 from psobench.native.structs import Integers, Vector
 
 
+@by_generations()
 @compiled
 def srpso(
     task: Task,
@@ -26,6 +27,7 @@ def srpso(
     c1: NonNegative,
     c2: NonNegative,
     objective_chance: Share,
+    ranked_memory: Annotated[bool, Formerly(False)],
     parent_share: Share,
     relocation_period: Period,
     patch_radius: NonNegative,
@@ -35,8 +37,9 @@ def srpso(
 ) -> None:
     """Our choices where the thesis leaves gaps.
 
-    - Personal bests and the swarm's best change in the feasibility order, by the sum of squared violations.
-    - The inertia is AEPSO's, and particles are clipped at the walls.
+    - The thesis decides personal bests by rank, but ranks only the positions. Ours change in the feasibility order, by
+      the sum of squared violations; with `ranked_memory`, by the comparison that the stochastic ranking makes.
+    - The inertia is AEPSO's, and particles are mirrored at the walls, as in the thesis's other methods.
     - Relocation takes AEPSO's two rules in turn, around the parents, and evaluates nothing.
     """
     swarm, violations = draw_swarm(task, rng, swarm_size, velocity_limit), np.empty(len(task.outputs.violations))
@@ -45,12 +48,19 @@ def srpso(
     parents, iteration = max(1, math.ceil(parent_share * swarm_size)), 0
     while task.running:
         w = scheduled(task, inertia_start, inertia_end)
+        for i in range(swarm_size if iteration else 0):
+            follow(task, swarm, rng, i, swarm.g, w, c1, c2, False, boundary)
+        task.expect(x)
         for i in range(swarm_size):
-            if iteration:
-                follow(task, swarm, rng, i, swarm.g, w, c1, c2, False, boundary)
             f[i] = assess(task, x[i], violations)
             phi[i] = squared_violation(violations)
-            if not iteration or precedes(phi[i], f[i], p_phi[i], swarm.p_value[i]):
+            if not iteration:
+                improves = True
+            elif ranked_memory:
+                improves = _ranks_behind(rng, swarm.p_value[i], p_phi[i], f[i], phi[i], objective_chance)
+            else:
+                improves = precedes(phi[i], f[i], p_phi[i], swarm.p_value[i])
+            if improves:
                 p_phi[i], swarm.p_value[i] = phi[i], f[i]
                 copy(x[i], swarm.p[i])
         rank_stochastically(rng, f, phi, objective_chance, order)
@@ -69,17 +79,23 @@ def srpso(
         iteration += 1
 
 
+@inlined
+def _ranks_behind(rng: Stream, f: float, phi: float, other_f: float, other_phi: float, objective_chance: float) -> bool:
+    """Two feasible points are compared by f; any other two by f with this chance, or else by phi."""
+    by_objective = (phi == 0.0 and other_phi == 0.0) or rng.random() < objective_chance
+    return f > other_f if by_objective else phi > other_phi
+
+
 @helper
 def rank_stochastically(rng: Stream, f: Vector, phi: Vector, objective_chance: float, order: Integers) -> None:
-    """A bubble sort. Two feasible neighbours are compared by f; any other two by f with this chance, or else by phi."""
+    """A bubble sort."""
     for i in range(len(f)):
         order[i] = i
     for _ in range(len(f)):
         swapped = False
         for j in range(len(f) - 1):
             a, b = order[j], order[j + 1]
-            by_objective = (phi[a] == 0.0 and phi[b] == 0.0) or rng.random() < objective_chance
-            if f[a] > f[b] if by_objective else phi[a] > phi[b]:
+            if _ranks_behind(rng, f[a], phi[a], f[b], phi[b], objective_chance):
                 order[j], order[j + 1], swapped = b, a, True
         if not swapped:
             break

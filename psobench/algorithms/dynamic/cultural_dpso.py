@@ -5,6 +5,7 @@ from typing import Annotated
 
 import numpy as np
 
+from psobench.algorithms.operators.acceptance import refused
 from psobench.algorithms.operators.migration import migrate
 from psobench.algorithms.operators.movement import Boundary, move
 from psobench.algorithms.operators.partition import find_swarm_bests, split_into_swarms
@@ -14,8 +15,8 @@ from psobench.algorithms.operators.swarm import (
     copy,
     start_swarm,
 )
-from psobench.algorithms.operators.vigilance import observe
-from psobench.core.parameters import Between, NonNegative, Period, Positive, Share, at_least, requires
+from psobench.algorithms.operators.vigilance import look_around, remember_all
+from psobench.core.parameters import Between, Formerly, NonNegative, Period, Positive, Share, at_least, requires
 from psobench.core.task import Task
 from psobench.native.jit import compiled, helper
 from psobench.native.stream import Stream
@@ -32,6 +33,7 @@ def cultural_dpso(
     rng: Stream,
     swarm_size: Annotated[int, at_least(2)],
     swarms: Annotated[int, Between(1, 1000)],
+    acceptance: Annotated[float, Between(0, 1, open_below=True), Formerly(1.0)],
     cp: NonNegative,
     cs: NonNegative,
     cg: NonNegative,
@@ -47,13 +49,15 @@ def cultural_dpso(
     - The best particle has no charge, as the prose says; eq. 7.29 gives it the largest.
     - Repulsion follows Coulomb's law for vectors. Eq. 7.7 divides by each coordinate's gap, which explodes.
     - The leaders are personal bests, which are evaluated anew after a change. Only the newest leaders are sentries.
+    - The best positions, a share `acceptance` of them, are accepted, and no other becomes a personal best. The thesis
+      gives no share, and its equations run over all.
     """
     swarm, changed = start_swarm(task, rng, swarm_size, velocity_limit), False
     bring_to_rest(swarm)
     x, v, p = swarm.x, swarm.v, swarm.p
     labels, bests, ring = counting(swarm_size), counting(swarms), counting(swarms)
     centres, leaders, leader_values = np.empty((swarms, task.dim)), np.empty((swarms, task.dim)), np.empty(swarms)
-    charges, forces = np.empty(swarm_size), np.empty((task.dim, swarm_size))
+    values, charges, forces = np.empty(swarm_size), np.empty(swarm_size), np.empty((task.dim, swarm_size))
     split_into_swarms(task, rng, x, centres, labels, True)
     while task.running:
         find_swarm_bests(labels, swarm.p_value, bests)
@@ -72,7 +76,12 @@ def cultural_dpso(
             for j in range(task.dim):
                 v[i, j] += charges[i] * forces[j, i]
             move(task, swarm, rng, i, boundary)
-        changed = observe(task, swarm, leaders, leader_values, threshold)
+        changed = look_around(task, swarm, leaders, leader_values, threshold)
+        copy(swarm.f, values)
+        for i in refused(values, acceptance, 0):  # section 7.3.2
+            swarm.f[i] = math.inf
+        remember_all(swarm)
+        copy(values, swarm.f)
         split_into_swarms(task, rng, x, centres, labels, False)
 
 

@@ -13,7 +13,7 @@ from psobench.algorithms.operators.pareto import front_ranks, score_all
 from psobench.algorithms.operators.selection import counting, draw_into
 from psobench.algorithms.operators.swarm import bring_to_rest, copy, distance, draw_swarm
 from psobench.core.outputs import INFEASIBLE
-from psobench.core.parameters import Between, NonNegative, Positive, at_least, requires
+from psobench.core.parameters import Between, NonNegative, Positive, at_least, by_generations, requires
 from psobench.core.task import Task
 from psobench.native.jit import compiled, helper
 from psobench.native.stream import Stream
@@ -28,6 +28,7 @@ _PERSONAL_ARCHIVE = 200
     lambda w_min, w_max, cp_min, cp_max, cg_min, cg_max: w_min <= w_max and cp_min <= cp_max and cg_min <= cg_max,
     "each of w_min, cp_min and cg_min must not exceed its maximum",
 )
+@by_generations()
 @compiled
 def cultural_mopso(
     task: Task,

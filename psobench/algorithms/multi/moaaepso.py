@@ -1,6 +1,7 @@
 """MOAAEPSO, and with probes its constrained form CMOAAEPSO (Ali 2011, chapters 4 and 5)."""
 
 import math
+from enum import IntEnum
 from typing import Annotated
 
 import numpy as np
@@ -12,15 +13,23 @@ from psobench.algorithms.operators.pareto import BETTER, dominators, relation, s
 from psobench.algorithms.operators.selection import counting, shuffle, sort_indices
 from psobench.algorithms.operators.swarm import copy, distance, draw_swarm, scheduled
 from psobench.core.outputs import INFEASIBLE
-from psobench.core.parameters import Between, NonNegative, Period, Positive, at_least, costs
+from psobench.core.parameters import Between, Formerly, NonNegative, Period, Positive, at_least, by_generations, costs
 from psobench.core.task import Task
-from psobench.native.jit import compiled, inlined
+from psobench.native.jit import compiled, helper, inlined
 from psobench.native.stream import Stream
 from psobench.native.structs import Matrix, Vector
 from psobench.native.vector import blocks, clamp
 
 
+class InfeasibleOrder(IntEnum):
+    """How two infeasible points compare. A feasible point beats both."""
+
+    VIOLATION = 0  # by the sum of their squared violations
+    DOMINANCE = 1  # by their objectives, as in the pseudo code of chapter 5
+
+
 @costs(lambda swarm_size, probes, refresh_period: swarm_size + math.ceil(probes * swarm_size / refresh_period))
+@by_generations(lambda single_leader: not single_leader)
 @compiled
 def moaaepso(
     task: Task,
@@ -33,6 +42,7 @@ def moaaepso(
     refresh_period: Period,
     decay: Positive,
     probes: Annotated[int, Between(0, 100)],
+    infeasible_order: Annotated[InfeasibleOrder, Formerly(InfeasibleOrder.VIOLATION)],
     velocity_limit: Positive,
     boundary: Boundary,
 ) -> tuple[Matrix, Matrix]:
@@ -41,7 +51,7 @@ def moaaepso(
     - Each particle draws its leader from the archive. The thesis's one leader, `single_leader`, collapses the front.
     - The patch shrinks with the number of refreshes, not of iterations.
     - The worst particles are those that most others dominate, and then the farthest from their leaders.
-    - Infeasible points are compared by their squared violations. The number of probes is not given.
+    - The number of probes is not given.
     """
     swarm, size = draw_swarm(task, rng, swarm_size, velocity_limit), swarm_size
     x, p, objectives = swarm.x, swarm.p, len(task.outputs.scores)
@@ -49,8 +59,8 @@ def moaaepso(
     leaders, merit, order, spare = np.empty((size, task.dim)), np.empty(size), counting(size), counting(size)
     tried_x, tried_f, turns = np.empty((probes, task.dim)), np.empty((probes, objectives)), counting(probes)
     archive, refreshes = new_archive(task, archive_size + size * max(1, probes)), 0
+    _score_rows(task, x, f, infeasible_order)
     for i in range(size):
-        _score_by_phi(task, x[i], f[i])
         copy(f[i], p_f[i])
     offer(archive, x, f)
     cut_by_crowding(archive, archive_size)
@@ -61,9 +71,13 @@ def moaaepso(
         for i in range(size):
             copy(swarm.g if single_leader else archive.x[any_member(archive, rng)], leaders[i])
             follow(task, swarm, rng, i, leaders[i], w, w, w, False, boundary)
-            _score_by_phi(task, x[i], f[i])
+            if single_leader:  # the next particle may follow this one
+                _score(task, x[i], f[i], infeasible_order)
+                _replace_if_dominated(x[i], f[i], swarm.g, g_f)
+        if not single_leader:
+            _score_rows(task, x, f, infeasible_order)
+        for i in range(size):
             _replace_if_dominated(x[i], f[i], p[i], p_f[i])
-            _replace_if_dominated(x[i], f[i], swarm.g, g_f)
         offer(archive, x, f)
         cut_by_crowding(archive, archive_size)
         if (task.iteration - (probes == 0)) % refresh_period:
@@ -82,7 +96,7 @@ def moaaepso(
         for i in order[: int((0.1 + 0.8 * rng.random()) * diverged + 0.5)]:
             for k in range(probes):
                 _draw_in_patch(task, rng, p[i], radius, tried_x[k])
-                _score_by_phi(task, tried_x[k], tried_f[k])
+            _score_rows(task, tried_x, tried_f, infeasible_order)
             shuffle(rng, turns)
             for k in turns:
                 if dominators(tried_f, k) == 0:
@@ -93,12 +107,22 @@ def moaaepso(
     return contents(archive)
 
 
+@helper
+def _score_rows(task: Task, x: Matrix, f: Matrix, order: InfeasibleOrder) -> None:
+    task.expect(x)
+    for i in range(len(x)):
+        _score(task, x[i], f[i], order)
+
+
 @inlined
-def _score_by_phi(task: Task, x: Vector, f: Vector) -> None:
+def _score(task: Task, x: Vector, f: Vector, order: InfeasibleOrder) -> None:
     score(task, x, f)
-    if INFEASIBLE <= f[0] < math.inf:
-        for m in range(len(f)):
+    for m in range(len(f) if INFEASIBLE <= f[0] < math.inf else 0):
+        if order == InfeasibleOrder.VIOLATION:
             f[m] = INFEASIBLE * max(1.0, 1e100 * min(squared_violation(task.outputs.violations), 1e100))
+        else:  # the objective keeps its order, but lies past every feasible score
+            objective = task.sign * task.objective.out[m]
+            f[m] = INFEASIBLE * (2.0 + objective / (1.0 + abs(objective)))
 
 
 @inlined

@@ -5,10 +5,10 @@ from typing import Annotated
 import numpy as np
 
 from psobench.algorithms.operators.archive import put
-from psobench.algorithms.operators.pareto import score, survivors
+from psobench.algorithms.operators.pareto import score_rows, survivors
 from psobench.algorithms.operators.selection import counting, shuffle
 from psobench.algorithms.operators.swarm import copy, draw_start
-from psobench.core.parameters import NonNegative, Share, at_least
+from psobench.core.parameters import NonNegative, Share, at_least, by_generations
 from psobench.core.task import Task
 from psobench.native.exponential import exp, log
 from psobench.native.jit import compiled, helper, inlined
@@ -17,6 +17,7 @@ from psobench.native.structs import Matrix, Vector
 from psobench.native.vector import Lanes, blocks, clamp, maximum, minimum, where
 
 
+@by_generations()
 @compiled
 def nsga2(
     task: Task,
@@ -35,7 +36,7 @@ def nsga2(
     ranks, room, entrants, place = np.empty(2 * size), np.empty(2 * size), counting(size), size
     for i in range(size):
         draw_start(task, x[i])
-        score(task, x[i], f[i])
+    score_rows(task, x[:size], f[:size])
     chosen = survivors(f[:size], size, ranks, room)
     while True:
         for i in range(size):
@@ -55,7 +56,7 @@ def nsga2(
                 cross_simulated_binary(task, rng, x[i], x[i + 1], crossover_index)
         for i in range(size, 2 * size):
             mutate_polynomially(task, rng, x[i], mutations / task.dim, mutation_index)
-            score(task, x[i], f[i])
+        score_rows(task, x[size : 2 * size], f[size:])
         chosen = survivors(f, size, ranks, room)
 
 

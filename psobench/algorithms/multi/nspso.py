@@ -6,15 +6,16 @@ import numpy as np
 
 from psobench.algorithms.operators.archive import put
 from psobench.algorithms.operators.movement import Boundary, follow
-from psobench.algorithms.operators.pareto import score, survivors
+from psobench.algorithms.operators.pareto import score_rows, survivors
 from psobench.algorithms.operators.swarm import bring_to_rest, draw_swarm
-from psobench.core.parameters import NonNegative, Positive, Share, at_least
+from psobench.core.parameters import NonNegative, Positive, Share, at_least, by_generations
 from psobench.core.task import Task
 from psobench.native.jit import compiled
 from psobench.native.stream import Stream
 from psobench.native.structs import Matrix
 
 
+@by_generations()
 @compiled
 def nspso(
     task: Task,
@@ -37,8 +38,7 @@ def nspso(
     x, p = swarm.x, swarm.p
     f, ranks, room = np.empty((2 * size, len(task.outputs.scores))), np.empty(2 * size), np.empty(2 * size)
     next_p, next_f = np.empty(x.shape), np.empty((size, f.shape[1]))
-    for i in range(size):
-        score(task, x[i], f[i])
+    score_rows(task, x, f[:size])
     chosen = survivors(f[:size], size, ranks, room)
     while True:
         undominated = 0
@@ -52,5 +52,5 @@ def nspso(
         for i in range(size):
             put(next_p[i], next_f[i], p[i], f[size + i])
             follow(task, swarm, rng, i, next_p[rng.integers(leaders)], inertia, c1, c2, True, boundary)
-            score(task, x[i], f[i])
+        score_rows(task, x, f[:size])
         chosen = survivors(f, size, ranks, room)

@@ -8,13 +8,13 @@ from psobench.native.vector import blocks, fma, lanes
 
 
 @inlined
-def find_centroid(points: Matrix, shares: Vector, centre: Vector) -> None:
-    """The shares, one for each point, sum to 1."""
-    for d in blocks(len(centre)):
-        mean = lanes(0.0)
-        for i in range(len(points)):
-            mean = fma(shares[i], points[i, d], mean)
-        centre[d] = mean
+def weighted_sum(rows: Matrix, weights: Vector, result: Vector) -> None:
+    """Over as many rows and columns as the two vectors are long. With weights that sum to 1 it is a centroid."""
+    for d in blocks(len(result)):
+        sums = lanes(0.0)
+        for k in range(len(weights)):
+            sums = fma(weights[k], rows[k, d], sums)
+        result[d] = sums
 
 
 @helper

@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from psobench.algorithms.operators.centroid import weighted_sum
 from psobench.algorithms.operators.swarm import copy
-from psobench.algorithms.operators.symmetric import add_outer_products, combine_rows, decompose, dot
+from psobench.algorithms.operators.symmetric import add_outer_products, decompose, dot
 from psobench.native.jit import helper, inlined
 from psobench.native.stream import Stream
 from psobench.native.structs import Integers, Matrix, Vector
@@ -93,7 +94,7 @@ def draw_steps(rng: Stream, gaussian: Gaussian) -> None:
         for d in blocks(len(gaussian.mean)):
             z[k, d] = rng.standard_normal(d)
     for k in range(len(z)):
-        combine_rows(gaussian.root, z[k], y[k])
+        weighted_sum(gaussian.root, z[k], y[k])
 
 
 @inlined
@@ -104,8 +105,8 @@ def adapt(gaussian: Gaussian, rates: Rates, order: Integers, sigma: float, gener
     dim, size, mean_y, mean_z = len(mean), len(order), gaussian.spare[0], gaussian.spare[1]
     for rank in range(size):
         w[order[rank]] = max(weights[rank], 0.0)
-    combine_rows(gaussian.y, w[:size], mean_y)  # eq. 41
-    combine_rows(gaussian.z, w[:size], mean_z)
+    weighted_sum(gaussian.y, w[:size], mean_y)  # eq. 41
+    weighted_sum(gaussian.z, w[:size], mean_z)
     for d in blocks(dim):
         mean[d] = mean[d] + sigma * mean_y[d]
         sigma_path[d] = (1.0 - c_sigma) * sigma_path[d] + math.sqrt(c_sigma * (2.0 - c_sigma) * mu_eff) * mean_z[d]

@@ -2,7 +2,7 @@
 
 from psobench.algorithms.operators.swarm import Swarm, copy, evaluate
 from psobench.core.task import Task
-from psobench.native.jit import inlined
+from psobench.native.jit import helper, inlined
 from psobench.native.vector import Block, Lanes, where
 
 
@@ -14,6 +14,13 @@ def leap(task: Task, swarm: Swarm, i: int, d: Block, momentum: float, pull: Lane
     """
     x = swarm.x[i, d] + momentum * (task.upper[d] - task.lower[d]) + pull
     swarm.x[i, d] = where((x >= task.floor[d]) & (x <= task.ceiling[d]), x, swarm.p[i, d])
+
+
+@helper
+def evaluate_all_taking_ties(task: Task, swarm: Swarm) -> None:
+    task.expect(swarm.x)
+    for i in range(len(swarm.x)):
+        evaluate_taking_ties(task, swarm, i)
 
 
 @inlined

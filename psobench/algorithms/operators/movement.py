@@ -97,9 +97,14 @@ def step(swarm: Swarm, i: int) -> None:
 
 
 @inlined
+def confine_point(task: Task, rng: Stream, x: Vector, last_step: Vector, rule: Boundary) -> None:
+    if task.bounded and rule != Boundary.NONE and not is_inside(task, x):
+        _bring_back(task, rng, x, last_step, rule)
+
+
+@inlined
 def confine(task: Task, swarm: Swarm, rng: Stream, i: int, rule: Boundary) -> None:
-    if task.bounded and rule != Boundary.NONE and not is_inside(task, swarm.x[i]):
-        _bring_back(task, rng, swarm.x[i], swarm.v[i], rule)
+    confine_point(task, rng, swarm.x[i], swarm.v[i], rule)
 
 
 @inlined

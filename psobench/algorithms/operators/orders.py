@@ -1,7 +1,7 @@
 """Drawing and changing permutations."""
 
 from psobench.algorithms.operators.selection import shuffle
-from psobench.algorithms.operators.swarm import Swarm, copy, empty_swarm, update_global_best
+from psobench.algorithms.operators.swarm import Swarm, copy, empty_swarm, take_given, update_global_best
 from psobench.core.task import Task
 from psobench.native.jit import helper, inlined
 from psobench.native.stream import Stream
@@ -20,9 +20,7 @@ def draw_order(rng: Stream, x: Vector) -> None:
 def draw_first_order(task: Task, x: Vector) -> None:
     """As `draw_start` does in a box."""
     draw_order(task.start, x)
-    if task.has_first_point:
-        copy(task.best_x, x)
-        task.has_first_point = False
+    take_given(task, x)
 
 
 @helper

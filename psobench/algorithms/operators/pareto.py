@@ -21,10 +21,17 @@ def score(task: Task, x: Vector, f: Vector) -> None:
 
 
 @helper
-def score_all(task: Task, x: Matrix) -> Matrix:
-    f = np.empty((len(x), len(task.outputs.scores)))
+def score_rows(task: Task, x: Matrix, f: Matrix) -> None:
+    """A generation, as one batch."""
+    task.expect(x)
     for i in range(len(x)):
         score(task, x[i], f[i])
+
+
+@helper
+def score_all(task: Task, x: Matrix) -> Matrix:
+    f = np.empty((len(x), len(task.outputs.scores)))
+    score_rows(task, x, f)
     return f
 
 

@@ -13,8 +13,8 @@ from psobench.algorithms.operators.covariance import (
     round_gaussian,
     usual_rates,
 )
-from psobench.algorithms.operators.selection import counting, sort_indices
-from psobench.algorithms.operators.swarm import draw_start, scale_to_unit_box
+from psobench.algorithms.operators.selection import best_among, counting, sort_indices
+from psobench.algorithms.operators.swarm import copy, draw_start, evaluate_rows, scale_to_unit_box
 from psobench.core.task import Task
 from psobench.errors import InputError
 from psobench.native.jit import helper, inlined
@@ -47,16 +47,13 @@ def run_from_new_start(
     most_generations: float,
     minds_stagnation: bool,
 ) -> None:
-    """The mean starts uniform in the box, or at the caller's first point, which is then evaluated."""
+    """The mean starts uniform in the box, or at the best of the points that the caller gave."""
     dim, sigma = task.dim, first_sigma
     gaussian, rates, penalty = round_gaussian(dim, size), usual_rates(dim, size), no_penalty_yet(dim, size)
-    x, values, history = np.empty(dim), np.empty(size), np.empty((2, _REMEMBERED))
+    x, values, history = np.empty((size, dim)), np.empty(size), np.empty((2, _REMEMBERED))
     order, compared, spare = counting(size), counting(_COMPARED), counting(max(size, _COMPARED))
-    is_given = task.has_first_point
-    draw_start(task, x)
-    if is_given:
-        task.evaluate(x)
-    scale_to_unit_box(task, x, gaussian.mean)
+    _draw_mean(task, x[0])
+    scale_to_unit_box(task, x[0], gaussian.mean)
 
     root_period = max(1, int(1.0 / (10.0 * dim * (rates.c_1 + rates.c_mu))))
     flat_period, generation = 10 + math.ceil(30.0 * dim / size), 0
@@ -83,14 +80,24 @@ def run_from_new_start(
             return
 
 
+@helper
+def _draw_mean(task: Task, x: Vector) -> None:
+    are_given = task.starts_drawn < len(task.given)
+    draw_start(task, x)
+    if are_given:
+        values, task.starts_drawn = np.empty(len(task.given)), len(task.given)
+        evaluate_rows(task, task.given, values)
+        copy(task.given[best_among(values, 0, len(values))], x)
+
+
 @inlined
-def _evaluate_in_box(task: Task, gaussian: Gaussian, sigma: float, x: Vector, values: Vector) -> None:
+def _evaluate_in_box(task: Task, gaussian: Gaussian, sigma: float, x: Matrix, values: Vector) -> None:
     """Each sample at the nearest point of the box."""
     for k in range(len(values)):
         for d in blocks(task.dim):
             sample = gaussian.mean[d] + sigma * gaussian.y[k, d]
-            x[d] = clamp(task.lower[d] + (task.upper[d] - task.lower[d]) * sample, task.floor[d], task.ceiling[d])
-        values[k] = task.evaluate(x)
+            x[k, d] = clamp(task.lower[d] + (task.upper[d] - task.lower[d]) * sample, task.floor[d], task.ceiling[d])
+    evaluate_rows(task, x, values)
 
 
 @inlined

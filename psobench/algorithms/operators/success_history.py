@@ -7,7 +7,7 @@ import numpy as np
 
 from psobench.algorithms.operators.differential import none_of
 from psobench.algorithms.operators.selection import counting, sort_indices
-from psobench.algorithms.operators.swarm import copy, draw_start, scheduled
+from psobench.algorithms.operators.swarm import copy, draw_start, evaluate_rows, scheduled
 from psobench.core.task import Task
 from psobench.native.arena import lasting
 from psobench.native.jit import helper, inlined
@@ -34,8 +34,8 @@ class Population(NamedTuple):
 
 @inlined
 def affordable_size(task: Task, wanted: float) -> int:
-    """A first population takes at most a tenth of the budget and five million coordinates."""
-    return max(FINAL_SIZE, min(int(wanted + 0.5), task.budget // 10, _MOST_COORDINATES // task.dim))
+    """Unless it is given, a first population takes at most a tenth of the budget and five million coordinates."""
+    return max(FINAL_SIZE, task.first_size or min(int(wanted + 0.5), task.budget // 10, _MOST_COORDINATES // task.dim))
 
 
 @inlined
@@ -50,7 +50,7 @@ def start_population(task: Task, size: int, archive_rate: float) -> Population:
     trials, vectors = lasting(task.arena, size, task.dim), lasting(task.arena, 4, size)
     for i in range(size):
         draw_start(task, x[i])
-        vectors[0, i] = task.evaluate(x[i])
+    evaluate_rows(task, x[:size], vectors[0])
     return Population(x, vectors[0], counting(size), trials, vectors[1], vectors[2], vectors[3], counting(size))
 
 
@@ -113,6 +113,7 @@ def select(task: Task, rng: Stream, population: Population, size: int, archived:
     An improvement on a value that was not finite counts as no gain.
     """
     x, values, trials = population.x, population.values, population.trials
+    task.expect(trials[:size])
     for n in range(size):
         i, value = population.order[n], task.evaluate(trials[n])
         population.gains[n] = values[i] - value if value < values[i] < math.inf else 0.0

@@ -35,11 +35,25 @@ def draw_in_box(task: Task, rng: Stream, x: Vector) -> None:
 
 @inlined
 def draw_start(task: Task, x: Vector) -> None:
-    """A point of the first population: uniform in the start range, but for a first point that the caller gave."""
+    """A point of the first population: uniform in the start range, unless the caller gave it."""
     _draw_between(task.start, task.start_lower, task.start_upper, x)
-    if task.has_first_point:
-        copy(task.best_x, x)
-        task.has_first_point = False
+    take_given(task, x)
+
+
+@inlined
+def take_given(task: Task, x: Vector) -> None:
+    """Count a point of a first population, and put the caller's next point in its place if there is one."""
+    if task.starts_drawn < len(task.given):
+        copy(task.given[task.starts_drawn], x)
+    task.starts_drawn += 1
+
+
+@helper
+def evaluate_rows(task: Task, x: Matrix, values: Vector) -> None:
+    """A generation, as one batch."""
+    task.expect(x)
+    for i in range(len(x)):
+        values[i] = task.evaluate(x[i])
 
 
 @inlined
@@ -76,8 +90,8 @@ def draw_swarm(task: Task, rng: Stream, size: int, velocity_limit: float) -> Swa
 def start_swarm(task: Task, rng: Stream, size: int, velocity_limit: float) -> Swarm:
     """A drawn swarm, evaluated."""
     swarm = draw_swarm(task, rng, size, velocity_limit)
-    for i in range(size):
-        swarm.f[i] = swarm.p_value[i] = task.evaluate(swarm.x[i])
+    evaluate_rows(task, swarm.x, swarm.f)
+    copy(swarm.f, swarm.p_value)
     update_global_best(swarm)
     return swarm
 

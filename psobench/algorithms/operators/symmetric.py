@@ -5,6 +5,7 @@ LAPACK's last bits depend on its build and on the number of threads, so this doe
 
 import math
 
+from psobench.algorithms.operators.centroid import weighted_sum
 from psobench.native.jit import helper, inlined
 from psobench.native.structs import Matrix, Vector
 from psobench.native.vector import blocks, fma, lanes, total
@@ -21,16 +22,6 @@ def dot(a: Vector, b: Vector, size: int) -> float:
     for d in blocks(size):
         sums = fma(a[d], b[d], sums)
     return total(sums)
-
-
-@inlined
-def combine_rows(rows: Matrix, weights: Vector, result: Vector) -> None:
-    """result = Σ weights[k] rows[k], over as many rows and columns as the two vectors are long."""
-    for d in blocks(len(result)):
-        sums = lanes(0.0)
-        for k in range(len(weights)):
-            sums = fma(weights[k], rows[k, d], sums)
-        result[d] = sums
 
 
 @inlined
@@ -79,7 +70,7 @@ def _tridiagonalize(matrix: Matrix, diagonal: Vector, beside: Vector, w: Vector)
         v[m - 1] -= beside[m - 1]
         for d in blocks(m):
             v[d] = scale * v[d]
-        combine_rows(matrix, v[:m], w[:m])
+        weighted_sum(matrix, v[:m], w[:m])
         along = 0.5 * dot(v, w, m)
         for d in blocks(m):
             w[d] = w[d] - along * v[d]

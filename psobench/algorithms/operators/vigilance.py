@@ -26,17 +26,29 @@ def refresh_memories(task: Task, swarm: Swarm, first: int, end: int) -> None:
 
 @helper
 def observe(task: Task, swarm: Swarm, sentries: Matrix, values: Vector, threshold: float) -> bool:
-    """Evaluate all positions, look for a change at the sentries, and only then update the memories."""
+    """Look around, and only then update the memories."""
+    changed = look_around(task, swarm, sentries, values, threshold)
+    remember_all(swarm)
+    return changed
+
+
+@helper
+def look_around(task: Task, swarm: Swarm, sentries: Matrix, values: Vector, threshold: float) -> bool:
+    """Evaluate all positions, and look for a change at the sentries. After one, the memories are evaluated anew."""
     for i in range(len(swarm.x)):
         swarm.f[i] = task.evaluate(swarm.x[i])
     changed = have_changed(task, sentries, values, threshold)
     if changed:
         refresh_memories(task, swarm, 0, len(swarm.x))
         swarm.g_value[0] = math.inf
+    return changed
+
+
+@helper
+def remember_all(swarm: Swarm) -> None:
     for i in range(len(swarm.x)):
         remember(swarm, i)
     update_global_best(swarm)
-    return changed
 
 
 @helper

@@ -3,16 +3,18 @@
 import math
 from typing import Annotated
 
+from psobench.algorithms.operators.free_flight import evaluate_all
 from psobench.algorithms.operators.movement import Boundary, follow
 from psobench.algorithms.operators.relocation import relocate
-from psobench.algorithms.operators.swarm import evaluate, scheduled, start_swarm, update_global_best
-from psobench.core.parameters import NonNegative, Period, Positive, Share, at_least, requires
+from psobench.algorithms.operators.swarm import scheduled, start_swarm
+from psobench.core.parameters import NonNegative, Period, Positive, Share, at_least, by_generations, requires
 from psobench.core.task import Task
 from psobench.native.jit import compiled
 from psobench.native.stream import Stream
 
 
 @requires(lambda share_min, share_max: share_min <= share_max, "share_min must not exceed share_max")
+@by_generations()
 @compiled
 def aaepso(
     task: Task,
@@ -47,8 +49,7 @@ def aaepso(
         w = scheduled(task, schedule_start, schedule_end)
         for i in range(swarm_size):
             follow(task, swarm, rng, i, swarm.g, w, w, w, scalar_factors, boundary)
-            evaluate(task, swarm, i)
-        update_global_best(swarm)
+        evaluate_all(task, swarm)
         if iteration % relocation_period == 0:
             share = share_min + (share_max - share_min) * rng.random()
             radius = reach * math.exp(-iteration / decay)  # eq. 2.13

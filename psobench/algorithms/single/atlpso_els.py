@@ -5,7 +5,7 @@ from typing import Annotated
 
 import numpy as np
 
-from psobench.algorithms.operators.centroid import find_centroid
+from psobench.algorithms.operators.centroid import weighted_sum
 from psobench.algorithms.operators.elite import Elite, attempt, fly, offer, perturb_best, start_elite
 from psobench.algorithms.operators.gap_wheel import weigh_by_gap
 from psobench.algorithms.operators.movement import Boundary
@@ -125,7 +125,7 @@ def _mean_radius(points: Matrix, weights: Vector, centre: Vector) -> float:
         whole += weights[i]
     for k in blocks(len(weights)):
         weights[k] /= whole
-    find_centroid(points, weights, centre)
+    weighted_sum(points, weights, centre)
     for i in range(len(weights)):
         radius += weights[i] * distance(points[i], centre)
     return radius

@@ -8,7 +8,7 @@ from psobench.algorithms.operators.sampling import sample_between
 from psobench.algorithms.operators.selection import other_than
 from psobench.algorithms.operators.swarm import start_swarm
 from psobench.algorithms.operators.topology import Topology, best_informant, connect
-from psobench.core.parameters import Share, at_least
+from psobench.core.parameters import Share, at_least, by_generations
 from psobench.core.task import Task
 from psobench.native.jit import compiled
 from psobench.native.stream import Stream
@@ -20,6 +20,7 @@ class Guide(IntEnum):
     RANDOM = 2  # any other particle's personal best
 
 
+@by_generations()
 @compiled
 def bbpso(
     task: Task, rng: Stream, swarm_size: Annotated[int, at_least(2)], sampling_chance: Share, guide: Guide

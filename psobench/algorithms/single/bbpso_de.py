@@ -4,13 +4,13 @@ from typing import Annotated
 
 import numpy as np
 
-from psobench.algorithms.operators.centroid import equal_shares, find_centroid
+from psobench.algorithms.operators.centroid import equal_shares, weighted_sum
 from psobench.algorithms.operators.differential import none_of
 from psobench.algorithms.operators.free_flight import evaluate_all
 from psobench.algorithms.operators.sampling import sample_between
 from psobench.algorithms.operators.swarm import start_swarm
 from psobench.algorithms.operators.topology import Topology, best_informant, connect
-from psobench.core.parameters import at_least
+from psobench.core.parameters import at_least, by_generations
 from psobench.core.task import Task
 from psobench.native.jit import compiled
 from psobench.native.stream import Stream
@@ -19,6 +19,7 @@ from psobench.native.vector import blocks, where
 _HALF, _LEAST_DEVIATION = 0.5, 0.001
 
 
+@by_generations()
 @compiled
 def bbpso_de(task: Task, rng: Stream, swarm_size: Annotated[int, at_least(4)], de: bool, swarm_mean: bool) -> None:
     """Half the coordinates are sampled between the ring's best and the swarm's mean, or else the particle's own best.
@@ -31,7 +32,7 @@ def bbpso_de(task: Task, rng: Stream, swarm_size: Annotated[int, at_least(4)], d
     p, mean, mutant, shares = swarm.p, np.empty(task.dim), np.empty(task.dim), equal_shares(swarm_size)
     while task.running:
         if swarm_mean:
-            find_centroid(swarm.x, shares, mean)
+            weighted_sum(swarm.x, shares, mean)
         for i in range(swarm_size):
             best = best_informant(ring, swarm.p_value, i)
             if de and best == i:

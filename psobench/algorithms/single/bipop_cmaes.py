@@ -4,7 +4,7 @@ import math
 
 from psobench.algorithms.operators.covariance import usual_size
 from psobench.algorithms.operators.restarts import LARGEST_POPULATION, check_dim, run_from_new_start
-from psobench.core.parameters import Positive
+from psobench.core.parameters import Positive, by_generations
 from psobench.core.task import Task
 from psobench.native.jit import compiled
 from psobench.native.stream import Stream
@@ -12,6 +12,7 @@ from psobench.native.stream import Stream
 _VALUE_TOLERANCE = 1e-12
 
 
+@by_generations()
 @compiled
 def bipop_cmaes(task: Task, rng: Stream, step_size: Positive) -> None:
     """The regime that has spent fewer evaluations makes the next start. The first start counts as a small one.

@@ -5,12 +5,13 @@ from typing import Annotated
 
 from psobench.algorithms.operators.covariance import usual_size
 from psobench.algorithms.operators.restarts import LARGEST_POPULATION, check_dim, run_from_new_start
-from psobench.core.parameters import Between, Formerly, Positive
+from psobench.core.parameters import Between, Formerly, Positive, by_generations
 from psobench.core.task import Task
 from psobench.native.jit import compiled
 from psobench.native.stream import Stream
 
 
+@by_generations()
 @compiled
 def cmaes(
     task: Task,

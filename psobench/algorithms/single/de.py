@@ -3,15 +3,16 @@
 from typing import Annotated
 
 from psobench.algorithms.operators.differential import cross_binomially, none_of
-from psobench.algorithms.operators.leaps import evaluate_taking_ties
+from psobench.algorithms.operators.leaps import evaluate_all_taking_ties
 from psobench.algorithms.operators.swarm import start_swarm
-from psobench.core.parameters import Between, Share, at_least
+from psobench.core.parameters import Between, Share, at_least, by_generations
 from psobench.core.task import Task
 from psobench.native.jit import compiled
 from psobench.native.stream import Stream
 from psobench.native.vector import blocks
 
 
+@by_generations()
 @compiled
 def de(
     task: Task,
@@ -34,5 +35,4 @@ def de(
             for d in blocks(task.dim):
                 trials[i, d] = parents[a, d] + scale_factor * (parents[b, d] - parents[c, d])
             cross_binomially(task, rng, parents[i], trials[i], crossover_rate)
-        for i in range(swarm_size):
-            evaluate_taking_ties(task, swarm, i)
+        evaluate_all_taking_ties(task, swarm)

@@ -5,12 +5,12 @@ from typing import Annotated
 
 import numpy as np
 
-from psobench.algorithms.operators.centroid import equal_shares, find_centroid
+from psobench.algorithms.operators.centroid import equal_shares, weighted_sum
 from psobench.algorithms.operators.free_flight import draw_half_point, evaluate_all, start_free_swarm
 from psobench.algorithms.operators.movement import Boundary, constriction, follow, move
 from psobench.algorithms.operators.selection import better_of, counting, shuffle, sort_indices
-from psobench.algorithms.operators.swarm import Swarm, draw_in_box
-from psobench.core.parameters import Between, OnlyIf, Period, at_least, costs, requires
+from psobench.algorithms.operators.swarm import Swarm, draw_in_box, evaluate_rows
+from psobench.core.parameters import Between, OnlyIf, Period, at_least, by_generations, costs, requires
 from psobench.core.task import Task
 from psobench.native.jit import compiled, helper
 from psobench.native.stream import Stream
@@ -26,6 +26,7 @@ class Mentor(IntEnum):
 
 @requires(lambda second_model, swarm_size: not second_model or swarm_size % 2 == 0, "swarm_size must be even")
 @costs(lambda swarm_size, second_model: swarm_size * (2 + second_model))
+@by_generations()
 @compiled
 def dhpso(
     task: Task,
@@ -53,11 +54,11 @@ def dhpso(
         evaluate_all(task, swarm)
         stalled = 0 if swarm.g_value[0] < before else stalled + 1
         if stalled >= stall_limit:
-            find_centroid(swarm.p, shares, swarm.g)  # rule B
+            weighted_sum(swarm.p, shares, swarm.g)  # rule B
             for i in range(swarm_size):
                 draw_in_box(task, rng, swarm.p[i])
-                swarm.p_value[i] = task.evaluate(swarm.p[i])
                 _follow(task, swarm, rng, i, swarm.p[i], boundary)  # rule C
+            evaluate_rows(task, swarm.p, swarm.p_value)
             stalled, traps = 0, traps + 1
     if task.running:
         _compete(task, swarm, rng, mentor, boundary)
@@ -78,12 +79,15 @@ def _compete(task: Task, swarm: Swarm, rng: Stream, mentor: Mentor, boundary: Bo
     for i in range(size):
         draw_in_box(task, rng, swarm.x[i])
         draw_half_point(task, rng, swarm.v[i])
-        swarm.f[i] = task.evaluate(swarm.x[i])
+    evaluate_rows(task, swarm.x, swarm.f)
     while task.next_iteration():
         choose_mentors(rng, swarm.f, mentor, order, spare, places, mentors)
         for i in range(size):
             if mentors[i] >= 0:
                 _follow(task, swarm, rng, i, swarm.x[mentors[i]], boundary)  # rule D
+                task.expect(swarm.x[i])
+        for i in range(size):
+            if mentors[i] >= 0:
                 swarm.f[i] = task.evaluate(swarm.x[i])
 
 

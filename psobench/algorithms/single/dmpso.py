@@ -4,6 +4,7 @@ from typing import Annotated
 
 import numpy as np
 
+from psobench.algorithms.operators.free_flight import evaluate_all
 from psobench.algorithms.operators.migration import migrate
 from psobench.algorithms.operators.movement import Boundary, accelerate, move
 from psobench.algorithms.operators.partition import find_swarm_bests, recentre, split_into_swarms
@@ -12,11 +13,19 @@ from psobench.algorithms.operators.swarm import (
     Swarm,
     bring_to_rest,
     distance,
-    evaluate,
     start_swarm,
-    update_global_best,
 )
-from psobench.core.parameters import Between, NonNegative, OnlyIf, Period, Positive, Share, at_least, requires
+from psobench.core.parameters import (
+    Between,
+    NonNegative,
+    OnlyIf,
+    Period,
+    Positive,
+    Share,
+    at_least,
+    by_generations,
+    requires,
+)
 from psobench.core.task import Task
 from psobench.native.jit import compiled, helper
 from psobench.native.stream import Stream
@@ -25,6 +34,7 @@ from psobench.native.vector import blocks
 
 
 @requires(lambda swarms, swarm_size: swarms <= swarm_size, "swarms must not exceed swarm_size")
+@by_generations()
 @compiled
 def dmpso(
     task: Task,
@@ -72,9 +82,7 @@ def dmpso(
             else:
                 accelerate(swarm, rng, i, p[own], inertia, c1, c2, False)  # eq. 4.1
             move(task, swarm, rng, i, boundary)
-        for i in range(swarm_size):
-            evaluate(task, swarm, i)
-        update_global_best(swarm)
+        evaluate_all(task, swarm)
         iteration += 1
 
 

@@ -5,13 +5,13 @@ from typing import Annotated
 
 import numpy as np
 
-from psobench.algorithms.operators.free_flight import clip
+from psobench.algorithms.operators.movement import Boundary, confine_point
 from psobench.algorithms.operators.swarm import Swarm, copy, offer_global_best, start_swarm
 from psobench.algorithms.operators.teams import LARGEST_POPULATION, empty_teams, form_teams
-from psobench.core.parameters import Between, NonNegative, costs, requires
+from psobench.core.parameters import Between, Formerly, NonNegative, by_generations, costs, requires
 from psobench.core.task import Task
 from psobench.native.exponential import log
-from psobench.native.jit import compiled, helper
+from psobench.native.jit import compiled, helper, inlined
 from psobench.native.stream import Stream
 from psobench.native.structs import Integers, Vector
 from psobench.native.vector import blocks, fma, lanes, where
@@ -21,6 +21,7 @@ _LEAST_GAP, _LARGEST_GAP = 1e-12, 1e100
 
 @requires(lambda team_size, swarm_size: team_size <= swarm_size, "team_size must not exceed swarm_size")
 @costs(lambda swarm_size: 2 * swarm_size)
+@by_generations()
 @compiled
 def dpo(
     task: Task,
@@ -29,14 +30,16 @@ def dpo(
     team_size: Annotated[int, Between(2)],
     c1: NonNegative,
     c2: NonNegative,
+    boundary: Annotated[Boundary, Formerly(Boundary.CLIP)],
 ) -> None:
     """Members follow their team's leader and the best within two hops; a leader tries its team's two nuclei.
 
     Our choices: dolphins keep personal bests, by which teams are led, and the nuclei weigh a member by its gap to the
-    best value seen, since the thesis's weights are negative or divide by zero.
+    best value seen, since the thesis's weights are negative or divide by zero. It has no rule for the walls, where
+    clipped dolphins strand, so they are mirrored as in `pso`.
     """
     swarm, teams = start_swarm(task, rng, swarm_size, 0.0), empty_teams(swarm_size, team_size, task.dim)
-    x, p = swarm.x, swarm.p
+    x, p, step = swarm.x, swarm.p, swarm.v[0]  # dolphins have no velocities, so their room is free
     inner, outer = np.empty((swarm_size, task.dim)), np.empty((swarm_size, task.dim))
     while task.next_iteration():
         form_teams(teams, x, swarm.p_value)
@@ -44,12 +47,15 @@ def dpo(
             leader, guide = teams.leaders[i], teams.guides[i]
             if leader == i:
                 _find_nuclei(swarm, rng, teams.members[i, :team_size], inner[i], outer[i])
-                clip(task, outer[i])
+                _keep_in_box(task, rng, x[i], outer[i], step, boundary)
             else:
                 for d in blocks(task.dim):
                     pull = c1 * rng.random(d) * (p[leader, d] - x[i, d]) + c2 * rng.random(d) * (p[guide, d] - x[i, d])
                     inner[i, d] = x[i, d] + pull
-            clip(task, inner[i])
+            _keep_in_box(task, rng, x[i], inner[i], step, boundary)
+            task.expect(inner[i])
+            if leader == i:
+                task.expect(outer[i])
         for i in range(swarm_size):
             leads = teams.leaders[i] == i
             for attempt in range(1 + leads):
@@ -62,6 +68,13 @@ def dpo(
                 swarm.p_value[i] = swarm.f[i]
                 copy(x[i], p[i])
                 offer_global_best(swarm, i)
+
+
+@inlined
+def _keep_in_box(task: Task, rng: Stream, origin: Vector, point: Vector, step: Vector, rule: Boundary) -> None:
+    for d in blocks(task.dim):
+        step[d] = point[d] - origin[d]
+    confine_point(task, rng, point, step, rule)
 
 
 @helper

@@ -6,8 +6,8 @@ import numpy as np
 
 from psobench.algorithms.operators.free_flight import clip
 from psobench.algorithms.operators.selection import sort_indices
-from psobench.algorithms.operators.swarm import copy, draw_start
-from psobench.core.parameters import NonNegative, Share, at_least
+from psobench.algorithms.operators.swarm import copy, draw_start, evaluate_rows
+from psobench.core.parameters import NonNegative, Share, at_least, by_generations
 from psobench.core.task import Task
 from psobench.native.exponential import exp
 from psobench.native.jit import compiled, inlined
@@ -18,6 +18,7 @@ from psobench.native.vector import blocks, fma, lanes, total
 _LAST_SHARE_OF_ALPHA = 1e-4 / 0.9
 
 
+@by_generations()
 @compiled
 def fa(
     task: Task,
@@ -40,7 +41,7 @@ def fa(
     order, spare = np.empty(swarm_size, np.int64), np.empty(swarm_size, np.int64)
     for i in range(swarm_size):
         draw_start(task, evaluated[i])
-        values[i] = task.evaluate(evaluated[i])
+    evaluate_rows(task, evaluated, values)
     while task.running:
         scale = alpha * _LAST_SHARE_OF_ALPHA**task.progress
         for d in blocks(dim):
@@ -60,7 +61,7 @@ def fa(
         x, evaluated = evaluated, x
         for i in range(swarm_size):
             clip(task, evaluated[i])
-            values[i] = task.evaluate(evaluated[i])
+        evaluate_rows(task, evaluated, values)
 
 
 @inlined

@@ -7,7 +7,7 @@ import numpy as np
 
 from psobench.algorithms.operators.free_flight import clip
 from psobench.algorithms.operators.swarm import copy, draw_swarm, scheduled
-from psobench.core.parameters import at_least
+from psobench.core.parameters import at_least, by_generations
 from psobench.core.task import Task
 from psobench.native.arena import lasting
 from psobench.native.jit import compiled, inlined
@@ -18,6 +18,7 @@ from psobench.native.vector import blocks, lanes
 _LEADERS = 3  # alpha, beta and delta
 
 
+@by_generations()
 @compiled
 def gwo(task: Task, rng: Stream, swarm_size: Annotated[int, at_least(2)]) -> None:
     """A wolf goes to the mean of three points, one around each leader y: y - A |C y - x|.
@@ -33,6 +34,8 @@ def gwo(task: Task, rng: Stream, swarm_size: Annotated[int, at_least(2)]) -> Non
         a = scheduled(task, 2.0, 0.0)
         for i in range(swarm_size):
             clip(task, x[i])
+        task.expect(x)
+        for i in range(swarm_size):
             _offer(leaders, values, x[i], task.evaluate(x[i]))
         for i in range(swarm_size):
             for d in blocks(task.dim):

@@ -5,12 +5,13 @@ from typing import Annotated
 from psobench.algorithms.operators.exemplars import count_explorers, iteration_clock, pull_to, rebuild, start_exemplars
 from psobench.algorithms.operators.movement import Boundary, move
 from psobench.algorithms.operators.swarm import evaluate, start_swarm, update_global_best
-from psobench.core.parameters import NonNegative, Period, Positive, Share, at_least
+from psobench.core.parameters import NonNegative, Period, Positive, Share, at_least, by_generations
 from psobench.core.task import Task
 from psobench.native.jit import compiled
 from psobench.native.stream import Stream
 
 
+@by_generations()
 @compiled
 def hclpso(
     task: Task,
@@ -48,6 +49,8 @@ def hclpso(
             if i >= explorers:
                 pull_to(swarm, rng, i, swarm.g, 1.0, c2)
             move(task, swarm, rng, i, boundary)
+        task.expect(swarm.x)
+        for i in range(swarm_size):
             exemplars.stalls[i] = 0 if evaluate(task, swarm, i) else exemplars.stalls[i] + 1
         update_global_best(swarm)
         for i in range(swarm_size):

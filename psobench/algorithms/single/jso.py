@@ -18,7 +18,7 @@ from psobench.algorithms.operators.success_history import (
     shrunk_size,
     start_population,
 )
-from psobench.core.parameters import Between, Share
+from psobench.core.parameters import Between, Share, by_generations
 from psobench.core.task import Task
 from psobench.native.jit import compiled, inlined
 from psobench.native.stream import Stream
@@ -27,6 +27,7 @@ from psobench.native.vector import blocks
 _LAST_SLOT = 0.9  # what it reads as, for both F and CR
 
 
+@by_generations()
 @compiled
 def jso(
     task: Task,

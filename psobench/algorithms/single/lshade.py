@@ -18,13 +18,14 @@ from psobench.algorithms.operators.success_history import (
     start_population,
     thin_archive,
 )
-from psobench.core.parameters import Between, Share
+from psobench.core.parameters import Between, Share, by_generations
 from psobench.core.task import Task
 from psobench.native.jit import compiled
 from psobench.native.stream import Stream
 from psobench.native.vector import blocks
 
 
+@by_generations()
 @compiled
 def lshade(
     task: Task,

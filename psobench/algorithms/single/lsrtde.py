@@ -7,7 +7,7 @@ import numpy as np
 
 from psobench.algorithms.operators.selection import counting, other_than, sort_indices
 from psobench.algorithms.operators.success_history import FINAL_SIZE, affordable_size, lehmer_mean, new_memory
-from psobench.algorithms.operators.swarm import copy, draw_start, scheduled
+from psobench.algorithms.operators.swarm import copy, draw_start, evaluate_rows, scheduled
 from psobench.core.parameters import Between
 from psobench.core.task import Task, is_within
 from psobench.native.arena import lasting
@@ -41,7 +41,7 @@ def lsrtde(
     ranking, spare, shares, gains = counting(size), counting(2 * size), np.empty(size), np.empty(size)
     for i in range(size):
         draw_start(task, top[i])
-        top_values[i] = task.evaluate(top[i])
+    evaluate_rows(task, top[:size], top_values)
     sort_indices(top_values, top_rows[:size], spare)
     for i in range(size):
         copy(top[top_rows[i]], front[i])

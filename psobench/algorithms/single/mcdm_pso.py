@@ -5,11 +5,11 @@ from typing import Annotated
 
 import numpy as np
 
-from psobench.algorithms.operators.leaps import evaluate_taking_ties, leap
+from psobench.algorithms.operators.leaps import evaluate_all_taking_ties, leap
 from psobench.algorithms.operators.sampling import anywhere
 from psobench.algorithms.operators.selection import best_among
-from psobench.algorithms.operators.swarm import Swarm, start_swarm, update_global_best
-from psobench.core.parameters import Between, NonNegative, Share, at_least, costs, requires
+from psobench.algorithms.operators.swarm import Swarm, evaluate_rows, start_swarm, update_global_best
+from psobench.core.parameters import Between, NonNegative, Share, at_least, by_generations, costs, requires
 from psobench.core.task import Task
 from psobench.native.jit import compiled, helper, inlined
 from psobench.native.stream import Stream
@@ -22,6 +22,7 @@ _MOST_REDRAWS = 100
 
 @costs(lambda swarm_size: 2 * swarm_size)
 @requires(lambda swarm_size, groups: swarm_size % groups == 0, "groups must divide swarm_size")
+@by_generations()
 @compiled
 def mcdm_pso(
     task: Task,
@@ -51,7 +52,7 @@ def mcdm_pso(
                 centre = (swarm.p[i, d] + (0.0 if origin_leak else 1.0) * idols[i, d] + swarm.g[d]) / 3.0
                 unit = task.upper[d] - task.lower[d] if relative_play else lanes(1.0)
                 plays[i, d] = _truncated_normal(task, rng, d, centre, play_deviation * unit)  # eq. 6-4
-            play_values[i] = task.evaluate(plays[i])
+        evaluate_rows(task, plays, play_values)
 
         farthest, dearest = lanes(0.0), -math.inf
         for i in range(swarm_size):
@@ -67,7 +68,7 @@ def mcdm_pso(
             for d in blocks(task.dim):
                 steps = idols[i, d] - swarm.x[i, d], swarm.p[i, d] - swarm.x[i, d], plays[i, d] - swarm.x[i, d]
                 leap(task, swarm, i, d, momentum, weighed_pull(steps, grades, reach, optimism))  # eq. 6-6
-            evaluate_taking_ties(task, swarm, i)
+        evaluate_all_taking_ties(task, swarm)
         update_global_best(swarm)
 
 

@@ -9,13 +9,14 @@ from psobench.algorithms.operators.free_flight import evaluate_all, start_free_s
 from psobench.algorithms.operators.movement import Boundary, accelerate, move
 from psobench.algorithms.operators.selection import better_of
 from psobench.algorithms.operators.swarm import distance, draw_in_box, scheduled
-from psobench.core.parameters import NonNegative, Positive, Share, at_least
+from psobench.core.parameters import NonNegative, Positive, Share, at_least, by_generations
 from psobench.core.task import Task
 from psobench.native.jit import compiled
 from psobench.native.stream import Stream
 from psobench.native.vector import blocks, where
 
 
+@by_generations()
 @compiled
 def ppo(
     task: Task,

@@ -12,7 +12,7 @@ from psobench.algorithms.operators.swarm import (
     start_swarm,
 )
 from psobench.algorithms.operators.topology import Topology, best_informant, connect
-from psobench.core.parameters import Between, NonNegative, OnlyIf, Positive, at_least, requires
+from psobench.core.parameters import Between, NonNegative, OnlyIf, Positive, at_least, by_generations, requires
 from psobench.core.task import Task
 from psobench.native.jit import compiled
 from psobench.native.stream import Stream
@@ -32,6 +32,7 @@ class StartVelocity(IntEnum):
     lambda velocity_rule, c1, c2: velocity_rule == VelocityRule.INERTIA or c1 + c2 > 4,
     "constriction needs c1 + c2 > 4; raise them, or set algo.velocity_rule=inertia",
 )
+@by_generations(lambda synchronous: synchronous)
 @compiled
 def pso(
     task: Task,

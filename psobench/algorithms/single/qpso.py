@@ -4,10 +4,10 @@ from typing import Annotated
 
 import numpy as np
 
-from psobench.algorithms.operators.centroid import equal_shares, find_centroid
+from psobench.algorithms.operators.centroid import equal_shares, weighted_sum
 from psobench.algorithms.operators.free_flight import clip, evaluate_all
 from psobench.algorithms.operators.swarm import evaluate, offer_global_best, scheduled, start_swarm
-from psobench.core.parameters import Formerly, NonNegative, at_least
+from psobench.core.parameters import Formerly, NonNegative, at_least, by_generations
 from psobench.core.task import Task
 from psobench.native.exponential import log
 from psobench.native.jit import compiled
@@ -15,6 +15,7 @@ from psobench.native.stream import Stream
 from psobench.native.vector import blocks, where
 
 
+@by_generations(lambda synchronous: synchronous)
 @compiled
 def qpso(
     task: Task,
@@ -37,7 +38,7 @@ def qpso(
         is_stale = True
         for i in range(swarm_size):
             if is_stale:
-                find_centroid(p, shares, mean_best)
+                weighted_sum(p, shares, mean_best)
             for d in blocks(task.dim):
                 weight = rng.random(d)
                 if two_weights:

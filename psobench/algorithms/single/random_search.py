@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from psobench.algorithms.operators.swarm import draw_in_box, draw_start
+from psobench.algorithms.operators.swarm import draw_in_box, draw_start, take_given
 from psobench.core.task import Task
 from psobench.native.jit import compiled
 from psobench.native.stream import Stream
@@ -16,3 +16,4 @@ def random_search(task: Task, rng: Stream) -> None:
     while task.running:
         task.evaluate(x)
         draw_in_box(task, task.start, x)
+        take_given(task, x)

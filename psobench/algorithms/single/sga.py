@@ -6,8 +6,8 @@ import numpy as np
 
 from psobench.algorithms.operators.gap_wheel import empty_wheel, set_edges, spin
 from psobench.algorithms.operators.selection import best_among
-from psobench.algorithms.operators.swarm import copy, start_swarm
-from psobench.core.parameters import Between, Share, at_least
+from psobench.algorithms.operators.swarm import copy, evaluate_rows, start_swarm
+from psobench.core.parameters import Between, Share, at_least, by_generations
 from psobench.core.task import Task
 from psobench.native.jit import compiled, inlined
 from psobench.native.stream import Stream
@@ -15,6 +15,7 @@ from psobench.native.structs import Matrix
 from psobench.native.vector import blocks, minimum, rint, where
 
 
+@by_generations()
 @compiled
 def sga(
     task: Task,
@@ -31,7 +32,7 @@ def sga(
     - The first population is evaluated before it is rounded to the bits. Without bounds, it keeps to the start range.
     """
     swarm, wheel = start_swarm(task, rng, swarm_size, 0.0), empty_wheel(swarm_size)
-    values, top, x = swarm.f, 2.0**bits - 1.0, np.empty(task.dim)
+    values, top, x = swarm.f, 2.0**bits - 1.0, swarm.x
     # Each variable's bits, as a whole number. With an odd size the last pair has a spare child.
     genes, children = np.empty((swarm_size + 1, task.dim)), np.empty((swarm_size + 1, task.dim))
     for i in range(swarm_size):
@@ -52,8 +53,9 @@ def sga(
                 variable, bit = divmod(rng.integers(task.dim * bits), bits)
                 children[i, variable] = int(children[i, variable]) ^ (1 << bit)
             for d in blocks(task.dim):
-                x[d] = minimum(task.lower[d] + children[i, d] / top * (task.upper[d] - task.lower[d]), task.upper[d])
-            values[i] = task.evaluate(x)
+                x[i, d] = minimum(task.lower[d] + children[i, d] / top * (task.upper[d] - task.lower[d]), task.upper[d])
+        evaluate_rows(task, x, values)
+        for i in range(swarm_size):
             worst = i if values[i] > values[worst] else worst
         copy(genes[elite], children[worst])
         values[worst] = elite_value

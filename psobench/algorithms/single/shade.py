@@ -14,7 +14,7 @@ from psobench.algorithms.operators.success_history import (
     select,
     start_population,
 )
-from psobench.core.parameters import Between, Share, at_least
+from psobench.core.parameters import Between, Share, at_least, by_generations
 from psobench.core.task import Task
 from psobench.native.jit import compiled, inlined
 from psobench.native.stream import Stream
@@ -22,6 +22,7 @@ from psobench.native.structs import Vector
 from psobench.native.vector import blocks
 
 
+@by_generations()
 @compiled
 def shade(
     task: Task,

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import numpy as np
 
-from psobench.algorithms.operators.centroid import equal_shares, find_centroid
+from psobench.algorithms.operators.centroid import equal_shares, weighted_sum
 from psobench.algorithms.operators.elite import attempt, start_elite
 from psobench.algorithms.operators.peers import attraction, step_towards
 from psobench.algorithms.operators.selection import other_than
@@ -31,7 +31,7 @@ def tlbo(task: Task, rng: Stream, swarm_size: Annotated[int, at_least(2)]) -> No
     learners, values, teacher = swarm.p, swarm.p_value, swarm.g
     elite, mean, shares = start_elite(swarm), np.empty(task.dim), equal_shares(swarm_size)
     while task.next_iteration():
-        find_centroid(learners, shares, mean)
+        weighted_sum(learners, shares, mean)
         for i in range(swarm_size):
             factor = 1.0 + rng.integers(2)
             for d in blocks(task.dim):

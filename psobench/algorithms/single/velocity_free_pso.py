@@ -2,15 +2,16 @@
 
 from typing import Annotated
 
-from psobench.algorithms.operators.leaps import evaluate_taking_ties, leap
+from psobench.algorithms.operators.leaps import evaluate_all_taking_ties, leap
 from psobench.algorithms.operators.swarm import start_swarm, update_global_best
-from psobench.core.parameters import NonNegative, at_least
+from psobench.core.parameters import NonNegative, at_least, by_generations
 from psobench.core.task import Task
 from psobench.native.jit import compiled
 from psobench.native.stream import Stream
 from psobench.native.vector import blocks
 
 
+@by_generations()
 @compiled
 def velocity_free_pso(
     task: Task, rng: Stream, swarm_size: Annotated[int, at_least(2)], c1: NonNegative, c2: NonNegative
@@ -29,5 +30,5 @@ def velocity_free_pso(
             for d in blocks(task.dim):
                 pull = c1 * rng.random(d) * (p[i, d] - x[i, d]) + c2 * rng.random(d) * (g[d] - x[i, d])
                 leap(task, swarm, i, d, momentum, pull)
-            evaluate_taking_ties(task, swarm, i)
+        evaluate_all_taking_ties(task, swarm)
         update_global_best(swarm)

@@ -5,13 +5,14 @@ from typing import Annotated
 
 from psobench.algorithms.operators.free_flight import clip, evaluate_all
 from psobench.algorithms.operators.swarm import draw_swarm
-from psobench.core.parameters import at_least
+from psobench.core.parameters import at_least, by_generations
 from psobench.core.task import Task
 from psobench.native.jit import compiled
 from psobench.native.stream import Stream
 from psobench.native.vector import blocks, truncated
 
 
+@by_generations()
 @compiled
 def woa(task: Task, rng: Stream, swarm_size: Annotated[int, at_least(2)]) -> None:
     """By the toss of a coin, a whale encircles a guide z, to z - A |C z - x|, or spirals around the best point.

@@ -12,11 +12,12 @@ import numpy as np
 from numba.extending import is_jitted
 from numpy.typing import ArrayLike
 
-from psobench.core.callables import CalledBack, PythonFunction, call_back, compiled_in, whereabouts
+from psobench.core.callables import CalledBack, call_back, compiled_in
 from psobench.core.front import Front
 from psobench.core.kinds.kind import Kind, Result, Trace
 from psobench.core.objective import Formula, Objective
 from psobench.core.problem import Evaluation, Problem, checked_count, checked_number, evaluate_rows
+from psobench.core.python_function import PythonFunction, whereabouts
 from psobench.core.task import Task, count_evaluation, is_inside
 from psobench.errors import InputError
 from psobench.native.calls import struct_finder

@@ -9,10 +9,11 @@ from typing import Any, ClassVar, NamedTuple
 
 import numpy as np
 
-from psobench.core.callables import whereabouts
+from psobench.core.batches import Batches
 from psobench.core.front import Front
 from psobench.core.objective import Formula, Objective
 from psobench.core.problem import Counts, Problem
+from psobench.core.python_function import whereabouts
 from psobench.core.task import Task, trace_grid
 from psobench.native.stream import Stream
 from psobench.native.structs import Integers, Matrix, Vector
@@ -115,6 +116,8 @@ class Kind(ABC):
         grid = trace_grid(budget, (*checkpoints, *self.landmarks(budget)))
         task = Task(self.problem, objective, self.counts.constraints, budget, grid, start, target, iterations)
         self.equip(task)
+        if objective.ahead:
+            task.batches = Batches(task, objective.ahead, self.as_reported)
         return task
 
     @property
@@ -124,10 +127,6 @@ class Kind(ABC):
     @property
     def formula(self) -> Formula:
         return self.problem._formula
-
-    @property
-    def takes_batches(self) -> bool:
-        return self.problem._takes_batches
 
     @property
     def source(self) -> str:

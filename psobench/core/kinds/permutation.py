@@ -9,10 +9,11 @@ from numba.extending import is_jitted
 from numpy.typing import ArrayLike
 
 from psobench.core.box import LARGEST_DIM
-from psobench.core.callables import compiled_in, formula_of, whereabouts
+from psobench.core.callables import compiled_in, formula_of
 from psobench.core.kinds.single import Single
 from psobench.core.objective import Formula, Objective
 from psobench.core.problem import Evaluation, Problem, checked_count
+from psobench.core.python_function import whereabouts
 from psobench.core.task import Task, count_evaluation
 from psobench.errors import InputError
 from psobench.native.jit import kernel

@@ -1,0 +1,54 @@
+"""The user's objective, as it goes to workers. Each of them imports this module, so it imports nothing heavy."""
+
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial, update_wrapper
+from typing import Any, TypeAlias
+
+from psobench.errors import InputError
+
+Mapper: TypeAlias = Callable[[Callable[[Any], Any], Iterable[Any]], Iterable[Any]]
+
+
+def with_arguments(function: Any, args: Any) -> Any:
+    """`function(x, *args)` as a function of x that can be pickled."""
+    args = args if isinstance(args, tuple) else (args,)
+    if not (args and callable(function)):
+        return function
+    return update_wrapper(partial(_call_with, function, args), function, updated=())
+
+
+def _call_with(function: Callable[..., Any], args: tuple[Any, ...], x: Any) -> Any:
+    return function(x, *args)
+
+
+class InWorkers:
+    """The user's function, with a way to call it on many points."""
+
+    def __init__(self, function: Callable[[Any], Any], mapper: Mapper) -> None:
+        self.__wrapped__, self._mapper = function, mapper
+        self.__name__ = getattr(function, "__name__", "objective")
+
+    def __call__(self, x: Any) -> Any:
+        return self.__wrapped__(x)
+
+    def at_each(self, points: Sequence[Any], deliver: Callable[[Any], bool]) -> None:
+        """Deliver each value as it comes, in order, until `deliver` returns False."""
+        delivered = 0
+        for value in self._mapper(partial(_value_or_stop, self.__wrapped__), points):
+            if isinstance(value, StopIteration):
+                raise value
+            delivered += 1
+            if delivered > len(points):
+                break
+            if not deliver(value):
+                return
+        if delivered != len(points):
+            raise InputError(f"workers must return a value for each of the {len(points)} points, in their order")
+
+
+def _value_or_stop(function: Callable[[Any], Any], x: Any) -> Any:
+    """A map would take a StopIteration for its own end."""
+    try:
+        return function(x)
+    except StopIteration as stop:
+        return stop

@@ -1,0 +1,77 @@
+"""`task.evaluate(x)` for the usual case: one array, from the one thread that has used the task so far.
+
+Most algorithms in plain Python are made of this call, so it takes no lock and looks up no attribute.
+"""
+
+import math
+import time
+from collections.abc import Callable
+from functools import cache
+from threading import get_ident
+from typing import Any
+
+from numba import types
+from numpy import ndarray
+
+from psobench.core.task import Task
+from psobench.native.calls import struct_finder
+from psobench.native.jit import kernel
+from psobench.native.structs import Struct, StructType, Vector
+
+_SECONDS_BETWEEN_LOOKS = 1e-4
+
+
+class ShortWayType(StructType):
+    pass
+
+
+class ShortWay(Struct, numba_type=ShortWayType):
+    task: Task
+    point: Vector
+    is_open: bool
+    is_taken: bool  # an objective in Python lets other threads run meanwhile
+
+    def in_front_of(self, long_way: Callable[[Any], Any]) -> Callable[[Any], Any]:
+        point, shape, address, owner = self.point, self.point.shape, self.address, get_ident()
+        evaluate_point = machine_code()
+
+        def evaluate(x: Any) -> Any:
+            if type(x) is ndarray and x.shape == shape and get_ident() == owner:
+                point[...] = x
+                try:
+                    value = evaluate_point(address)
+                except BaseException:
+                    self.is_taken = False
+                    raise
+                if value == value:
+                    return value
+            return long_way(x)
+
+        return evaluate
+
+    def close(self) -> None:
+        """For good, once the evaluation under way is over."""
+        self.is_open = False
+        while self.is_taken:
+            time.sleep(_SECONDS_BETWEEN_LOOKS)
+
+
+_short_way_at = struct_finder(ShortWay)
+
+
+@kernel
+def _evaluate_point(address: int) -> float:
+    """NaN, which no evaluation returns, sends the caller the long way. A kernel keeps the interpreter's lock."""
+    way = _short_way_at(address)
+    if not (way.is_open and way.task.running):
+        return math.nan
+    way.is_taken = True
+    value = way.task.evaluate(way.point)
+    way.is_taken = False
+    return value
+
+
+@cache
+def machine_code() -> Callable[[int], float]:
+    """Numba would take longer to choose it by the types of its arguments than it takes to run."""
+    return _evaluate_point.compile((types.int64,))  # type: ignore[attr-defined]
