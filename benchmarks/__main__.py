@@ -4,7 +4,7 @@ import contextlib
 import sys
 import tempfile
 
-from benchmarks import algorithms, cec, commands, documents, kinds, peers, rivals
+from benchmarks import algorithms, cec, commands, documents, expensive, kinds, peers, rivals
 from psobench.names import choose
 
 _ALL = (
@@ -19,6 +19,9 @@ _ALL = (
     rivals.cma_es,
     peers.arithmetic,
     peers.minimize,
+    expensive.evaluate,
+    expensive.vectorised,
+    expensive.sleeping,
     peers.several_objectives,
     kinds.moving_peaks,
     kinds.permutations,
@@ -31,6 +34,7 @@ _ALL = (
     commands.workers,
     commands.scale,
     commands.dask,
+    expensive.tune,
     documents.report,
 )
 

@@ -6,5 +6,7 @@ about:
   citation: Hansen (2009)
   fidelity: interpreted
   checked_against: published results
+  ranges:  # for psobench tune
+    step_size: tag(log, interval(0.02, 1.0))
 
 step_size: 0.3  # as a share of the box's width

@@ -5,6 +5,13 @@ about:
   summary: Comprehensive learning PSO
   citation: Liang, Qin, Suganthan and Baskar (2006), with the settings of Ali (2011)
   fidelity: interpreted
+  ranges:  # for psobench tune
+    swarm_size: tag(log, interval(10, 200))
+    inertia_start: interval(0.4, 1.0)
+    inertia_end: interval(0.1, 0.8)
+    c: interval(0.5, 2.5)
+    refresh_gap: interval(1, 15)
+    velocity_limit: tag(log, interval(0.02, 1.0))
 
 swarm_size: 25
 inertia_start: 0.9

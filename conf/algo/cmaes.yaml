@@ -8,6 +8,9 @@ about:
   checked_against: published results
   corrections:
     - a penalty at the bounds in place of mirroring, which hid a function's overall shape from large populations
+  ranges:  # for psobench tune
+    step_size: tag(log, interval(0.02, 1.0))
+    population_growth: interval(1.0, 4.0)
 
 step_size: 0.3  # as a share of the box's width
 population_growth: 2.0

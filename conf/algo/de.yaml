@@ -6,6 +6,10 @@ about:
   citation: Storn and Price (1997)
   fidelity: as published
   checked_against: published results
+  ranges:  # for psobench tune
+    swarm_size: tag(log, interval(10, 300))
+    scale_factor: interval(0.1, 1.0)
+    crossover_rate: interval(0.0, 1.0)
 
 swarm_size: 50
 scale_factor: 0.5  # F

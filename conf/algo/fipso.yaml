@@ -5,6 +5,10 @@ about:
   summary: Fully informed PSO on a ring
   citation: Mendes, Kennedy and Neves (2004), with the settings of Ali (2011)
   fidelity: interpreted
+  ranges:  # for psobench tune
+    swarm_size: tag(log, interval(10, 200))
+    phi: interval(4.01, 5.0)
+    velocity_limit: tag(log, interval(0.02, 1.0))
 
 swarm_size: 25
 phi: 4.1

@@ -6,6 +6,12 @@ about:
   citation: Gong, Li, Zhou, Zhang, Chung, Shi and Zhang (2016)
   fidelity: as published
   checked_against: a reference program
+  ranges:  # for psobench tune
+    swarm_size: tag(log, interval(10, 200))
+    inertia: interval(0.3, 0.95)
+    c: interval(0.5, 2.5)
+    mutation_chance: tag(log, interval(0.001, 0.2))
+    stall_limit: interval(1, 15)
 
 swarm_size: 50
 inertia: 0.7298

@@ -6,5 +6,7 @@ about:
   citation: Mirjalili, Mirjalili and Lewis (2014)
   fidelity: as published
   checked_against: published results
+  ranges:  # for psobench tune
+    swarm_size: tag(log, interval(10, 200))
 
 swarm_size: 30

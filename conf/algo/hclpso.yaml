@@ -6,6 +6,13 @@ about:
   citation: Lynn and Suganthan (2015)
   fidelity: as published
   checked_against: a reference program
+  ranges:  # for psobench tune
+    swarm_size: tag(log, interval(16, 200))
+    explorer_share: interval(0.2, 0.8)
+    inertia_start: interval(0.4, 1.0)
+    inertia_end: interval(0.1, 0.8)
+    learning_chance: interval(0.05, 0.6)
+    refresh_gap: interval(1, 15)
 
 swarm_size: 40
 explorer_share: 0.375  # 15 of 40

@@ -5,6 +5,13 @@ about:
   summary: Integrated learning PSO
   citation: Ali (2011), PhD thesis, chapter 2
   fidelity: interpreted
+  ranges:  # for psobench tune
+    swarm_size: tag(log, interval(10, 200))
+    inertia_start: interval(0.4, 1.0)
+    inertia_end: interval(0.1, 0.8)
+    exemplar_period: interval(1, 30)
+    relocation_period: interval(2, 50)
+    relocation_share: interval(0.05, 0.5)
 
 swarm_size: 25
 inertia_start: 0.9

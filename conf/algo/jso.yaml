@@ -6,6 +6,11 @@ about:
   citation: Brest, Sepesy Maučec and Bošković (2017)
   fidelity: as published
   checked_against: published results
+  ranges:  # for psobench tune
+    size_factor: tag(log, interval(3.0, 80.0))
+    memory_size: interval(2, 20)
+    best_share: interval(0.05, 0.5)
+    archive_rate: interval(0.0, 3.0)
 
 size_factor: 25.0  # times sqrt(dim) ln(dim) is the first population, which shrinks to 4
 memory_size: 5

@@ -6,6 +6,11 @@ about:
   citation: Li and Zhang (2009)
   fidelity: interpreted
   checked_against: a reference program
+  ranges:  # for psobench tune
+    neighbours: interval(5, 40)
+    neighbourhood_chance: interval(0.5, 1.0)
+    most_replaced: interval(1, 10)
+    scale_factor: interval(0.1, 1.0)
 
 swarm_size: 100  # at most: a lattice of weights has 91 for three objectives
 neighbours: 20

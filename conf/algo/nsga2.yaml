@@ -6,6 +6,11 @@ about:
   citation: Deb, Pratap, Agarwal and Meyarivan (2002)
   fidelity: as published
   checked_against: a reference program
+  ranges:  # for psobench tune
+    crossover_chance: interval(0.5, 1.0)
+    crossover_index: tag(log, interval(2.0, 100.0))
+    mutations: interval(0.2, 3.0)
+    mutation_index: tag(log, interval(2.0, 100.0))
 
 swarm_size: 100
 crossover_chance: 0.9

@@ -6,6 +6,13 @@ about:
   citation: Clerc and Kennedy (2002); Shi and Eberhart (1998)
   fidelity: as published
   checked_against: published results
+  ranges:  # for psobench tune
+    swarm_size: tag(log, interval(10, 200))
+    inertia_start: interval(0.4, 1.0)
+    inertia_end: interval(0.1, 0.8)
+    c1: interval(0.5, 3.5)
+    c2: interval(0.5, 3.5)
+    velocity_limit: tag(log, interval(0.02, 1.0))
 
 swarm_size: 40
 velocity_rule: constriction  # or inertia

@@ -5,6 +5,10 @@ about:
   summary: Quantum-behaved PSO
   citation: Sun, Feng and Xu (2004); Sun, Xu and Feng (2004), with the settings of Yang (2017)
   fidelity: as published
+  ranges:  # for psobench tune
+    swarm_size: tag(log, interval(10, 200))
+    alpha_start: interval(0.5, 1.5)
+    alpha_end: interval(0.2, 1.0)
 
 swarm_size: 100
 alpha_start: 1.0

@@ -6,6 +6,11 @@ about:
   citation: Tanabe and Fukunaga (2013)
   fidelity: as published
   checked_against: published results
+  ranges:  # for psobench tune
+    swarm_size: tag(log, interval(20, 300))
+    memory_size: tag(log, interval(2, 200))
+    largest_best_share: interval(0.1, 0.5)
+    archive_rate: interval(0.0, 3.0)
 
 swarm_size: 100
 memory_size: 100

@@ -6,6 +6,11 @@ about:
   citation: Nebro, Durillo, García-Nieto, Coello, Luna and Alba (2009)
   fidelity: as published
   checked_against: a reference program
+  ranges:  # for psobench tune
+    inertia: interval(0.0, 0.7)
+    mutation_period: interval(2, 20)
+    mutation_index: tag(log, interval(2.0, 100.0))
+    velocity_limit: tag(log, interval(0.02, 1.0))
 
 swarm_size: 100
 archive_size: 100

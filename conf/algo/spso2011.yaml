@@ -8,6 +8,11 @@ about:
   checked_against: published results
   corrections:
     - a box with unequal sides is rescaled to a cube
+  ranges:  # for psobench tune
+    swarm_size: tag(log, interval(10, 200))
+    inertia: interval(0.3, 0.95)
+    c: interval(0.5, 2.5)
+    informed: interval(1, 10)
 
 swarm_size: 40
 inertia: 0.7213475204444817  # 1 / (2 ln 2)

@@ -5,6 +5,11 @@ about:
   summary: Unified PSO, a blend of the global and the ring step
   citation: Parsopoulos and Vrahatis (2004)
   fidelity: interpreted
+  ranges:  # for psobench tune
+    swarm_size: tag(log, interval(10, 200))
+    unification: interval(0.0, 1.0)
+    c: interval(2.01, 2.5)
+    velocity_limit: tag(log, interval(0.02, 1.0))
 
 swarm_size: 30
 unification: 0.5  # 1 is the global step alone, 0 the ring's

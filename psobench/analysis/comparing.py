@@ -10,7 +10,7 @@ from psobench.analysis.comparison import Comparison
 from psobench.analysis.conditions import Group, groups_of
 from psobench.analysis.joining import in_one_measure
 from psobench.analysis.measures import BEST, ERROR, ERROR_OR_BEST, Measure, measure_called, undeclared
-from psobench.analysis.sources.credits import credits_of
+from psobench.analysis.sources.credits import credits_of, tunings_of
 from psobench.analysis.sources.source import Source
 from psobench.errors import InputError
 from psobench.store.records import Record
@@ -50,6 +50,7 @@ def _comparison(group: Group, background: Background) -> Comparison:
     comparison = Comparison(group.title, runs, measure, _floors(runs, background.floor), every_run[has_failed])
     comparison.problems = list(runs.sort_values("problem_place", kind="stable")["problem"].unique())
     comparison.credits = credits_of(runs, background.records)
+    comparison.tunings = tunings_of(runs, background.records)
     sources = [background.sources[name] for name in group.runs["source"].dropna().unique()]
     comparison.readings = [_how_read(source, group.runs, comparison) for source in sources]
     notes = [*comparison.readings, *(note for source in sources for note in source.notes), *conversions]
@@ -76,5 +77,4 @@ def _floors(runs: pd.DataFrame, asked: float | None) -> dict[str, float]:
 def _how_read(source: Source, as_read: pd.DataFrame, comparison: Comparison) -> str:
     is_known = as_read["higher_is_better"].notna().any()
     why = "" if is_known else "; the file does not say, and higher_is_better=true turns it round"
-    direction = comparison.direction[0].lower() + comparison.direction[1:]
-    return f"{source.name} was read as {source.how_read}; {direction}{why}."
+    return f"{source.name} was read as {source.how_read}; {comparison.direction_in_a_sentence}{why}."

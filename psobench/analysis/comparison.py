@@ -30,6 +30,7 @@ class Comparison:
     notes: list[str] = field(default_factory=list)  # its caveats, and how its sources were read
     readings: list[str] = field(default_factory=list)  # those of the notes that say how a file was read
     credits: list[str] = field(default_factory=list)  # each algorithm's source and fidelity
+    tunings: dict[str, str] = field(default_factory=dict)  # how `psobench tune` found an algorithm's parameters
 
     @cached_property
     def algorithms(self) -> list[str]:
@@ -110,6 +111,11 @@ class Comparison:
     def has_runs(self) -> bool:
         return any(len(sample.rows) > 1 for sample in self.samples.values())
 
+    @cached_property
+    def algorithms_with_runs(self) -> set[str]:
+        """And not only printed means."""
+        return {algorithm for (algorithm, _), sample in self.samples.items() if sample.has_runs}
+
     def floored(self, values: Reals, problem: str) -> Reals:
         """For a logarithmic axis, on which 0 has no place."""
         floor = self.floors.get(problem)
@@ -144,6 +150,10 @@ class Comparison:
         if self._has_both_directions:
             return f"Higher is better on {listing(self._maximised, most=30)}, and lower on the others"
         return f"{'Higher' if self._maximised else 'Lower'} is better"
+
+    @property
+    def direction_in_a_sentence(self) -> str:
+        return self.direction[0].lower() + self.direction[1:]
 
     @property
     def axis_label(self) -> str:

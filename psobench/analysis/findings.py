@@ -95,7 +95,7 @@ def _across_problems(analysis: Analysis) -> Finding:
 
 
 def _reference_meets_runs(analysis: Analysis) -> bool:
-    with_runs = {algorithm for (algorithm, _), sample in analysis.comparison.samples.items() if sample.has_runs}
+    with_runs = analysis.comparison.algorithms_with_runs
     return analysis.reference in with_runs and len(with_runs) > 1
 
 

@@ -56,6 +56,25 @@ A comma sweeps. What is not given comes from the suite's protocol. The same comm
   --dry-run            print the plan and its size and stop
   --config-dir DIR     add your own YAML from DIR/algo, DIR/suite and DIR/experiment
   --config-name NAME   the same as experiment=NAME""",
+    "tune": """Tune algorithms with equal effort, and check each winner on new seeds.
+
+usage: psobench tune algo=NAME,... [algo.PARAMETER=RANGE ...] KEY=VALUE ... [--dry-run] [--config-dir DIR]
+
+  psobench tune algo=pso algo.c1='interval(0.5,3.0)' suite=cec2017 dim=10 trials=100
+  psobench tune algo=mine.py:f,pso,de algo.step='tag(log,interval(0.01,1.0))' suite=cec2022 test_problems=[11,12]
+
+It takes the keys of `psobench run`, and needs Optuna. The usual rivals have ranges of their own. The same command
+again resumes. It ends by naming an experiment file that runs the winners.
+
+  algo.PARAMETER=RANGE   interval(low,high), choice(a,b) or range(start,stop,step); one value fixes the parameter
+  trials=100             candidates for each algorithm
+  seeds=3                runs of a candidate on each problem
+  test_seeds=25          runs of the winner and the default in the check (default: the suite's number)
+  test_problems=[a,b]    problems that tuning never sees, for a second check
+  format=json            or markdown, latex, csv, html
+  out=results/tune-SUITE the folder of the trials and the presets
+
+  --dry-run              print the ranges and the size of the job, and stop""",
     "status": """Show what a study folder holds and lacks, and the command that completes it.
 
 usage: psobench status STUDY [format=json]

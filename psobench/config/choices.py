@@ -22,8 +22,8 @@ from psobench.usercode.suite import UsersSuite
 from psobench.versions.code import BuiltIn, Code
 from psobench.versions.format1 import FIRST_NAMES
 
-_PERMUTATION_FORM = "on_permutations"
-_NOT_PARAMETERS = ("about", "protocol", _PERMUTATION_FORM)
+PERMUTATION_FORM = "on_permutations"
+_NOT_PARAMETERS = ("about", "protocol", PERMUTATION_FORM)
 
 
 @dataclass(frozen=True)
@@ -71,7 +71,8 @@ class Choice:
     def __init__(self, entry: Entry, config: dict[str, Any], request: Request, kind: str = "single") -> None:
         self.group, self.name, self.kind = entry.group, entry.name, kind
         self.about: dict[str, Any] = config.get("about") or {}
-        form = dict(config.get(_PERMUTATION_FORM) or {}) if kind == "permutation" else {}
+        form = dict(config.get(PERMUTATION_FORM) or {}) if kind == "permutation" else {}
+        self.has_permutation_form = bool(form)
         if "function" in form:
             self.about = self.about | {key: form.pop(key) for key in ("function", "citation") if key in form}
             shared = Signature.of(self._code().load()).annotations
@@ -106,25 +107,32 @@ class Choice:
     def variants(self) -> Iterator[dict[str, Any]]:
         """The checked arguments for each combination of the swept values."""
         for values in itertools.product(*self.swept.values()):
-            try:
-                yield self.signature.arguments(self.group, self._defaults | dict(zip(self.swept, values, strict=True)))
-            except InputError as error:
-                raise InputError(f"{self.name}: {error}") from None
+            yield self._arguments(dict(zip(self.swept, values, strict=True)))
 
     def algorithms(self) -> list[Algorithm]:
-        algorithms, idle = [], {}
-        defaults = json.loads(canonical_json(self.signature.defaults))
-        for arguments in self.variants():
-            idle = self.signature.without_effect(arguments)
-            params = {name: value for name, value in arguments.items() if name not in idle}
-            own = {name: arguments[name] for name in self._own_parameters}
-            algorithms.append(
-                Algorithm(self.name, self.code, own, params, self.about, self.signature.implied, defaults)
-            )
+        variants = list(self.variants())
+        algorithms = [self._algorithm(arguments) for arguments in variants]
         for name in self.swept:
             if not any(name in algorithm.params for algorithm in algorithms):
-                raise InputError(f"{self.name}: algo.{name} has no effect unless algo.{idle[name]}")
+                needed = self.signature.without_effect(variants[-1])[name]
+                raise InputError(f"{self.name}: algo.{name} has no effect unless algo.{needed}")
         return algorithms
+
+    def algorithm_with(self, values: Mapping[str, Any]) -> Algorithm:
+        """The first variant, with these values in place of its own."""
+        return self._algorithm(self._arguments({name: swept[0] for name, swept in self.swept.items()} | dict(values)))
+
+    def _arguments(self, values: dict[str, Any]) -> dict[str, Any]:
+        try:
+            return self.signature.arguments(self.group, self._defaults | values)
+        except InputError as error:
+            raise InputError(f"{self.name}: {error}") from None
+
+    def _algorithm(self, arguments: dict[str, Any]) -> Algorithm:
+        idle, defaults = self.signature.without_effect(arguments), json.loads(canonical_json(self.signature.defaults))
+        params = {name: value for name, value in arguments.items() if name not in idle}
+        own = {name: arguments[name] for name in self._own_parameters}
+        return Algorithm(self.name, self.code, own, params, self.about, self.signature.implied, defaults)
 
     def _is_given_a_start_range(self, entry: Entry, config: dict[str, Any], request: Request) -> bool:
         if self.group != "suite" or self.about.get("kind", "single") not in STARTING_IN_A_BOX:

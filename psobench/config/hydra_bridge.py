@@ -18,6 +18,7 @@ from omegaconf.errors import OmegaConfBaseException
 
 from psobench.config.catalog import GROUPS, Catalog
 from psobench.config.limits import MOST_SETTINGS
+from psobench.config.ranges import Interval, Range, Values, interval_of
 from psobench.config.yaml_file import read_yaml
 from psobench.errors import InputError
 from psobench.files import bundled
@@ -29,12 +30,20 @@ _ONE_AT_A_TIME = threading.Lock()
 
 def parse_values(key: str, text: str) -> list[Any]:
     """The values that the right side of `key=text` stands for: one, or several if it sweeps."""
+    found = parse_range(key, text)
+    if isinstance(found, Interval):
+        raise InputError(f"{key}={text} is not a list of values; use a,b,c or range(start,stop,step), or psobench tune")
+    return list(found.values)
+
+
+def parse_range(key: str, text: str) -> Range:
     try:
         override = OverridesParser(_limited_functions(key, text)).parse_override(f"key={text}")
         if not override.is_sweep_override():
-            return [_plain(override.value())]
+            return Values((_plain(override.value()),))
         if not override.is_discrete_sweep():
-            raise InputError(f"{key}={text} is not a list of values; use a,b,c or range(start,stop,step)")
+            sweep: Any = override.value()
+            return interval_of(key, text, sweep.start, sweep.end, "log" in sweep.tags)
         values = list(itertools.islice(override.sweep_iterator(), MOST_SETTINGS + 1))
     except (HydraException, ArithmeticError) as error:
         if str(too_many := _too_many(key, text)) in str(error):
@@ -43,7 +52,9 @@ def parse_values(key: str, text: str) -> list[Any]:
         raise InputError(f"cannot read {key}={text}: {reason}") from None
     if len(values) > MOST_SETTINGS:
         raise _too_many(key, text)
-    return [_plain(value) for value in values]
+    if not values:
+        raise InputError(f"{key} has no value")
+    return Values(tuple(map(_plain, values)), are_ordered=override.is_range_sweep())
 
 
 def _too_many(key: str, text: str) -> InputError:

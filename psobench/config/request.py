@@ -60,14 +60,16 @@ def from_mapping(mapping: Mapping[str, Any]) -> Request:
     return request
 
 
-def with_experiment(request: Request, catalog: Catalog) -> Request:
-    """The request over the experiment file that it names, if it names one."""
+def with_experiment(request: Request, catalog: Catalog) -> tuple[Request, Catalog]:
+    """The request over the experiment file that it names, if any. That may name a `config_dir`, relative to itself."""
     request = dict(request)
     if "experiment" not in request:
-        return request
+        return request, catalog
     path = _find_experiment(str(request.pop("experiment")[0]), catalog)
     content = read_yaml(path)
     try:
+        if (folder := content.pop("config_dir", None)) is not None and not catalog.config_dir:
+            catalog = Catalog(path.parent / Path(str(folder)).expanduser())
         stored = _from_experiment(content)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
@@ -75,7 +77,7 @@ def with_experiment(request: Request, catalog: Catalog) -> Request:
         stored = {key: values for key, values in stored.items() if key not in ("budget", "iterations")}
     if "launcher" in request and request["launcher"] != stored.get("launcher"):
         stored = {key: values for key, values in stored.items() if not key.startswith("launcher.")}
-    return stored | request
+    return stored | request, catalog
 
 
 def one_value(request: Request, key: str) -> Any:

@@ -70,11 +70,12 @@ class Sweep:
     launcher: Launcher
     shard: Shard
     notes: list[str]
+    algorithms: list[Choice]  # one for each item of `algo=`, on each suite and in each form that it needs
 
 
 def expand(request: Request, catalog: Catalog) -> Sweep:
     """Everything that can be wrong with the request is found here, before any work."""
-    request = with_experiment(request, catalog)
+    request, catalog = with_experiment(request, catalog)
     launcher, shard = find_launcher(request, catalog), Shard.of(request)
     entries = {group: _entries(group, request, catalog) for group in ("algo", "suite")}
     pairs = []
@@ -94,7 +95,7 @@ def expand(request: Request, catalog: Catalog) -> Sweep:
     settings = [setting for pair in pairs for setting in _settings(request, *pair)]
     if catalog.config_dir:
         settings = [replace(setting, config_dir=catalog.config_dir.resolve()) for setting in settings]
-    return Sweep(settings, launcher, shard, notes)
+    return Sweep(settings, launcher, shard, notes, [algo for algo, *_ in pairs])
 
 
 def _entries(group: str, request: Request, catalog: Catalog) -> list[Entry]:

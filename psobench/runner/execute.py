@@ -1,27 +1,28 @@
 """Carrying out a plan, with a progress bar."""
 
 import pickle
-from collections.abc import Callable, Iterable
-from contextlib import ExitStack, closing
+from collections.abc import Callable, Collection, Iterable, Iterator
+from contextlib import ExitStack, closing, contextmanager
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any, NamedTuple
 
 from joblib import cpu_count
 
 from psobench.config.launcher import Launcher
+from psobench.config.settings import Setting
 from psobench.console import tell
 from psobench.names import counted
 from psobench.runner.compiling import compile_for
 from psobench.runner.monitor import Callback
 from psobench.runner.plan import Plan
-from psobench.runner.pool import run_in_workers
-from psobench.runner.progress import progress_bar
+from psobench.runner.pool import run_in_workers, stop_workers
+from psobench.runner.progress import Bar
 from psobench.runner.saver import Saver
 from psobench.runner.timeouts import run_with_timeout
 from psobench.runner.trial import run_batch
-from psobench.runner.trial_set import Batch
+from psobench.runner.trial_set import Batch, TrialSet
 from psobench.runner.under_way import in_this_process, noticeboard
+from psobench.store.schema import FinishedTrial
 from psobench.store.writer import Writer
 from psobench.usercode.objects import UsersObject
 
@@ -40,18 +41,75 @@ class _Runner(NamedTuple):
     evaluations_under_way: Callable[[], int]
 
 
+class Work(NamedTuple):
+    """The size of all that an executor will be given."""
+
+    trials: int
+    evaluations: int
+    is_quick: bool  # whether all of it is built in, and so compiled
+    is_worth_workers: bool
+
+    @classmethod
+    def of(cls, parts: Collection[Setting | TrialSet], trials: int, evaluations: int) -> "Work":
+        is_quick = all(part.algorithm.quick and part.suite.quick for part in parts)
+        mean_dim = sum(part.dim * part.budget for part in parts) / max(sum(part.budget for part in parts), 1)
+        return cls(trials, evaluations, is_quick, not is_quick or evaluations * mean_dim >= _WORTH_WORKERS)
+
+
 def execute(plan: Plan, launcher: Launcher, callback: Callback | None = None) -> list[Failure]:
     """Run the pending trials and store them. A failed trial is reported and stored, and the others go on."""
     tell(plan.describe())
-    if launcher.name != "serial":  # refuses at once what cannot reach a worker
-        pickle.dumps({code for trial_set in plan.pending for code in (trial_set.algorithm.code, trial_set.suite.code)})
-    with ExitStack() as stack:
-        stack.callback(_keep_versions, plan)
-        runner = _runner(plan, launcher, callback, stack)
-        if not launcher.address:
-            compile_for(plan.pending, tell, _processes_for_compiling(launcher))
+    _check_can_travel(plan, launcher)
+    with executor(launcher, Work.of(plan.pending, plan.pending_count, plan.pending_evaluations), callback) as runner:
+        return runner.carry_out(plan, counts_stored=False)
+
+
+class Executor:
+    """Carries out one plan after another, with the same workers and one progress bar."""
+
+    def __init__(self, launcher: Launcher, work: Work, callback: Callback | None, stack: ExitStack) -> None:
+        self._launcher, self._stack = launcher, stack
+        self._runner = _runner(work, launcher, callback, stack)
+        self._bar = Bar(work.trials, work.evaluations)
+        self._reported: set[str] = set()
+
+    def carry_out(self, plan: Plan, counts_stored: bool = True) -> list[Failure]:
+        """`counts_stored` says that the size of the work took in the trials which are stored already."""
+        self._stack.callback(_keep_versions, plan)
+        if counts_stored:
+            self._bar.skip(plan.trial_count - plan.pending_count, plan.evaluations - plan.pending_evaluations)
+        if not self._launcher.address:
+            compile_for(plan.pending, tell, _processes_for_compiling(self._launcher))
         writers = {out: Writer(index, plan.record(out), plan.problem_files(out)) for out, index in plan.indexes.items()}
-        return _collect(plan, runner, writers) if plan.pending else []
+        if not plan.pending:
+            return []
+        if not self._bar.is_shown:
+            self._stack.enter_context(self._bar.shown(self._runner.evaluations_under_way))
+        failures = []
+        with Saver(writers) as saver, closing(self._runner.run(plan.batches())) as results:
+            for batch, rows in results:
+                saver.add(batch.trial_set.out, rows)
+                self._bar.finish(batch, rows)
+                failures += [self._report(batch, row) for row in rows if not row.is_ok]
+        return failures
+
+    def _report(self, batch: Batch, row: FinishedTrial) -> Failure:
+        failure = Failure(batch.trial_set.describe(row.columns["run"]), row.columns["message"])
+        tell(f"Failed: {failure.trial}: {'as above' if failure.message in self._reported else failure.message}")
+        self._reported.add(failure.message)
+        return failure
+
+
+@contextmanager
+def executor(launcher: Launcher, work: Work, callback: Callback | None = None) -> Iterator[Executor]:
+    with ExitStack() as stack:
+        yield Executor(launcher, work, callback, stack)
+
+
+def _check_can_travel(plan: Plan, launcher: Launcher) -> None:
+    """Refuses at once what cannot reach a worker."""
+    if launcher.name != "serial":
+        pickle.dumps({code for trial_set in plan.pending for code in (trial_set.algorithm.code, trial_set.suite.code)})
 
 
 def _processes_for_compiling(launcher: Launcher) -> int:
@@ -67,44 +125,25 @@ def _keep_versions(plan: Plan) -> None:
             code.keep_version()
 
 
-def _collect(plan: Plan, runner: _Runner, writers: dict[Path, Writer]) -> list[Failure]:
-    failures: list[Failure] = []
-    reported: set[str] = set()
-    results = runner.run(plan.batches())
-    with Saver(writers) as saver, progress_bar(plan, runner.evaluations_under_way) as bar, closing(results):
-        for batch, rows in results:
-            saver.add(batch.trial_set.out, rows)
-            bar.finish(batch, rows)
-            for row in rows:
-                if not row.is_ok:
-                    failure = Failure(batch.trial_set.describe(row.columns["run"]), row.columns["message"])
-                    failures.append(failure)
-                    reason = "as above" if failure.message in reported else failure.message
-                    reported.add(failure.message)
-                    tell(f"Failed: {failure.trial}: {reason}")
-    return failures
-
-
 def report_failures(failures: list[Failure]) -> None:
     if failures:
         tell(f"{counted(len(failures), 'trial')} failed; the same command retries them:")
         tell("\n".join(f"  {failure.trial}: {failure.message.splitlines()[0]}" for failure in failures))
 
 
-def _runner(plan: Plan, launcher: Launcher, callback: Callback | None, stack: ExitStack) -> _Runner:
-    work = sum(trial_set.budget * trial_set.dim * len(runs) for trial_set, runs in plan.pending.items())
-    quick = all(trial_set.quick for trial_set in plan.pending)
-    if launcher.name == "dask" and plan.pending:
+def _runner(work: Work, launcher: Launcher, callback: Callback | None, stack: ExitStack) -> _Runner:
+    if launcher.name == "dask" and work.trials:
         from psobench.runner.cluster import connected
 
-        cluster = stack.enter_context(connected(launcher, plan.pending_count))
+        cluster = stack.enter_context(connected(launcher, work.trials))
         return _Runner(cluster.run, cluster.evaluations_under_way)
-    jobs = min(launcher.jobs or (1 if quick and work < _WORTH_WORKERS else cpu_count()), plan.pending_count)
+    jobs = min(launcher.jobs or (cpu_count() if work.is_worth_workers else 1), work.trials)
     seconds = launcher.trial_timeout
     # The user's code gets a worker even for one job: if it crashes, it must not take unsaved results with it.
-    if not seconds and (launcher.name == "serial" or (jobs <= 1 and quick)):
+    if not seconds and (launcher.name == "serial" or (jobs <= 1 and work.is_quick)):
         return _Runner(lambda batches: ((batch, run_batch(batch, callback)) for batch in batches), in_this_process)
     board = stack.enter_context(noticeboard())
     if seconds:
         return _Runner(lambda batches: run_with_timeout(batches, jobs, seconds, board), board.total)
+    stack.callback(stop_workers)
     return _Runner(lambda batches: run_in_workers(batches, jobs, board), board.total)

@@ -125,6 +125,8 @@ def _problem(fun: Any, bounds: Any, args: Any, integrality: Any, limits: Constra
         return fun
     if limits.keeps_feasible and callable(function):
         function = KeptFeasible(function, limits, objectives)
+    if np.shape(integrality) == (1,):  # SciPy broadcasts it
+        [integrality] = integrality
     return Problem(function, bounds, integrality=integrality, objectives=objectives, **limits.functions)
 
 

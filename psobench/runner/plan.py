@@ -50,6 +50,10 @@ class Plan:
         return sum(map(len, self.runs.values()))
 
     @property
+    def evaluations(self) -> int:
+        return sum(trial_set.budget * len(runs) for trial_set, runs in self.runs.items())
+
+    @property
     def pending_count(self) -> int:
         return sum(len(runs) for runs in self.pending.values())
 

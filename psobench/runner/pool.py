@@ -22,23 +22,20 @@ WORKER_DIED = "its worker process died: it crashed, exited or ran out of memory"
 
 
 def run_in_workers(batches: Iterable[Batch], jobs: int, board: Noticeboard) -> Iterator[Finished]:
-    """The rows of each batch as it finishes.
+    """The rows of each batch as it finishes. The workers stay until `stop_workers`.
 
     A worker that dies takes the pool with it. The trials then under way are repeated one at a time, and only one that
     kills its worker again is recorded as failed.
     """
     batches = iter(batches)
-    try:
-        while True:
-            under_way: dict[int, Batch] = {}
-            try:
-                yield from _run(batches, jobs, under_way, board)
-                return
-            except BrokenProcessPool:
-                for batch in list(under_way.values()):
-                    yield from (_run_alone(Batch(batch.trial_set, (run,)), jobs, board) for run in batch.runs)
-    finally:
-        _stop_workers()
+    while True:
+        under_way: dict[int, Batch] = {}
+        try:
+            yield from _run(batches, jobs, under_way, board)
+            return
+        except BrokenProcessPool:
+            for batch in list(under_way.values()):
+                yield from (_run_alone(Batch(batch.trial_set, (run,)), jobs, board) for run in batch.runs)
 
 
 def _run(batches: Iterator[Batch], jobs: int, under_way: dict[int, Batch], board: Noticeboard) -> Iterator[Finished]:
@@ -78,7 +75,7 @@ def _run_numbered(number: int, batch: Batch) -> tuple[int, list[FinishedTrial]]:
     return number, run_batch(batch)
 
 
-def _stop_workers() -> None:
+def stop_workers() -> None:
     """joblib would keep them for five minutes, with the user's modules as they were first imported."""
     if reusable_executor._executor is not None:
         reusable_executor._executor.terminate(kill_workers=True)

@@ -7,7 +7,6 @@ from contextlib import contextmanager
 from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn, TimeRemainingColumn
 
 from psobench.console import messages
-from psobench.runner.plan import Plan
 from psobench.runner.trial_set import Batch
 from psobench.store.schema import FinishedTrial
 
@@ -17,11 +16,39 @@ _SECONDS_BETWEEN_LOOKS = 0.5
 class Bar:
     """A finished trial counts with its whole budget, even if it ended early."""
 
-    def __init__(self, progress: Progress, plan: Plan) -> None:
-        self._progress, self._planned = progress, plan.pending_count
+    def __init__(self, trials: int, evaluations: int) -> None:
+        self._planned, self._total = trials, evaluations
         self._trials = self._budgets = self._evaluations = self._most_under_way = 0
-        self._lock = threading.Lock()
-        self._bar = progress.add_task(self._text(), total=plan.pending_evaluations)
+        self._lock, self.is_shown = threading.Lock(), False
+        columns = (BarColumn(20), TextColumn("{task.description}"), TimeElapsedColumn())
+        left = (TextColumn("with"), TimeRemainingColumn(), TextColumn("left"))
+        self._progress = Progress(
+            *columns, *left, console=messages(), refresh_per_second=4, speed_estimate_period=600, redirect_stdout=False
+        )
+        self._bar = self._progress.add_task(self._text(), start=False, total=evaluations)
+
+    @contextmanager
+    def shown(self, evaluations_under_way: Callable[[], int]) -> Iterator[None]:
+        over, self.is_shown = threading.Event(), True
+
+        def watch() -> None:
+            while not over.wait(_SECONDS_BETWEEN_LOOKS):
+                self.see_under_way(evaluations_under_way())
+
+        self._progress.start_task(self._bar)
+        with self._progress:
+            if messages().is_terminal:  # elsewhere only the last state is printed
+                threading.Thread(target=watch, daemon=True).start()
+            try:
+                yield
+                self.skip(self._planned - self._trials, self._total - self._budgets)  # they were not needed
+            finally:
+                over.set()
+
+    def skip(self, trials: int, evaluations: int) -> None:
+        with self._lock:
+            self._planned, self._total = self._planned - trials, self._total - evaluations
+            self._show()
 
     def finish(self, batch: Batch, rows: list[FinishedTrial]) -> None:
         made = sum(row.columns.get("evaluations") or 0 for row in rows)
@@ -40,29 +67,8 @@ class Bar:
                 self._show()
 
     def _show(self) -> None:
-        self._progress.update(self._bar, completed=self._budgets + self._most_under_way, description=self._text())
+        completed = self._budgets + self._most_under_way
+        self._progress.update(self._bar, total=self._total, completed=completed, description=self._text())
 
     def _text(self) -> str:
         return f"{self._trials}/{self._planned} trials, {self._evaluations + self._most_under_way:,} evaluations in"
-
-
-@contextmanager
-def progress_bar(plan: Plan, evaluations_under_way: Callable[[], int]) -> Iterator[Bar]:
-    columns = (BarColumn(20), TextColumn("{task.description}"), TimeElapsedColumn())
-    left = (TextColumn("with"), TimeRemainingColumn(), TextColumn("left"))
-    progress = Progress(
-        *columns, *left, console=messages(), refresh_per_second=4, speed_estimate_period=600, redirect_stdout=False
-    )
-    bar, over = Bar(progress, plan), threading.Event()
-
-    def watch() -> None:
-        while not over.wait(_SECONDS_BETWEEN_LOOKS):
-            bar.see_under_way(evaluations_under_way())
-
-    with progress:
-        if messages().is_terminal:  # elsewhere only the last state is printed
-            threading.Thread(target=watch, daemon=True).start()
-        try:
-            yield bar
-        finally:
-            over.set()

@@ -32,7 +32,9 @@ class Constraints:
     """Each of the user's functions is called once a point."""
 
     def __init__(self, constraints: Any) -> None:
-        items = constraints if isinstance(constraints, list | tuple) else [] if constraints is None else [constraints]
+        items = (
+            constraints if isinstance(constraints, list | tuple | set) else [constraints] * (constraints is not None)
+        )
         self._ranges = [_as_range(item) for item in items]
         self._last: tuple[bytes, _Values] | None = None
 

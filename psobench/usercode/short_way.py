@@ -11,7 +11,6 @@ from threading import get_ident
 from typing import Any
 
 from numba import types
-from numpy import ndarray
 
 from psobench.core.task import Task
 from psobench.native.calls import struct_finder
@@ -32,20 +31,21 @@ class ShortWay(Struct, numba_type=ShortWayType):
     is_taken: bool  # an objective in Python lets other threads run meanwhile
 
     def in_front_of(self, long_way: Callable[[Any], Any]) -> Callable[[Any], Any]:
-        point, shape, address, owner = self.point, self.point.shape, self.address, get_ident()
-        evaluate_point = machine_code()
+        point: Any = memoryview(self.point)  # it takes only an array of its own shape and type
+        address, owner, evaluate_point = self.address, get_ident(), machine_code()
 
         def evaluate(x: Any) -> Any:
-            if type(x) is ndarray and x.shape == shape and get_ident() == owner:
-                point[...] = x
+            try:
+                point[:] = x if get_ident() == owner else None
+            except (TypeError, ValueError, NotImplementedError):
+                value = math.nan
+            else:
                 try:
                     value = evaluate_point(address)
                 except BaseException:
                     self.is_taken = False
                     raise
-                if value == value:
-                    return value
-            return long_way(x)
+            return value if value == value else long_way(x)
 
         return evaluate
 

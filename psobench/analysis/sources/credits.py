@@ -1,5 +1,6 @@
 """Where a study's algorithms and suites come from, and how closely we follow them."""
 
+import json
 from collections.abc import Iterator, Sequence
 from typing import Any
 
@@ -16,6 +17,26 @@ def credits_of(runs: pd.DataFrame, records: Sequence[Record]) -> list[str]:
     ours = [f"{name}: {about.get('citation', 'no citation')}; {about['fidelity']}." for name, about in described]
     theirs = runs.dropna(subset="credit").groupby("credit", sort=False)["algorithm"].unique()
     return [*ours, *(f"{listing(names)}: {credit.rstrip('.')}." for credit, names in theirs.items())]
+
+
+def tunings_of(runs: pd.DataFrame, records: Sequence[Record]) -> dict[str, str]:
+    """By label. A preset whose parameters were changed afterwards is not what tuning found."""
+    presets = [(name, about["tuned"]) for r in records for name, about in r.algorithms.items() if _is_tuned(about)]
+    found = {}
+    settings = runs.reindex(columns=["algorithm", "method", "params"]).dropna().drop_duplicates()
+    for label, method, text in settings.to_numpy() if presets else ():
+        params = json.loads(text)
+        for tuned in (tuned for name, tuned in presets if name == method):
+            if all(params.get(name, value) == value for name, value in tuned["params"].items()):
+                found[label] = str(tuned["how"])
+            else:
+                found.setdefault(label, "Changed by hand after tuning.")
+    return found
+
+
+def _is_tuned(about: dict[str, Any]) -> bool:
+    tuned = about.get("tuned")
+    return isinstance(tuned, dict) and "how" in tuned and isinstance(tuned.get("params"), dict)
 
 
 def notes_on_origins(runs: pd.DataFrame, records: Sequence[Record]) -> Iterator[str]:

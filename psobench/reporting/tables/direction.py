@@ -7,5 +7,5 @@ from psobench.reporting.document import Table
 
 
 def with_direction(table: Table, comparison: Comparison) -> Table:
-    direction = comparison.direction[0].lower() + comparison.direction[1:]
-    return replace(table, notes=[*table.notes, f"Measure: {comparison.measure.heading}; {direction}."])
+    note = f"Measure: {comparison.measure.heading}; {comparison.direction_in_a_sentence}."
+    return replace(table, notes=[*table.notes, note])

@@ -71,7 +71,7 @@ def marks_of(analysis: Analysis, test: str) -> list[PairwiseTest[Any]]:
         return []
     # On one problem the marks are the conclusion, so they come from the family of tests that `stats` makes.
     pairs = analysis.pairs if len(comparison.problems) == 1 else pairs_of(comparison.algorithms, reference)
-    with_runs = {algorithm for (algorithm, _), sample in comparison.samples.items() if sample.has_runs}
+    with_runs = comparison.algorithms_with_runs
     by_ranks = test == "mannwhitney" and comparison.has_runs and any(with_runs.issuperset(pair) for pair in pairs)
     try:
         tests = analysis.mann_whitney(pairs) if by_ranks else analysis.welch(pairs)

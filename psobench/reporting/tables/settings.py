@@ -1,4 +1,4 @@
-"""Each algorithm's parameters."""
+"""Each algorithm's parameters, and how they were tuned if any were."""
 
 import json
 
@@ -16,8 +16,9 @@ def settings_table(analysis: Analysis) -> Table:
     for algorithm, runs in comparison.runs.groupby("algorithm", sort=False):
         texts = runs.dropna(subset="key")["params"].unique()
         described = " or ".join(map(_described, texts)) or f"not run here; from {runs['source'].iloc[0]}"
-        rows.append(labels(algorithm, described))
-    return Table("Parameter settings", ["Algorithm", "Parameters"], rows)
+        tuning = comparison.tunings.get(algorithm, "Not tuned here." if len(texts) else "Unknown.")
+        rows.append(labels(algorithm, described, *[tuning] * bool(comparison.tunings)))
+    return Table("Parameter settings", ["Algorithm", "Parameters", *["Tuning"] * bool(comparison.tunings)], rows)
 
 
 def _described(params: str) -> str:

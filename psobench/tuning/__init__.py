@@ -1,0 +1,1 @@
+"""Tuning algorithms with equal effort, and checking on new seeds whether it helped."""

@@ -1,0 +1,100 @@
+"""Carrying out a tuning job: rounds of candidates through the ordinary runner, and then the check of each winner.
+
+Nothing but trials is stored. The same command proposes the same candidates, finds their trials, and so resumes.
+"""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from psobench.config.components import Algorithm
+from psobench.config.settings import Setting
+from psobench.errors import InputError
+from psobench.runner.execute import Executor, Failure, Work, executor
+from psobench.runner.plan import Plan
+from psobench.store.study import Study
+from psobench.tuning.job import Check, Job
+from psobench.tuning.proposals import Candidate, propose
+from psobench.tuning.scoring import Contest, contest, standings
+from psobench.tuning.space import Space, for_candidate
+
+_ROUND = 10  # candidates. It does not follow `jobs`, so that the result does not either.
+
+
+@dataclass
+class Tuning:
+    """Of one algorithm. The first candidate is its default."""
+
+    space: Space
+    candidates: list[Candidate]
+    keys: list[list[list[str]]] = field(default_factory=list)  # of the candidates that have run
+    scores: list[float] = field(default_factory=list)
+    failures: list[int] = field(default_factory=list)
+    is_exhausted: bool = False  # every setting in its ranges was tried
+    contests: list[tuple[Check, Contest]] = field(default_factory=list)
+
+    @property
+    def best(self) -> int:
+        """A tie goes to the earlier, and so to the default."""
+        return int(np.argmin(self.scores))
+
+    @property
+    def winner(self) -> Candidate:
+        return self.candidates[self.best]
+
+    def add_round(self, job: Job) -> None:
+        if not self.is_exhausted and (count := min(_ROUND, job.candidates + 1 - len(self.candidates))):
+            found = propose(self.space, self.candidates, self.scores or [0.0], count, job.seed)
+            self.candidates += found
+            self.is_exhausted = len(found) < count
+
+    @property
+    def waiting(self) -> list[list[Setting]]:
+        return [for_candidate(self.space.settings, each.algorithm) for each in self.candidates[len(self.keys) :]]
+
+
+def first_round(job: Job) -> list[Tuning]:
+    tunings = [Tuning(space, [Candidate(space.default, {}, {})]) for space in job.spaces]
+    for tuning in tunings:
+        tuning.add_round(job)
+    return tunings
+
+
+def tune(job: Job, tunings: list[Tuning]) -> list[Failure]:
+    failures: list[Failure] = []
+    settings = [setting for space in job.spaces for setting in space.settings]
+    with executor(job.launcher, Work.of(settings, job.trials, job.evaluations)) as runner:
+        while under_way := [tuning for tuning in tunings if tuning.waiting]:
+            plan = Plan([setting for tuning in under_way for settings in tuning.waiting for setting in settings])
+            failures += runner.carry_out(plan)
+            for tuning in under_way:
+                _score(tuning, plan, Study(job.out))
+                tuning.add_round(job)
+        failures += _check(job, [tuning for tuning in tunings if tuning.best], runner)
+    return failures
+
+
+def _score(tuning: Tuning, plan: Plan, study: Study) -> None:
+    tuning.keys += [_keys(plan, settings) for settings in tuning.waiting]
+    found = standings(study, tuning.keys)
+    tuning.scores, tuning.failures = found.scores.tolist(), found.failures
+    if sum(found.failures) == found.places.size:
+        raise InputError(f"every trial of {tuning.space.name} failed, so there is nothing to tune")
+
+
+def _check(job: Job, tunings: list[Tuning], runner: Executor) -> list[Failure]:
+    def sides(check: Check, winner: Algorithm) -> list[list[Setting]]:
+        return [for_candidate(check.settings, winner), check.settings]
+
+    pairs = [(t, check, sides(check, t.winner.algorithm)) for t in tunings for check in job.checks[t.space.name]]
+    plan = Plan([setting for *_, both in pairs for settings in both for setting in settings])
+    failures = runner.carry_out(plan)
+    for tuning, check, both in pairs:
+        places = standings(Study(job.out), [_keys(plan, settings) for settings in both]).places
+        tuning.contests.append((check, contest(*places)))
+    return failures
+
+
+def _keys(plan: Plan, settings: list[Setting]) -> list[list[str]]:
+    """By problem and run."""
+    return [[each.key(run) for run in range(s.seeds)] for s in settings for each in plan.trial_sets_of(s)]

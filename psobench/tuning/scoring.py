@@ -1,0 +1,100 @@
+"""Scores that are free of the problems' scales, and the test of a winner against the default."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+from scipy.stats import norm, rankdata
+
+from psobench.analysis.agreement import LEVEL
+from psobench.analysis.comparison import Comparison
+from psobench.analysis.measures import ERROR, MEASURES
+from psobench.analysis.measuring import measured
+from psobench.analysis.sources.fronts import with_indicators
+from psobench.analysis.sources.history import History
+from psobench.analysis.sources.trials import UNUSED_COLUMNS
+from psobench.stats.precision import Reals
+from psobench.stats.two_samples import mann_whitney_on_scores
+from psobench.store.schema import OK
+from psobench.store.study import Study, read_trials
+
+_UNUSED = (*UNUSED_COLUMNS, "checkpoints", "checkpoint_errors", "checkpoint_violations")
+
+
+@dataclass(frozen=True)
+class Standings:
+    """`places` has a layer for each candidate, a row for each problem and a column for each run.
+
+    A place is a run's rank among all the runs on its problem, from 0 for the best to 1 for the worst.
+    """
+
+    places: Reals
+    failures: list[int]  # of each candidate
+
+    @property
+    def scores(self) -> Reals:
+        return self.places.mean(axis=(1, 2))
+
+
+def standings(study: Study, keys: Sequence[Sequence[Sequence[str]]]) -> Standings:
+    """`keys` name the trials by candidate, problem and run."""
+    grid = np.array(keys)
+    trials = History([]).under_current_names(read_trials(study, _UNUSED, set(grid.flat)))
+    runs = with_indicators(trials, study).rename(columns={"accuracy": "accuracy_level"})
+    runs = measured(runs.assign(failed=runs["status"] != OK, is_mean=False), by_problem=True)
+    runs = runs.set_index("key", drop=False)
+    places = np.empty(grid.shape)
+    for problem in range(grid.shape[1]):
+        of_problem = runs.loc[grid[:, problem].ravel()].reset_index(drop=True)
+        places[:, problem] = _places(of_problem).reshape(grid[:, problem].shape)
+    failed = runs["failed"].loc[grid.ravel()].to_numpy(bool).reshape(len(grid), -1)
+    return Standings(places, failed.sum(axis=1).tolist())
+
+
+def _places(runs: pd.DataFrame) -> Reals:
+    """In the order of every comparison, with failed runs last."""
+    failed = runs["failed"].to_numpy(bool)
+    runs = runs.assign(algorithm="", problem="", feasible=runs["feasible"].eq(True) & runs["value"].notna())
+    runs["violation"] = runs["violation"].astype(float).mask(failed, np.inf)
+    floor = runs["floor"].astype(float).max()
+    scores = Comparison("", runs, ERROR, {"": floor} if floor > 0 else {}).samples["", ""].scores
+    ranks = rankdata(rankdata(scores, "dense") * (len(runs) + 1) + rankdata(_tie_breakers(runs), "dense"))
+    return (ranks - 0.5) / len(runs)
+
+
+def _tie_breakers(runs: pd.DataFrame) -> Reals:
+    """Of two runs that reached the target the quicker wins, and of two fronts without a hypervolume the nearer."""
+    has_reached = runs["feasible"] & (runs["error"].astype(float) <= runs["target"].astype(float))
+    costs = np.where(has_reached, runs["evaluations"].astype(float), MEASURES["igd_plus"].values(runs))
+    return np.nan_to_num(costs, nan=np.inf)
+
+
+@dataclass(frozen=True)
+class Contest:
+    """The winner against the default."""
+
+    a12: float  # the chance that a run of the winner beats one of the default, as a mean over the problems
+    wins: int
+    ties: int
+    losses: int
+    p_value: float
+
+    @property
+    def side(self) -> int:
+        """1 if the winner is the better, -1 if the default is, and 0 if neither is shown."""
+        return int(np.sign(self.a12 - 0.5)) if self.p_value < LEVEL else 0
+
+
+def contest(winner: Reals, default: Reals) -> Contest:
+    """Van Elteren's test: the rank-sum test, stratified by problem. Each argument has a row for each problem."""
+    tests = [mann_whitney_on_scores(*rows) for rows in zip(winner, default, strict=True)]
+    sides = [np.sign(test.a12 - 0.5) * (test.p_value < LEVEL) for test in tests]
+    # Under the null hypothesis the winner's runs are any of the runs on their problem.
+    ranks, size, others = rankdata(np.hstack([winner, default]), axis=1), winner.shape[1], default.shape[1]
+    excess = np.sum(ranks[:, :size] - ranks.mean(axis=1, keepdims=True))
+    variance = np.sum(ranks.var(axis=1, ddof=1)) * size * others / (size + others)
+    p_value = 2 * norm.sf(max(abs(excess) - 0.5, 0) / math.sqrt(variance)) if variance else 1.0
+    a12 = np.mean([test.a12 for test in tests])
+    return Contest(float(a12), sides.count(1), sides.count(0), sides.count(-1), float(p_value))
