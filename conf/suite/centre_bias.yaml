@@ -14,4 +14,4 @@ protocol:
   target: 1.0e-8
   checkpoints: []
 
-placement: moved  # centre, origin, middle
+placement: moved  # centre, origin, middle, near

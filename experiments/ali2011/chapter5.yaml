@@ -24,10 +24,12 @@ templates:
 tables:
   "5.1":
     <<: *spread
-    title: The thesis's IGD on CF1-CF10
-    metrics: igd_thesis
-    printed_as: {igd: igd_thesis}
-    notes: The printed deviations and worst values are those of table 5.2, which is the one to trust.
+    title: IGD on CF1-CF10
+    metrics: [igd, igd_thesis]
+    printed_as: {igd: igd}
+    notes: >-
+      Table 5.3 ranks these printed means among the entrants' usual IGD, so both tables compare them with igd;
+      igd_thesis is IGD as the thesis defines it. The printed deviations and worst values are those of table 5.2.
     impossible:
       problem: [cf01, cf04, cf06, cf10]
       why: the printed best or worst lies more deviations from the mean than 25 runs allow

@@ -27,12 +27,90 @@ aliases: {
 }
 
 claims:
-  - &unconstrained
-    says: ILPSO beats six earlier swarms on the thesis's 24 functions
+  - says: ILPSO beats six earlier swarms on the unshifted functions
+    section: "2.7"
     method: ilpso
-    rivals: [psow, epso, fdrpso, gpso, fipso, clpso]
+    rivals: &six [psow, epso, fdrpso, gpso, fipso, clpso]
     tables: ["2.3", "2.5", "2.7"]
-  - {<<: *unconstrained, says: AAEPSO beats them too, method: aaepso}
-  - {says: SRPSO beats five constrained methods, method: srpso, tables: "3.4"}
-  - {says: MOAAEPSO has a lower IGD than its rivals, method: moaaepso, tables: ["4.1", "4.2"], setting: metric=igd_thesis}
-  - {says: CMOAAEPSO has a lower IGD than the entrants of CEC 2009, method: cmoaaepso, tables: "5.3"}
+    but_not: &shifted
+      problem: [
+        shifted_ackley, shifted_griewank, shifted_powell, shifted_rastrigin, shifted_rosenbrock, shifted_zakharov,
+        shifted_rotated_ackley, shifted_rotated_griewank, shifted_rotated_powell, shifted_rotated_rastrigin,
+        shifted_rotated_rosenbrock, shifted_rotated_zakharov,
+      ]
+    note: The unshifted functions have their optimum at or near the origin, to which `psobench audit` finds ILPSO drawn.
+  - says: AAEPSO beats them on the shifted functions at the higher dimensions
+    section: "2.7"
+    method: aaepso
+    rivals: *six
+    tables: ["2.5", "2.7"]
+    only: *shifted
+  - {says: SRPSO's best values beat those of five other methods, section: 3.6.1, method: srpso, tables: "3.2", statistic: best}
+  - {says: SRPSO's means are on a par with theirs, section: "3.7", method: srpso, tables: "3.4", strength: on_a_par}
+  - says: MOAAEPSO has a lower IGD than MOCLPSO and MOSaDE, but for ZDT2, UF3 and UF4
+    section: 4.6.2
+    method: moaaepso
+    tables: ["4.1", "4.2"]
+    only: {metric: igd_thesis}
+    but_not: {problem: [zdt2, uf03, uf04]}
+  - says: CMOAAEPSO meets or beats most of eight entrants of CEC 2009
+    section: 5.6.1.2
+    method: cmoaaepso
+    tables: "5.3"
+    strength: beats_most
+
+gaps:
+  start:
+    title: the asymmetric start
+    why: Section 2.5 starts all swarms asymmetrically, and gives no interval.
+    tables: "2.3"
+    only:
+      algorithm: [psow, epso, fdrpso, gpso, fipso, clpso, ilpso, aaepso]
+      problem: [ackley, griewank, rastrigin, rosenbrock, shifted_ackley, shifted_griewank, shifted_rastrigin, shifted_rosenbrock]
+    seeds: 10
+    readings:
+      whole box: {}
+      upper half: {suite.start_from: 0.5}
+      upper quarter: {suite.start_from: 0.75}
+  patch:
+    title: the pace of AAEPSO's patch
+    why: >-
+      With t as the iteration, eq. 2.13 closes the patch within 100 of 10,000 iterations. Counted in hundredths of the
+      run, t lets it shrink over the whole run.
+    tables: "2.5"
+    algorithms: aaepso
+    only: {algorithm: aaepso, <<: *shifted}
+    readings:
+      iterations: {}
+      hundredths of the run: {algo.decay: 1000}
+  srpso:
+    title: SRPSO's walls and personal bests
+    why: >-
+      The thesis has no rule for the walls; we mirror, as for its other methods. It decides personal bests by rank, but ranks only
+      the positions, so we read that as the feasibility order, or else as the stochastic comparison.
+    tables: "3.4"
+    algorithms: srpso
+    style: .7g
+    readings:
+      mirrored: {}
+      clipped: {algo.boundary: clip}
+      to the midpoint: {algo.boundary: midpoint}
+      mirrored, stochastic bests: {algo.ranked_memory: true}
+  leader:
+    title: MOAAEPSO's leader
+    why: The pseudo code keeps one leader for the whole swarm. We let each particle draw its own from the archive.
+    tables: ["4.1", "4.2"]
+    algorithms: moaaepso
+    only: {algorithm: moaaepso}
+    metrics: igd_thesis
+    seeds: 10
+    readings:
+      one each: {}
+      one for all: {algo.single_leader: true}
+  infeasible:
+    title: CMOAAEPSO's order of infeasible points
+    why: The pseudo code compares points by dominance, and the prose by dominance and feasibility. Violations may have counted.
+    tables: "5.3"
+    readings:
+      by dominance: {}
+      by violation: {algo.infeasible_order: violation}

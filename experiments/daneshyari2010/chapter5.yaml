@@ -20,9 +20,9 @@ studies:
 
 templates:
   - &direction >-
-    The thesis prints z as negative whoever wins, so a p that agrees says nothing of the direction: read the verdict.
+    The thesis prints z as negative whoever wins; by its text the cultural MOPSO wins every significant test.
     Each run starts from a population of its own.
-  - &against {study: rivals, control: cultural_mopso, rows: [problem, statistic], notes: *direction}
+  - &against {study: rivals, control: cultural_mopso, control_wins_in_print: true, rows: [problem, statistic], notes: *direction}
   - &epsilon {statistics: [epsilon_z, epsilon_p, epsilon_verdict], printed_as: {z: epsilon_z, p: epsilon_p}}
   - &sensitivity {<<: *epsilon, rows: [a, b, statistic], columns: problem, notes: "I(a, b) against I(b, a), on paired runs."}
   - &fronts {study: rivals, kind: fronts, blocks: algorithm}

@@ -54,8 +54,10 @@ tables:
     across: [sweep, value]
     rows: [problem, statistic]
     printed_as: {p: means_p}
+    control_wins_in_print: true
+    not_compared: {problem: [df3, df4, df5], why: our reading of these functions differs; see Table 7.4}
     notes: >-
-      The printed p takes two columns of means from Tables 7.2-7.7 as its samples, and says nothing of who is better.
+      The printed p takes two columns of means from Tables 7.2-7.7 as its samples; by the text Cultural DPSO wins.
       The counts come from the sound test, on the runs of each row of those tables; a win is Cultural DPSO's.
   "7.9":
     <<: *sweeps

@@ -19,20 +19,65 @@ aliases: {
 }
 
 claims:
-  - {says: Both additions improve SCA on the spring, method: sca_lr_ii, tables: "3.1"}
-  - says: N-DMPSO finds the optimum more often than two island GAs
+  - {says: SCA with both additions finds a lighter spring than with one or none, section: "3.4", method: sca_lr_ii, tables: "3.1", statistic: best}
+  - says: N-DMPSO finds the optimum more often than DMPSO and two island GAs
+    section: "4.4"
     method: n_dmpso
-    rivals: [s_dga, d_dga]
+    rivals: [dmpso, s_dga, d_dga]
     tables: "4.1"
     statistic: success_rate
     higher_is_better: true
-  - {says: The cultural MOPSO has more hypervolume than five others, method: cultural_mopso, tables: "5.2", statistic: hv_verdict}
-  - says: The cultural CPSO succeeds more often than the entrants of CEC 2006
+  - says: The cultural MOPSO has more hypervolume than five others
+    section: 5.4.1.4
+    method: cultural_mopso
+    tables: "5.2"
+    statistic: hv_verdict
+  - says: The cultural CPSO has a feasible rate as high as any of ten entrants of CEC 2006
+    section: 6.4.6
+    method: cultural_cpso
+    tables: "6.10"
+    statistic: feasible_rate
+    higher_is_better: true
+    place: 1
+  - says: Its success rate is the third best among them
+    section: 6.4.6
     method: cultural_cpso
     tables: "6.11"
     statistic: success_rate
     higher_is_better: true
-  - says: The cultural DPSO has a lower offline error than four dynamic swarms
+    place: 3
+  - &dynamic
+    says: The cultural DPSO has a lower offline error than four dynamic swarms on DF2 to DF5
+    section: 7.4.4
     method: cultural_dpso
     rivals: [dpso, h_dpso, m_dpso, s_dpso]
-    tables: ["7.2", "7.3", "7.4", "7.5", "7.6", "7.7"]
+    tables: ["7.3", "7.4", "7.5", "7.6"]
+    note: Of DF2 to DF5 only DF2 is judged, since we read the other three differently.
+  - {<<: *dynamic, says: "On MP1 and DF6 it beats DPSO, hDPSO and mDPSO", rivals: [dpso, h_dpso, m_dpso], tables: ["7.2", "7.7"]}
+  - {<<: *dynamic, says: There it equals sDPSO, rivals: s_dpso, tables: ["7.2", "7.7"], strength: on_a_par}
+
+gaps:
+  cpso_belief:
+    title: the cultural CPSO's belief space
+    why: >-
+      Section 6.3.2 admits the feasible particles and p% of the others to the belief space, and gives no p. Its
+      equations, taken literally, also freeze the personal bests, which we score anew.
+    tables: "6.11"
+    statistic: success_rate
+    seeds: 10
+    readings:
+      p = 100: {}
+      p = 50: {algo.acceptance: 0.5}
+      p = 20: {algo.acceptance: 0.2}
+      literal, p = 100: {algo.memory: literal}
+  dpso_belief:
+    title: the cultural DPSO's belief space
+    why: Section 7.3.2 admits the best p% of the particles to the belief space, and gives no p.
+    tables: ["7.2", "7.3"]
+    algorithms: cultural_dpso
+    only: {algorithm: cultural_dpso, sweep: period_iters}
+    seeds: 10
+    readings:
+      p = 100: {}
+      p = 50: {algo.acceptance: 0.5}
+      p = 20: {algo.acceptance: 0.2}

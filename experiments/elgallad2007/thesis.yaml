@@ -16,9 +16,47 @@ aliases: {qap131: all, sga_vs_mcdm_pso: both, nug8a: nug8}
 
 claims:
   - says: MCDM-PSO beats the simple GA on the QAP
+    section: "5.6"
     method: mcdm_pso
-    rivals: [sga, our_sga]
-    tables: &qap ["5.7", "5.8", "5.9", "5.10", "5.11", "5.12", "5.13", "5.14", "5.15", "5.16", "5.17", "5.18"]
-  - {says: "Not the thesis's claim: it beats a plain local search", method: mcdm_pso, rivals: local_search, tables: *qap}
-  - {says: With five agents it beats ACO and the fuzzy PSO, method: mcdm_pso, tables: "5.24"}
-  - {says: It beats the traditional PSO on continuous functions, method: mcdm_pso, rivals: pso, tables: ["6.4", "6.5", "6.6"]}
+    rivals: sga
+    run_as: {sga: our_sga}
+    tables: ["5.7", "5.8", "5.9", "5.10", "5.11", "5.12", "5.13", "5.14", "5.15", "5.16", "5.17", "5.18"]
+    note: The tables of the QAP also have a plain local search. It is our addition, and no claim is about it.
+  - says: With five agents its means beat those of ACO and the traditional PSO
+    section: "5.5"
+    method: mcdm_pso
+    rivals: [aco, fuzzy_pso]
+    run_as: {aco: our_aco, fuzzy_pso: our_fuzzy_pso}
+    tables: "5.24"
+  - {says: It beats the traditional PSO at D = 30 and 100, section: 6.4.1, method: mcdm_pso, rivals: pso, tables: ["6.4", "6.5"]}
+  - {says: On smaller functions it does as well, section: "7.1", method: mcdm_pso, rivals: pso, tables: "6.6", strength: on_a_par}
+  - {says: It beats ARPSO and SEA, section: 6.4.2, method: mcdm_pso, rivals: [arpso, sea], tables: ["6.7", "6.8"]}
+  - says: It beats five other swarms at D = 30
+    section: 6.4.2
+    method: mcdm_pso
+    rivals: [upso, fdr_pso, fips, cpso_h, clpso]
+    tables: "6.9"
+
+gaps:
+  orders:
+    title: MCDM-PSO on permutations
+    why: The text of chapter 5 and the program in the appendix describe different moves.
+    tables: "5.24"
+    algorithms: mcdm_pso
+    only: {algorithm: mcdm_pso}
+    style: ",.7g"
+    readings:
+      the program: {}
+      the text: {algo.reading: text}
+  origin_leak:
+    title: the origin leak
+    why: >-
+      The listing has what we take for an indexing slip, which draws the agents to the origin. The thesis tuned the play
+      deviation for each function and does not report it; with the slip, the smaller it is the nearer they get.
+    tables: ["6.4", "6.5", "6.7", "6.8", "6.9"]
+    algorithms: mcdm_pso
+    only: {algorithm: mcdm_pso}
+    readings:
+      as the equations: {}
+      with the slip: {algo.origin_leak: true}
+      with it, and a play of 1e-26: {algo.origin_leak: true, algo.play_deviation: 1.0e-26}

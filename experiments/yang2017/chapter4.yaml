@@ -33,6 +33,11 @@ studies:
 
 templates:
   - &best_run Each row is the run with the lowest objective.
+  - &mixed_f >-
+    Mixed-F is the harmonic mean of each feature's F ratio, so the least ratio decides it. All nine features of BCW
+    separate its classes well, and the true classes themselves score 574. The printed 3.97 needs a column that has
+    almost nothing to do with the clusters. Table 4.1 counts 10 columns for BCW and 32 for WDBC, more than they have
+    features, so the sample's number may have been one; the thesis does not say.
   - &partitions
     statistics: [errors_class1, errors_class2, errors_class3, intra_d, inter_d, qe, accuracy]
     bold: accuracy
@@ -65,7 +70,7 @@ tables:
     rows: [algorithm, index]
     columns: problem
     notes: The thesis names no algorithm for PE, XB and FS; we use FCM with K up to the square root of the number of rows.
-  "4.10": {<<: *counts, title: "Mixed-F of FPO-FCM on BCW, WDBC and LC", only: {problem: [bcw, wdbc, lc]}}
+  "4.10": {<<: *counts, title: "Mixed-F of FPO-FCM on BCW, WDBC and LC", only: {problem: [bcw, wdbc, lc]}, notes: [*best_run, *mixed_f]}
 
 figures:
   "4.2": {<<: *curves, title: Mean objective of FCM, only: {algorithm: fcm}}

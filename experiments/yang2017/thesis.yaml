@@ -18,16 +18,84 @@ names: {
 aliases: {swarm: swarm_size, team: team_size}
 
 claims:
-  - {says: FPO beats SPSO and PPO, method: fpo, rivals: [spso, ppo], tables: ["3.5", "3.6"]}
-  - {says: FPO-FCM clusters more accurately, method: fpo_fcm, tables: "4.5", statistic: accuracy, higher_is_better: true}
-  - says: DFPO-r beats local-best PSO and its own two parents
+  - says: FPO beats SPSO and PPO on four multimodal functions
+    section: 3.3.2
+    method: fpo
+    rivals: [spso, ppo]
+    run_as: {spso: spso_here, ppo: ppo_here}
+    tables: ["3.5", "3.6"]
+  - says: FPO-FCM finds better partitions than K-means, FCM and QPSO-FCM
+    section: "4.4"
+    method: fpo_fcm
+    tables: "4.5"
+    statistic: accuracy
+    higher_is_better: true
+  - says: At D = 100, DFPO-r beats LBest, DPO, FPO and DFPO
+    section: 5.4.2
     method: dfpo_r
-    rivals: [lbest_pso, dpo, fpo]
-    tables: ["5.9", "5.10", "5.11", "5.12"]
-  - {says: BBPSO-DE beats four other swarms, method: bbpso_de, rivals: [lbest_pso, gbest_pso, bbpso_mc_lbest, mcpso], tables: ["6.3", "6.4"]}
+    tables: ["5.11", "5.12"]
+  - {says: DFPO-r beats DFPO in most cases, section: 5.4.2, method: dfpo_r, rivals: dfpo, tables: ["5.9", "5.10", "5.11", "5.12"]}
+  - says: From D = 300 on, BBPSO-DE beats four other swarms
+    section: 6.3.2
+    method: bbpso_de
+    rivals: [lbest_pso, gbest_pso, bbpso_mc_lbest, mcpso]
+    run_as: {bbpso_de: with_de}
+    tables: ["6.3", "6.4"]
+    only: {dim: [300, 500, 1000]}
   - &heterogeneous
-    says: DHPSO-d beats three swarms and the firefly algorithm
+    says: On the multimodal functions at D = 50, DHPSO-d beats GBest, LBest and HGLPSO
+    section: 7.3.2
     method: dhpso_d
-    rivals: [gbest_pso, lbest_pso, fa, hglpso]
-    tables: ["7.4", "7.5"]
-  - {<<: *heterogeneous, says: DHPSO-p beats them too, method: dhpso_p}
+    rivals: [gbest_pso, lbest_pso, hglpso]
+    tables: "7.4"
+    only: {dim: 50}
+  - {<<: *heterogeneous, says: So does DHPSO-p, method: dhpso_p}
+  - <<: *heterogeneous
+    says: At D = 100, DHPSO-p beats those three and FA
+    method: dhpso_p
+    rivals: [gbest_pso, lbest_pso, hglpso, fa]
+    only: {dim: 100}
+
+gaps:
+  fpo:
+    title: FPO's inertia and moves
+    why: >-
+      The inertia starts at 1.2 in the text of section 3.2.3, and at 0.9 in table 3.3. The thesis also leaves open whether
+      every predator moves in an iteration, or only the winners of the roulette.
+    tables: ["3.5", "3.6"]
+    algorithms: fpo
+    only: {algorithm: fpo}
+    readings:
+      0.9, all move: {}
+      1.2, all move: {algo.inertia_start: 1.2}
+      0.9, winners move: {algo.sweep: false}
+      1.2, winners move: {algo.inertia_start: 1.2, algo.sweep: false}
+  dpo_walls:
+    title: DPO's walls
+    why: The thesis gives DPO no rule for a dolphin that leaves the box.
+    tables: ["5.2", "5.3"]
+    algorithms: dpo
+    seeds: 25
+    readings: &walls
+      mirrored: {}
+      clipped: {algo.boundary: clip}
+      to the midpoint: {algo.boundary: midpoint}
+      drawn anew: {algo.boundary: random}
+  dpo_as_a_rival:
+    title: DPO's walls as a rival
+    why: The same gap, where DFPO-r is set against DPO.
+    tables: ["5.11", "5.12"]
+    algorithms: dpo
+    only: {algorithm: dpo}
+    seeds: 10
+    readings: *walls
+  dhpso_walls:
+    title: DHPSO's walls
+    why: Chapter 7 has no rule for the walls. We clip, as the printed values of its other swarms suggest.
+    tables: "7.4"
+    algorithms: &dhpso [dhpso_d, dhpso_p]
+    only: {algorithm: *dhpso}
+    seeds: 10
+    readings:
+      clipped: {}
+      mirrored: {algo.boundary: mirror}

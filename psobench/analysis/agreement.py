@@ -1,11 +1,23 @@
 """The rules by which a value of ours agrees with a printed one. docs/replication.md states them."""
 
 import math
+from abc import ABC, abstractmethod
 from dataclasses import dataclass
-from typing import ClassVar
+from typing import ClassVar, NamedTuple
+
+from scipy.stats import fisher_exact
+
+from psobench.stats.two_samples import welch_on_summaries
 
 LEVEL = 0.05
 FLOOR = 1e-8
+
+
+class Runs(NamedTuple):
+    """What stands behind a value."""
+
+    count: int
+    deviation: float | None = None
 
 
 @dataclass(frozen=True)
@@ -13,8 +25,11 @@ class Pair:
     ours: float
     printed: float
     last_digit: float  # the unit of the last digit printed
-    optimum: float | None  # of the measure, where it is known
-    sign: float  # -1 where its higher values are better
+    optimum: float | None = None  # of the measure, where it is known
+    sign: float = 1.0  # -1 where its higher values are better
+    success_level: float = FLOOR  # the error at which the suite calls a run solved
+    our_runs: Runs | None = None
+    printed_runs: Runs | None = None
 
     @property
     def would_print_alike(self) -> bool:
@@ -22,13 +37,21 @@ class Pair:
         outward = math.copysign(1, self.printed) * (self.ours - self.printed)
         return -self.last_digit / 2 <= outward < self.last_digit
 
+    @property
+    def is_within_a_tenth(self) -> bool:
+        return abs(self.ours - self.printed) <= 0.1 * abs(self.printed)
+
 
 @dataclass(frozen=True)
-class Agreement:
+class Agreement(ABC):
     takes_sides: ClassVar[bool] = True  # whether a value that disagrees is called better or worse
 
-    def holds(self, pair: Pair) -> bool:
-        raise NotImplementedError
+    @abstractmethod
+    def holds(self, pair: Pair) -> bool: ...
+
+    def is_near(self, pair: Pair) -> bool:
+        """For a value that does not agree, whether it is of the same size at least."""
+        return False
 
 
 @dataclass(frozen=True)
@@ -37,6 +60,18 @@ class Within(Agreement):
 
     def holds(self, pair: Pair) -> bool:
         return abs(pair.ours - pair.printed) <= self.tolerance
+
+
+@dataclass(frozen=True)
+class SameRate(Within):
+    """For a share of the runs, in percent."""
+
+    def holds(self, pair: Pair) -> bool:
+        if super().holds(pair) or not (pair.our_runs and pair.printed_runs):
+            return super().holds(pair)
+        rates = ((pair.ours, pair.our_runs.count), (pair.printed, pair.printed_runs.count))
+        counts = [(hits := min(max(round(rate * runs / 100), 0), runs), runs - hits) for rate, runs in rates]
+        return fisher_exact(counts).pvalue >= LEVEL
 
 
 class SameSignificance(Agreement):
@@ -50,7 +85,7 @@ class WithinATenth(Agreement):
     takes_sides = False
 
     def holds(self, pair: Pair) -> bool:
-        return abs(pair.ours - pair.printed) <= 0.1 * abs(pair.printed) or pair.would_print_alike
+        return pair.is_within_a_tenth or pair.would_print_alike
 
 
 class CostWithinATenth(WithinATenth):
@@ -59,26 +94,49 @@ class CostWithinATenth(WithinATenth):
     takes_sides = True
 
 
-class WithinAFactor(Agreement):
+class SameSize(Agreement):
     """For what is best at 0."""
 
     def holds(self, pair: Pair) -> bool:
-        return _within_a_factor(pair.ours, pair.printed) or pair.would_print_alike
+        return pair.would_print_alike or abs(pair.ours - pair.printed) <= pair.success_level
+
+    def is_near(self, pair: Pair) -> bool:
+        return _within_a_factor(pair.ours, pair.printed)
 
 
-class ErrorsWithinAFactor(Agreement):
-    """For values of the measure itself. Without a known optimum they must be within a tenth."""
+class SameValue(SameSize):
+    """For values of the measure itself. Without a known optimum, near means within a tenth."""
+
+    def is_near(self, pair: Pair) -> bool:
+        if pair.optimum is None:
+            return pair.is_within_a_tenth
+        return _within_a_factor(*(pair.sign * (value - pair.optimum) for value in (pair.ours, pair.printed)))
+
+
+class SameMean(SameValue):
+    """Where no deviation is printed, ours stands for both: it would, if both came from one algorithm."""
 
     def holds(self, pair: Pair) -> bool:
-        if pair.optimum is None:
-            return WithinATenth().holds(pair)
-        errors = (pair.sign * (value - pair.optimum) for value in (pair.ours, pair.printed))
-        return _within_a_factor(*errors) or pair.would_print_alike
+        ours, printed = pair.our_runs, pair.printed_runs
+        if super().holds(pair) or not (ours and printed and ours.deviation is not None and printed.count > 1):
+            return super().holds(pair)
+        gap = max(abs(pair.ours - pair.printed) - pair.last_digit / 2, 0.0)
+        deviation = ours.deviation if printed.deviation is None else printed.deviation
+        if not math.isfinite(gap + deviation + ours.deviation):
+            return False
+        return welch_on_summaries((gap, ours.deviation, ours.count), (0.0, deviation, printed.count)).p_value >= LEVEL
 
 
 @dataclass(frozen=True)
 class NotComparable(Agreement):
     why: str
+
+    def holds(self, pair: Pair) -> bool:
+        return False
+
+
+class Copied(WithinATenth):
+    """For a constant that we took from the paper or its sources, whose agreement would show nothing."""
 
 
 def _within_a_factor(*errors: float) -> bool:

@@ -15,10 +15,12 @@ from psobench.analysis.agreement import (
     TIMES,
     Agreement,
     CostWithinATenth,
-    ErrorsWithinAFactor,
+    SameMean,
+    SameRate,
     SameSignificance,
+    SameSize,
+    SameValue,
     Within,
-    WithinAFactor,
     WithinATenth,
 )
 from psobench.analysis.sample import Sample
@@ -100,14 +102,14 @@ def _ordered(which: str, sample: Sample) -> float | None:
     return float(sample.sign * picked)
 
 
-def _location(name: str, of: Callable[[Sample], float | None]) -> Statistic:
-    return declare(Statistic(name, name.title(), None, Best.AS_THE_MEASURE, ErrorsWithinAFactor(), of))
+def _location(name: str, rule: Agreement, of: Callable[[Sample], float | None]) -> Statistic:
+    return declare(Statistic(name, name.title(), None, Best.AS_THE_MEASURE, rule, of))
 
 
-MEAN = _location("mean", lambda sample: sample.mean)
-BEST, MEDIAN, WORST = (_location(name, partial(_ordered, name)) for name in ("best", "median", "worst"))
+MEAN = _location("mean", SameMean(), lambda sample: sample.mean)
+BEST, MEDIAN, WORST = (_location(name, SameValue(), partial(_ordered, name)) for name in ("best", "median", "worst"))
 DEVIATION = declare(
-    Statistic("std", "Deviation", None, Best.LOWEST, WithinAFactor(), lambda s: s.deviation, paper_heading="Std")
+    Statistic("std", "Deviation", None, Best.LOWEST, SameSize(), lambda s: s.deviation, paper_heading="Std")
 )
 TIME = declare(
     Statistic("time", "Time (s)", ".3g", Best.LOWEST, TIMES, lambda sample: sample.numbers("seconds").mean())
@@ -122,7 +124,9 @@ def _to_success(sample: Sample) -> Reals:
 
 
 def _share(name: str, heading: str, of: Callable[[Sample], float]) -> Statistic:
-    return declare(Statistic(name, heading, ".0%", Best.HIGHEST, Within(5), of, f"{heading} (%)", ".4g", is_share=True))
+    return declare(
+        Statistic(name, heading, ".0%", Best.HIGHEST, SameRate(5), of, f"{heading} (%)", ".4g", is_share=True)
+    )
 
 
 def _of_successes(statistic: Statistic, sample: Sample) -> float | None:
@@ -154,7 +158,7 @@ EXPECTED_RUNNING_TIME = declare(
     )
 )
 for _plain in (BEST, MEDIAN, WORST, MEAN, DEVIATION):
-    _rule = WithinAFactor() if _plain is DEVIATION else CostWithinATenth()
+    _rule = SameSize() if _plain is DEVIATION else CostWithinATenth()
     _heading = f"{_plain.name.title()} evaluations"
     declare(Statistic(f"fes_{_plain.name}", _heading, ",.0f", Best.LOWEST, _rule, partial(_of_successes, _plain)))
 
@@ -191,7 +195,5 @@ VIOLATED_BY_MORE_THAN = [
     for name, level in (("c1", 1.0), ("c2", 1e-2), ("c3", 1e-4))
 ]
 MEAN_VIOLATION = declare(
-    Statistic(
-        "mean_violation", "v", ".2e", Best.LOWEST, WithinAFactor(), _violation_of_median_run, needs_constraints=True
-    )
+    Statistic("mean_violation", "v", ".2e", Best.LOWEST, SameSize(), _violation_of_median_run, needs_constraints=True)
 )

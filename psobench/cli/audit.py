@@ -21,7 +21,7 @@ from psobench.reporting.figures import canvas
 from psobench.reporting.formats import TextFormat
 from psobench.runner.execute import execute, report_failures
 from psobench.runner.plan import Plan
-from psobench.store.study import Study
+from psobench.store.study import Study, read_trials
 
 _FIXED = ("suite", "problems", "target", "experiment", "shard")
 
@@ -48,6 +48,7 @@ def main(arguments: list[str]) -> int:
     data = []
     records = [plan.record(out) for out in plan.indexes]
     every_run = measured(runs_with_keys(Study(*plan.indexes), History(records), plan.keys()))
+    every_run = every_run.merge(read_trials(Study(*plan.indexes), keys=plan.keys())[["key", "x"]], on="key")
     for name, runs in every_run.groupby("algorithm", sort=False):
         comparison = audit.as_comparison(runs)
         try:

@@ -148,7 +148,7 @@ usage: psobench reproduce THESIS [KEY=VALUE ...] [--dry-run] [--config-dir DIR]
 THESIS is one of those in `psobench list tables`, or a YAML file or folder that describes a paper of your own.
 `league` ranks all continuous algorithms. `all` runs that and every thesis, at scale=reduced, which takes hours.
 
-  table=2.3,2.4        only these; likewise figure= and chapter=
+  table=2.3,2.4        only these; likewise figure=, chapter=, and gap= for the readings of one gap
   scale=quick          about a minute a chapter; full follows the thesis; reduced has fewer runs in long studies
   seeds=5              this many runs, whatever the scale
   format=latex         print, and also save, as markdown, latex, csv or html; json prints every cell

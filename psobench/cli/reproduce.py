@@ -15,7 +15,7 @@ from psobench.errors import InputError
 from psobench.files import make_folder, write_text
 from psobench.names import choose, counted, normal_name
 from psobench.replication.overview import overview
-from psobench.replication.paper import LEAGUE, DisplayItem, Paper, bundled_papers, read_paper
+from psobench.replication.paper import LEAGUE, DisplayItem, Gap, Paper, bundled_papers, read_paper
 from psobench.replication.record import INDEX, as_record, check_is_ours, count_table, is_ours, page_name, update_record
 from psobench.replication.reproduction import NOTHING_PRINTED, Outcome, Reproduction
 from psobench.replication.studies import Scale, Studies
@@ -25,13 +25,14 @@ from psobench.runner.execute import execute, report_failures
 
 _LAUNCHING = ("jobs", "timeout", "launcher", "launcher.address", "launcher.timeout")
 _KEYS: dict[str, Any] = {
-    **dict.fromkeys(("table", "figure", "chapter"), list | None),
+    **dict.fromkeys(("table", "figure", "chapter", "gap"), list | None),
     "scale": Scale,
     "seeds": Annotated[int, Between(1)],
     **dict.fromkeys(_LAUNCHING, str),
     "format": Literal[TextFormat, "json"],
     "out": str,
 }
+_CHOICES = {"table", "figure", "chapter", "gap"}
 _RESULTS = Path("results")
 
 _Job: TypeAlias = tuple[Reproduction, Path]  # with the folder of its pages
@@ -65,8 +66,8 @@ def main(arguments: list[str]) -> int:
 
 
 def _every_paper(options: dict[str, Any], catalog: Catalog) -> tuple[list[_Job], Path]:
-    if options.keys() & {"table", "figure", "chapter", "format"}:
-        raise InputError("table=, figure=, chapter= and format= go with one thesis, not with all")
+    if options.keys() & {*_CHOICES, "format"}:
+        raise InputError("table=, figure=, chapter=, gap= and format= go with one thesis, not with all")
     root = Path(options.get("out", _RESULTS)).expanduser()
     check_is_ours(_overview_page(root, options["scale"]))
     return [_prepare(paper, root / paper.name, options, catalog) for paper in map(read_paper, bundled_papers())], root
@@ -92,9 +93,9 @@ def _prepare(paper: Paper, out: Path, options: dict[str, Any], catalog: Catalog)
     folder = out / _pages_within(options["scale"])
     check_is_ours(folder / INDEX)
     studies = Studies(paper, options["scale"], options.get("seeds"), out, catalog)
-    reproduction = Reproduction(paper, _chosen(paper, options), studies, out)
+    reproduction = Reproduction(paper, _chosen(paper, options), studies, out, _chosen_gaps(paper, options))
     for error in {str(error): error for error in studies.missing.values()}.values():
-        if options.keys() & {"table", "figure", "chapter"} and not reproduction.plan.trial_count:
+        if options.keys() & _CHOICES and not reproduction.plan.trial_count:
             raise error
         tell(f"Some runs are left out. {error}.")
     return reproduction, folder
@@ -102,9 +103,10 @@ def _prepare(paper: Paper, out: Path, options: dict[str, Any], catalog: Catalog)
 
 def _describe(reproduction: Reproduction, scale: Scale) -> str:
     figures = sum(display.is_figure for display in reproduction.displays)
+    gaps = f", with the readings of {counted(len(reproduction.gaps), 'gap')}," * bool(reproduction.gaps)
     return (
-        f"{counted(len(reproduction.displays) - figures, 'table')} and {counted(figures, 'figure')} at scale={scale}: "
-        f"at most {counted(reproduction.plan.pending_evaluations, 'evaluation')} to make."
+        f"{counted(len(reproduction.displays) - figures, 'table')} and {counted(figures, 'figure')}{gaps} at "
+        f"scale={scale}: at most {counted(reproduction.plan.pending_evaluations, 'evaluation')} to make."
     )
 
 
@@ -118,7 +120,7 @@ def _carry_out(reproduction: Reproduction, launcher: Launcher, folder: Path, opt
         asked_for = name == options.get("format") != "terminal"
         if (name == "markdown" or asked_for) and (suffix == ".md" or not outcome.display.is_figure):
             write_text(folder / f"{page_name(outcome.display)}{suffix}", render(outcome.document, name))
-    update_record(reproduction.paper, outcomes, folder)
+    update_record(reproduction.paper, outcomes, list(reproduction.outcomes_of_readings()), folder)
     _show(reproduction.paper, outcomes, options)
     tell(f"The tables and figures are in {folder}; start with {INDEX}.")
     report_failures(failures)
@@ -129,7 +131,7 @@ def _show(paper: Paper, outcomes: list[Outcome], options: dict[str, Any]) -> Non
     tables = [outcome for outcome in outcomes if not outcome.display.is_figure]
     verdicts = {o.display.number: [c.verdict for c in o.cells] for o in tables if any(c.printed for c in o.cells)}
     document: Document = [item for outcome in outcomes for item in outcome.document]
-    if not options.keys() & {"table", "figure", "format"}:
+    if outcomes and not options.keys() & {"table", "figure", "format"}:
         if verdicts:
             document = [count_table("Our values against the printed ones", verdicts)]
         else:
@@ -161,4 +163,13 @@ def _chosen(paper: Paper, options: dict[str, Any]) -> list[DisplayItem]:
     chosen += [display for display in possible if display.chapter in chapters and display not in chosen]
     if not (chosen or possible):
         raise InputError(f"{paper.name} describes no table or figure that can be run")
-    return chosen or possible
+    return chosen if options.keys() & _CHOICES else possible
+
+
+def _chosen_gaps(paper: Paper, options: dict[str, Any]) -> list[Gap]:
+    """A chapter brings the gaps of its tables."""
+    known = {gap.name: gap for gap in paper.gaps}
+    names = [choose(name, known, f"gap of {paper.name}:") for name in options.get("gap", ())]
+    in_chapters = {display.number for display in paper.displays if display.chapter in options.get("chapter", ())}
+    everything = not options.keys() & _CHOICES
+    return [gap for gap in paper.gaps if everything or gap.name in names or in_chapters.intersection(gap.tables)]

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import Any, TypeAlias
 
 from psobench.names import listing
-from psobench.replication.fields import ALL
+from psobench.replication.fields import ALL, WHOSE
 from psobench.replication.headings import field_heading, statistic_heading, value_name
 from psobench.replication.paper import DisplayItem, Paper
 from psobench.replication.placing import FieldOrder
@@ -35,7 +35,7 @@ class Arrangement:
     def _table(self, title: str, values: list[ComparedValue]) -> Table:
         display, in_grid = self._display, [value for value in values if not _is_of_all_algorithms(value)]
         of_all = [value for value in values if _is_of_all_algorithms(value)]
-        named = [(statistic_heading(self._paper, value.fields["statistic"]), self._draw(value)) for value in of_all]
+        named = [(self._name_under_table(value), self._draw(value)) for value in of_all]
         if not in_grid:
             return Table(title, ["Statistic", "Value"], [[Cell(name), cell] for name, cell in named])
         columns = self._keys(in_grid, display.columns)
@@ -43,6 +43,10 @@ class Arrangement:
         header += [", ".join(filter(None, self._names(display.columns, key, True))) or "Value" for key in columns]
         notes = [f"{listing(f'{name}: {cell.text}' for name, cell in named)}."] if named else []
         return Table(title, header, self._rows(in_grid, columns), len(display.rows), notes=notes)
+
+    def _name_under_table(self, value: ComparedValue) -> str:
+        heading = statistic_heading(self._paper, value.fields["statistic"])
+        return f"{heading}, as printed" if value.fields.get(WHOSE) == "printed" else heading
 
     def _rows(self, values: list[ComparedValue], columns: list[_Key]) -> list[Row]:
         display = self._display

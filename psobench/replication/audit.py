@@ -1,7 +1,7 @@
 """Whether an algorithm does better just because the optimum lies at the origin or in the middle of the box."""
 
 import json
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -13,13 +13,18 @@ from psobench.analysis.comparison import Comparison
 from psobench.analysis.measures import ERROR
 from psobench.errors import InputError
 from psobench.names import listing
+from psobench.problems import centre_bias
 from psobench.reporting.document import Cell, Document, Table, fixed, labels
 from psobench.reporting.figures.distributions import box_plots
 from psobench.reporting.tables.cells import p_cell
+from psobench.stats.precision import Reals
 
 FLOOR, RATIO, LEVEL, FUNCTIONS_NEEDED = 1e-8, 10.0, 0.01, 2
 LEAST_RUNS = 8  # fewer could never reach the level
 PLACEMENTS = {"centre": "at both", "origin": "at the origin", "middle": "in the middle", "moved": "at neither"}
+PLACEMENTS["near"] = "just off both"
+_FAVOURED = ("centre", "origin", "middle")
+_STUCK_SHARE, _ON_A_WALL = 0.25, 1e-6  # of the runs; of the box's width
 
 
 @dataclass(frozen=True)
@@ -35,6 +40,7 @@ class Contrast:
     p_value: float
     adjusted_p_value: float
     favoured: bool
+    against: str = "moved"  # or "near", where the moved runs stick to a wall
 
 
 @dataclass(frozen=True)
@@ -48,6 +54,7 @@ class Audit:
     runs: int
     contrasts: list[Contrast]
     floor: float = FLOOR
+    stuck_on: list[str] = field(default_factory=list)  # the functions on which runs end on a wall
 
 
 def as_comparison(runs: pd.DataFrame) -> Comparison:
@@ -58,40 +65,48 @@ def as_comparison(runs: pd.DataFrame) -> Comparison:
 
 
 def audit(algorithm: str, comparison: Comparison) -> Audit:
+    """Its runs need the column `x`."""
     errors = {cell: np.maximum(sample.values, FLOOR) for cell, sample in comparison.samples.items()}
-    runs = min(
-        (len(errors.get((place, problem), ())) for place in PLACEMENTS for problem in comparison.problems), default=0
+    sizes = (
+        len(errors.get((place, problem), ())) for place in (*_FAVOURED, "moved") for problem in comparison.problems
     )
-    if runs < LEAST_RUNS:
+    if (runs := min(sizes, default=0)) < LEAST_RUNS:
         raise InputError(f"too many trials of {algorithm} failed for a verdict")
+    stuck_on = [problem for problem in comparison.problems if _sticks_to_a_wall(comparison, problem)]
+    has_near = [problem for problem in stuck_on if len(errors.get(("near", problem), ())) >= LEAST_RUNS]
     contrasts, ratios, favoured = [], {}, []
-    for placement in list(PLACEMENTS)[:-1]:
-        pairs = {problem: (errors[placement, problem], errors["moved", problem]) for problem in comparison.problems}
-        tests = [stats.mann_whitney(*pair) for pair in pairs.values()]
-        found = []
-        for (problem, pair), test, p in zip(
-            pairs.items(), tests, stats.adjust([t.p_value for t in tests]).tolist(), strict=True
-        ):
-            here, moved = np.median(pair[0]).item(), np.median(pair[1]).item()
-            found.append(
-                Contrast(
-                    problem,
-                    placement,
-                    here,
-                    moved,
-                    moved / here,
-                    test.a12,
-                    test.p_value,
-                    p,
-                    moved / here >= RATIO and p < LEVEL,
-                )
-            )
+    for placement in _FAVOURED:
+        # `origin` has the walls where `moved` has them. The others have them farther off, which is no bias.
+        others = {p: "near" if p in has_near and placement != "origin" else "moved" for p in comparison.problems}
+        found = _contrasts(errors, placement, others)
         ratios[placement] = float(np.exp(np.mean(np.log([contrast.ratio for contrast in found]))))
         favoured += [placement] * (sum(contrast.favoured for contrast in found) >= FUNCTIONS_NEEDED)
         contrasts += found
     p = min(contrast.adjusted_p_value for contrast in contrasts if contrast.placement == "centre")
     attractors = [placement for placement in favoured if placement != "centre"]
-    return Audit(algorithm, bool(favoured), attractors, ratios["centre"], p, ratios, runs, contrasts)
+    return Audit(algorithm, bool(favoured), attractors, ratios["centre"], p, ratios, runs, contrasts, FLOOR, stuck_on)
+
+
+def _sticks_to_a_wall(comparison: Comparison, problem: str) -> bool:
+    """No optimum lies near one."""
+    points = np.stack(comparison.columns.objects("x")[comparison.samples["moved", problem].rows])
+    box = centre_bias.build(problem, points.shape[1], "moved")
+    gaps = np.minimum(points - box.lower, box.upper - points) / (box.upper - box.lower)
+    return bool(np.mean(gaps.min(axis=1) <= _ON_A_WALL) >= _STUCK_SHARE)
+
+
+def _contrasts(errors: dict[tuple[str, str], Reals], placement: str, others: dict[str, str]) -> list[Contrast]:
+    """`others` has, for each function, the placement to set this one against."""
+    pairs = {problem: (errors[placement, problem], errors[other, problem]) for problem, other in others.items()}
+    tests = [stats.mann_whitney(*pair) for pair in pairs.values()]
+    adjusted = stats.adjust([test.p_value for test in tests]).tolist()
+    contrasts = []
+    for (problem, pair), test, p in zip(pairs.items(), tests, adjusted, strict=True):
+        here, moved = (np.median(sample).item() for sample in pair)
+        is_favoured = moved / here >= RATIO and p < LEVEL
+        numbers = (here, moved, moved / here, test.a12, test.p_value, p)
+        contrasts.append(Contrast(problem, placement, *numbers, is_favoured, others[problem]))
+    return contrasts
 
 
 def describe(found: Audit) -> Document:
@@ -103,10 +118,19 @@ def describe(found: Audit) -> Document:
         f"{found.ratios['origin']:.3g} times those at the origin alone, "
         f"and {found.ratios['middle']:.3g} times those in the middle of the box alone."
     )
+    if found.stuck_on:
+        sentence += (
+            f" It sticks to walls: on {listing(found.stuck_on)}, a quarter or more of the moved runs end on one. That "
+            "is another fault, so there the optimum is moved only a tenth as far (*). Try another rule for the walls."
+        )
     rows = [
         [
             *labels(PLACEMENTS[c.placement], c.problem),
-            *(Cell(c.median_error), Cell(c.median_error_moved), Cell(c.ratio, bold=c.favoured, style=".3g")),
+            *(
+                Cell(c.median_error),
+                Cell(c.median_error_moved, mark="*" * (c.against == "near")),
+                Cell(c.ratio, bold=c.favoured, style=".3g"),
+            ),
             *(p_cell(c.adjusted_p_value), fixed(c.a12)),
         ]
         for c in found.contrasts

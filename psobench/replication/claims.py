@@ -1,77 +1,134 @@
-"""Whether a paper's method beats its rivals in our runs. One rule, which docs/replication.md states."""
+"""Whether a paper's claims are reproduced. One rule, which docs/replication.md states."""
 
 import math
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from enum import Enum
+from typing import NamedTuple, TypeAlias
 
 from scipy.stats import binomtest
 
 from psobench.analysis.agreement import LEVEL
-from psobench.names import listing
-from psobench.replication.fields import ALL
+from psobench.replication.fields import ALL, fits
 from psobench.replication.paper import Claim, Paper
 from psobench.replication.statistics.procedure import statistic_called
-from psobench.replication.verdicts import BOTH_INFEASIBLE, QUOTED, WORSE
-from psobench.reporting.document import Table, labels
+from psobench.replication.verdicts import BOTH_INFEASIBLE, IMPOSSIBLE, NOT_COMPARED, WORSE
+
+Row: TypeAlias = Mapping[str, str]  # of verdicts.csv
 
 _FLOOR, _SHARE = 1e-8, 1e-4
-_FEWEST_CASES = 6  # with fewer, the sign test could not reach its level
-_RULE = (
-    "Each count is wins/ties/losses of our value for the method, over the problems and settings of those tables, "
-    "against our runs of the rival, or its printed values where the paper quotes it (*). "
-    "+ and − mark a two-sided sign test at 0.05."
-)
+
+
+class Evidence(Enum):
+    """Whose values stand for the method, and whose for its rivals."""
+
+    PRINTED = "printed", "printed"
+    MIXED = "measured", "printed"
+    OURS = "measured", "measured"
+
+
+class Record(NamedTuple):
+    wins: int
+    ties: int
+    losses: int
+    lead: float = 0.0  # of the method's average over the rival's
+
+    @property
+    def side(self) -> int:
+        """By a two-sided sign test."""
+        is_decided = self.wins + self.losses and binomtest(self.wins, self.wins + self.losses).pvalue < LEVEL
+        return (1 if self.wins > self.losses else -1) if is_decided else 0
+
+
+@dataclass(frozen=True)
+class Judgement:
+    records: dict[str, Record]  # by rival
+    holds: bool
+    is_narrow: bool  # whether the sign tests leave it open
+    place: int  # by the averages
 
 
 def is_evidence(paper: Paper, table: str, statistic: str) -> bool:
     return any(table in claim.tables and statistic == claim.statistic for claim in paper.claims)
 
 
-def records(claim: Claim, rows: Sequence[Mapping[str, str]]) -> dict[str, list[int]]:
-    """Wins, ties and losses against each rival. A quoted one's name ends in *."""
-    cases: dict[tuple[str, ...], dict[str, float]] = defaultdict(dict)
-    sign = -1.0 if claim.higher_is_better else 1.0
+def case_of(row: Row) -> tuple[str, str, str]:
+    return row["table"], row["problem"], row["setting"]
+
+
+def judge(claim: Claim, rows: Sequence[Row], evidence: Evidence) -> Judgement | None:
+    """None where there are no such values."""
+    if not (found := records(claim, rows, evidence)):
+        return None
+    every, sides = list(found.values()), [record.side for record in found.values()]
+    place = 1 + sum(record.lead < 0 for record in every)
+    if claim.place:
+        holds, is_clear = place <= claim.place, place <= claim.place or sides.count(-1) >= claim.place
+    elif claim.strength == "on_a_par":
+        holds, is_clear = -1 not in sides, -1 in sides or all(each.wins >= each.losses for each in every)
+    elif claim.strength == "beats_most":
+        holds = sum(each.wins >= each.losses for each in every) > len(every) / 2
+        is_clear = sides.count(1) > len(every) / 2 if holds else sides.count(-1) >= len(every) / 2
+    else:
+        holds = all(each.wins > each.losses for each in every)
+        is_clear = set(sides) == {1} if holds else -1 in sides
+    return Judgement(found, holds, not is_clear, place)
+
+
+def verdict(claim: Claim, rows: Sequence[Row]) -> str:
+    """By our runs of the method: against our runs of its rivals, and against their printed values."""
+    ours, mixed = (judge(claim, rows, evidence) for evidence in (Evidence.OURS, Evidence.MIXED))
+    if ours and mixed and ours.holds != mixed.holds:
+        return f"reproduced against {'our runs of the rivals' if ours.holds else 'the printed rivals'} only"
+    if not (found := [each for each in (ours, mixed) if each]):
+        return "not run"
+    return f"{'' if found[0].holds else 'not '}reproduced{', narrowly' * all(each.is_narrow for each in found)}"
+
+
+def records(claim: Claim, rows: Sequence[Row], evidence: Evidence) -> dict[str, Record]:
+    own_column, rivals_column = evidence.value
+    is_sign = statistic_called(claim.statistic).is_sign  # it says already how the method fared against that rival
+    if is_sign and evidence is Evidence.MIXED:
+        return {}
+    pairs: dict[str, list[tuple[float, float]]] = defaultdict(list)
+    for case in _cases(claim, rows):
+        own = 0.0 if is_sign else _value(claim, case, claim.method, own_column)
+        others = [name for name in case if name != claim.method and name not in claim.run_as.values()]
+        for rival in claim.rivals or others:
+            if own is not None and (value := _value(claim, case, rival, rivals_column)) is not None:
+                pairs[rival].append((own, value))
+    return {rival: _record(found) for rival, found in pairs.items()}
+
+
+def _cases(claim: Claim, rows: Sequence[Row]) -> list[dict[str, Row]]:
+    """For each problem and setting that the claim is about, the row of each algorithm."""
+    cases: dict[tuple[str, str, str], dict[str, Row]] = defaultdict(dict)
     for row in rows:
-        wanted = row["table"] in claim.tables and row["statistic"] == claim.statistic and row["problem"] != ALL
-        if wanted and claim.setting in ("", *row["setting"].split(";")):
-            quoted, case = row["verdict"] == QUOTED, cases[row["table"], row["problem"], row["setting"]]
-            if text := row["printed" if quoted else "measured"]:
-                case[row["algorithm"] + "*" * quoted] = sign * float(text)
-            elif row["verdict"] == WORSE or row["why"] == BOTH_INFEASIBLE:
-                case[row["algorithm"]] = math.inf  # no run was feasible
-    found: dict[str, list[int]] = {}
-    for case in cases.values():
-        # A verdict already says how the method fared against that rival.
-        own = 0.0 if statistic_called(claim.statistic).is_sign else case.pop(claim.method, None)
-        for rival, value in case.items():
-            if own is not None and (not claim.rivals or rival.rstrip("*") in claim.rivals):
-                tied = math.isclose(own, value, rel_tol=_SHARE, abs_tol=_FLOOR)
-                found.setdefault(rival, [0, 0, 0])[1 if tied else 0 if own < value else 2] += 1
-    return found
+        if row["table"] in claim.tables and row["statistic"] == claim.statistic and row["problem"] != ALL:
+            parts = row["setting"].split(";")
+            fields = {"problem": row["problem"], **dict(part.split("=", 1) for part in parts if "=" in part)}
+            is_excepted = bool(claim.but_not) and fits(fields, claim.but_not)
+            if claim.setting in ("", *parts) and fits(fields, claim.only) and not is_excepted:
+                cases[case_of(row)][row["algorithm"]] = row
+    return list(cases.values())
 
 
-def _side(wins: int, ties: int, losses: int) -> int:
-    decided = wins + losses and binomtest(wins, wins + losses).pvalue < LEVEL
-    return (1 if wins > losses else -1) if decided else 0
+def _value(claim: Claim, case: dict[str, Row], name: str, column: str) -> float | None:
+    """Turned so that lower is better. None where there is none, or it is not comparable."""
+    if name in case and case[name]["verdict"] == NOT_COMPARED and case[name]["why"] != BOTH_INFEASIBLE:
+        return None
+    row = case.get(claim.run_as.get(name, name) if column == "measured" else name)
+    if row is None or (column == "printed" and row["verdict"] == IMPOSSIBLE):
+        return None
+    if row[column]:
+        return float(row[column]) * (-1.0 if claim.higher_is_better else 1.0)
+    has_no_feasible_run = column == "measured" and (row["verdict"] == WORSE or row["why"] == BOTH_INFEASIBLE)
+    return math.inf if has_no_feasible_run else None
 
 
-def verdict(found: Mapping[str, Sequence[int]]) -> str:
-    sides = {_side(*record) for record in found.values()}
-    if max(map(sum, found.values()), default=0) < _FEWEST_CASES:
-        return "too few cases" if found else "not run"
-    if 1 in sides:
-        return "holds" if sides == {1} else "holds in part"
-    return "does not hold" if -1 in sides else "not shown"
-
-
-def claims_table(paper: Paper, rows: Sequence[Mapping[str, str]]) -> Table:
-    lines = []
-    for claim in paper.claims:
-        found = records(claim, rows)
-        against = (
-            f"{paper.shown(rival.rstrip('*'))}{'*' * rival.endswith('*')} {'/'.join(map(str, record))}"
-            + {1: " +", 0: "", -1: " −"}[_side(*record)]
-            for rival, record in found.items()
-        )
-        lines.append(labels(claim.says, verdict(found), "; ".join(against), listing(claim.tables, most=20)))
-    return Table("Its claims in our runs", ["Claim", "Verdict", "Against", "Tables"], lines, 4, notes=[_RULE])
+def _record(pairs: list[tuple[float, float]]) -> Record:
+    decided = [(own, other) for own, other in pairs if not math.isclose(own, other, rel_tol=_SHARE, abs_tol=_FLOOR)]
+    wins = sum(own < other for own, other in decided)
+    leads = [other - own for own, other in decided]
+    return Record(wins, len(pairs) - len(decided), len(decided) - wins, sum(leads) / len(pairs))

@@ -9,6 +9,7 @@ from psobench.names import normal_name
 Fields: TypeAlias = dict[str, str]
 
 ALL = "all"  # the value of a field that a total runs over
+WHOSE = "whose"  # the field that tells our value from the printed one
 
 
 def as_list(value: Any) -> list[Any]:

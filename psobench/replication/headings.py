@@ -1,11 +1,11 @@
 """How the fields of a paper's tables, and their values, read."""
 
-from psobench.replication.fields import ALL, Fields
+from psobench.replication.fields import ALL, WHOSE, Fields
 from psobench.replication.paper import Paper
 from psobench.replication.statistics.procedure import statistic_called
 
-_OF_FIELDS = {"dim": "D", "statistic": "", "checkpoint": "Evaluations", "end": "Least", "versus": "Rival"}
-_SPEAKING_FOR_THEMSELVES = ("algorithm", "problem", "set", "versus", "metric")
+_OF_FIELDS = {"dim": "D", "statistic": "", "checkpoint": "Evaluations", "end": "Least", "versus": "Rival", WHOSE: ""}
+_SPEAKING_FOR_THEMSELVES = ("algorithm", "problem", "set", "versus", "metric", WHOSE)
 
 
 def field_heading(paper: Paper, field: str) -> str:

@@ -3,20 +3,31 @@
 from collections import Counter
 from pathlib import Path
 
-from psobench.replication.claims import claims_table
+from psobench.replication.claim_tables import verdicts_table
 from psobench.replication.paper import Paper, bundled_papers, read_paper
 from psobench.replication.printed import read_printed
-from psobench.replication.record import INDEX, VERDICT_HEADINGS, page_name, read_scales, read_verdicts
-from psobench.replication.verdicts import MARKS
+from psobench.replication.record import (
+    EARLIER_RULE,
+    INDEX,
+    READINGS_PAGE,
+    VERDICT_HEADINGS,
+    of_earlier_rule,
+    page_name,
+    read_leads,
+    read_readings,
+    read_scales,
+    read_verdicts,
+)
+from psobench.replication.verdicts import MARKS, RULE
 from psobench.reporting.formats import markdown
 
 _OPENING = """# The replication study
 
 `psobench reproduce all` writes this page and all below it. Every printed value gets a verdict by one rule, and so does
-every claim; psobench's manual states both under "Replication". Nothing was tuned towards a printed number. A value that
-does not reproduce may be a fault of our reading, since most of the theses leave gaps.
+every claim; psobench's manual states both under "Replication". Nothing was tuned towards a printed number. What is not
+reproduced may be a fault of our reading, since most of the theses leave gaps. Each thesis's own page has the evidence.
 """
-_HEADINGS = (*VERDICT_HEADINGS, "Not re-runnable")
+_HEADINGS = (*VERDICT_HEADINGS, "Not re-runnable", "Earlier rule")
 
 
 def overview(root: Path, within: str = "") -> str:
@@ -30,8 +41,13 @@ def overview(root: Path, within: str = "") -> str:
         records = read_verdicts(root / place)
         lines, total = _tables(paper, records, read_scales(root / place), place)
         totals += [_row(link, *total)] if any(total) else []
-        claims = [markdown.render([claims_table(paper, records)])] if paper.claims else []
-        sections += [f"## {link}\n", *(f"{markdown.escape(note)}\n" for note in paper.notes), *claims, *lines]
+        notes, readings = [*read_leads(root / place).values(), *paper.notes], read_readings(root / place)
+        sections += [f"## {link}\n", *(f"{markdown.escape(note)}\n" for note in notes)]
+        if paper.claims:
+            sections.append(markdown.render([verdicts_table(paper, records, readings)]))
+        if readings:
+            sections.append(f"[The readings]({(place / READINGS_PAGE).as_posix()}) stand side by side.\n")
+        sections += lines
     summary = [_row("Printed values", *_HEADINGS), _row(":--", *["--:"] * len(_HEADINGS)), *totals, ""]
     return "\n".join([_OPENING, *summary, *sections]).rstrip() + "\n"
 
@@ -40,7 +56,8 @@ def _tables(
     paper: Paper, records: list[dict[str, str]], scales: dict[str, str], place: Path
 ) -> tuple[list[str], list[int]]:
     """A row for each table with printed values, and their sums. Without any, a list of the pages."""
-    verdicts = Counter((row["table"], row["verdict"]) for row in records)
+    verdicts = Counter((row["table"], row["verdict"]) for row in records if row["rule"] == RULE)
+    earlier = of_earlier_rule(records)
     printed, rows, counts = Counter(value.table for value in read_printed(paper)), [], []
     reasons = {row["table"]: row["why"] for row in records}
     for display in paper.every_display():
@@ -49,9 +66,11 @@ def _tables(
         if printed[display.number] and not display.is_figure:
             counts.append([verdicts[display.number, verdict] for verdict in MARKS])
             counts[-1].append(printed[display.number] if display.not_rerunnable else 0)
+            counts[-1].append(printed[display.number] if display.number in earlier else 0)
             state = display.not_rerunnable or scales.get(display.name, "not run").replace(" with the whole budget", "")
             if state == "not run":
                 state = reasons.get(display.number) or state
+            state += f"; {EARLIER_RULE}" * (display.number in earlier)
             rows.append(_row(link, *(count or "" for count in counts[-1]), markdown.escape(state)))
         elif was_made and not (printed or paper.claims):
             rows.append(f"- {link}: {markdown.escape(display.title)}")

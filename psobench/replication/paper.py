@@ -1,10 +1,10 @@
 """A thesis or a paper as data: its studies, tables and figures. docs/replication.md describes the YAML."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, fields
+from dataclasses import Field, dataclass, field, fields
 from functools import cached_property
 from pathlib import Path
-from typing import Any, get_origin
+from typing import Any, Literal, get_origin
 
 from psobench.config.values import convert
 from psobench.config.yaml_file import read_yaml
@@ -17,7 +17,7 @@ from psobench.tabular.sheets import Sheet, read_sheets
 
 RIVALS, LEAGUE = "rivals", "league"
 TESTS = {"ttest": "Welch's t-test", "mannwhitney": "the Mann-Whitney rank-sum test"}
-_SECTIONS = ("names", "aliases", "studies", "tables", "figures")
+_SECTIONS = ("names", "aliases", "studies", "tables", "figures", "gaps")
 _KEYS = (*_SECTIONS, "title", "notes", "other_tables", "templates", "claims")
 
 
@@ -53,6 +53,8 @@ class DisplayItem:
     style: str = ".2e"
     kind: str = "lines"
     at: list[int] = field(default_factory=list)
+    entrants: str = ""  # a competition, whose entrants are ranked too
+    not_swarms: list[str] = field(default_factory=list)  # with these, the pages open by naming the best swarms
     # For gaps: the paper's own best known values, where they are outdated, and the gaps that make a sample.
     optima: dict[str, Any] = field(default_factory=dict)
     samples: list[str] = field(default_factory=lambda: ["mean_gap"])
@@ -60,6 +62,7 @@ class DisplayItem:
     printed_samples: list[str] = field(default_factory=list)
     printed_as: dict[str, Any] = field(default_factory=dict)
     quoted: list[str] = field(default_factory=list)
+    control_wins_in_print: bool = False  # in every significant test, by the paper's text
     impossible: list[dict[str, Any]] = field(default_factory=list)
     not_compared: list[dict[str, Any]] = field(default_factory=list)
 
@@ -90,6 +93,30 @@ class Claim:
     statistic: str = "mean"
     setting: str = ""
     higher_is_better: bool = False
+    section: str = ""
+    strength: Literal["beats", "beats_most", "on_a_par"] = "beats"
+    place: int = 0  # in place of that: by its average, the method takes this place or a better one
+    only: dict[str, Any] = field(default_factory=dict)
+    but_not: dict[str, Any] = field(default_factory=dict)
+    run_as: dict[str, Any] = field(default_factory=dict)  # the name of our runs of a printed algorithm, if another
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class Gap:
+    """A point on which the paper is silent or ambiguous."""
+
+    name: str
+    title: str
+    why: str
+    tables: list[str]
+    readings: dict[str, Any]  # for each, the keys of `psobench run` that it changes
+    algorithms: list[str] = field(default_factory=list)  # those that the keys go to; by default, all
+    only: dict[str, Any] = field(default_factory=dict)
+    metrics: list[str] = field(default_factory=list)  # by default, those of each table
+    seeds: int = 0  # the most runs, where the paper's would be too dear
+    statistic: str = "mean"
+    style: str = ".3g"
 
 
 @dataclass
@@ -104,6 +131,7 @@ class Paper:
     studies: dict[str, dict[str, Any]]
     displays: list[DisplayItem]
     claims: list[Claim]
+    gaps: list[Gap]
 
     @cached_property
     def published(self) -> list[Sheet]:
@@ -175,30 +203,45 @@ def read_paper(name: str) -> Paper:
         merged["studies"],
         sorted(displays, key=_order),
         [_claim(entry, merged["tables"]) for entry in as_list(merged.get("claims", []))],
+        [_gap(name, entry, merged["tables"]) for name, entry in merged["gaps"].items()],
     )
 
 
 def _claim(entry: Any, tables: dict[str, Any]) -> Claim:
-    types: dict[str, Any] = {field.name: field.type for field in fields(Claim)}
     if not (isinstance(entry, dict) and entry.keys() >= {"says", "method", "tables"}):
         raise InputError("each of the claims needs `says`, `method` and `tables`")
-    values = {choose(key, types, "key of a claim:"): value for key, value in entry.items()}
-    values = {k: as_list(v) if get_origin(types[k]) is list else convert(k, v, types[k]) for k, v in values.items()}
+    values = _typed(entry, fields(Claim), "a claim")
     values["tables"] = [choose(number, tables, "table of a claim:") for number in values["tables"]]
     return Claim(**values)
 
 
-def _display(number: str, is_figure: bool, entry: Any, studies: dict[str, Any]) -> DisplayItem:
-    where = DisplayItem(number, is_figure).name
-    if not isinstance(entry, dict) or not number.replace(".", "").replace("_", "").replace("-", "").isalnum():
-        raise InputError(f"{where} needs a number such as 2.3, and `key: value` lines")
-    types: dict[str, Any] = {field.name: field.type for field in fields(DisplayItem)[3:]}
+def _gap(name: str, entry: Any, tables: dict[str, Any]) -> Gap:
+    if not (isinstance(entry, dict) and entry.keys() >= {"title", "why", "tables", "readings"}):
+        raise InputError(f"the gap {name} needs `title`, `why`, `tables` and `readings`")
+    values = _typed(entry, fields(Gap)[1:], f"the gap {name}")
+    values["tables"] = [choose(number, tables, f"table of the gap {name}:") for number in values["tables"]]
+    values["readings"] = {str(reading): keys or {} for reading, keys in values["readings"].items()}
+    if len(values["readings"]) < 2 or not all(isinstance(keys, dict) for keys in values["readings"].values()):
+        raise InputError(f"the gap {name} needs two or more readings, such as `clipped: {{algo.boundary: clip}}`")
+    return Gap(name, **values)
+
+
+def _typed(entry: dict[str, Any], known: Sequence[Field[Any]], where: str) -> dict[str, Any]:
+    types: dict[str, Any] = {field.name: field.type for field in known}
     values: dict[str, Any] = {}
     for typed, value in entry.items():
         key = choose(typed, types, f"key of {where}:")
         if get_origin(types[key]) is dict and not isinstance(value, dict):
             raise InputError(f"{where}: {key} must hold `name: values` entries")
         values[key] = as_list(value) if get_origin(types[key]) is list else convert(key, value, types[key])
+    return values
+
+
+def _display(number: str, is_figure: bool, entry: Any, studies: dict[str, Any]) -> DisplayItem:
+    where = DisplayItem(number, is_figure).name
+    if not isinstance(entry, dict) or not number.replace(".", "").replace("_", "").replace("-", "").isalnum():
+        raise InputError(f"{where} needs a number such as 2.3, and `key: value` lines")
+    values = _typed(entry, fields(DisplayItem)[3:], where)
     values["study"] = [choose(study, studies, f"study of {where}:") for study in values.get("study", ())]
     if not (values["study"] or values.get("not_rerunnable")):
         raise InputError(f"{where} needs a study, or a reason under not_rerunnable")

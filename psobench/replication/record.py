@@ -4,23 +4,39 @@ import csv
 import io
 import json
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
 from psobench.errors import InputError
 from psobench.files import write_text
-from psobench.replication.claims import claims_table, is_evidence
+from psobench.replication.claim_tables import evidence_table, verdicts_table
+from psobench.replication.claims import is_evidence
 from psobench.replication.paper import DisplayItem, Paper
-from psobench.replication.reproduction import Outcome
-from psobench.replication.verdicts import MARKS, ComparedValue
+from psobench.replication.readings import readings_page
+from psobench.replication.reproduction import Outcome, ReadingOutcome
+from psobench.replication.verdicts import MARKS, RULE, ComparedValue
 from psobench.reporting.document import Cell, Table, count
 from psobench.reporting.formats import markdown
 from psobench.reporting.formats.csv import as_text
 
-VERDICTS, INDEX, _SCALES = "verdicts.csv", "README.md", "scales.json"
-_COLUMNS = ("table", "algorithm", "problem", "setting", "statistic", "printed", "measured", "verdict", "why")
-VERDICT_HEADINGS = ("Agrees", "Better", "Worse", "Differs", "Impossible", "Quoted", "Not compared")
+VERDICTS, INDEX, READINGS_PAGE = "verdicts.csv", "README.md", "readings.md"
+_READINGS, _SCALES, _LEADS = "readings.csv", "scales.json", "leads.json"
+_FIRST_COLUMNS = ("table", "algorithm", "problem", "setting", "statistic", "printed", "measured", "verdict", "why")
+_COLUMNS = (*_FIRST_COLUMNS, "runs", "rule")
+_COLUMNS_OF_READINGS = ("gap", "reading", "scale", *_COLUMNS)
+VERDICT_HEADINGS = (
+    "Agrees",
+    "Within 3x",
+    "Better",
+    "Worse",
+    "Differs",
+    "Impossible",
+    "Quoted",
+    "Copied",
+    "Not compared",
+)
+EARLIER_RULE = "judged by an earlier, laxer rule and not counted"
 
 
 def as_record(number: str, cell: ComparedValue) -> dict[str, Any]:
@@ -35,6 +51,7 @@ def as_record(number: str, cell: ComparedValue) -> dict[str, Any]:
         "measured": value if value is None or isinstance(value, str) else float(value),
         "verdict": cell.verdict,
         "why": cell.why,
+        "runs": (cell.ours and cell.ours.fewer_runs) or None,
     }
 
 
@@ -51,15 +68,50 @@ def _as_written(value: Any) -> str:
     return as_text(value) if isinstance(value, str) else "" if value is None else f"{value:.10g}"
 
 
-def read_verdicts(folder: Path) -> list[dict[str, str]]:
-    if not (folder / VERDICTS).is_file():
+def _as_row(number: str, cell: ComparedValue) -> dict[str, str]:
+    return {key: _as_written(value) for key, value in as_record(number, cell).items()} | {"rule": RULE}
+
+
+def _read_rows(path: Path) -> list[dict[str, str]]:
+    if not path.is_file():
         return []
-    with (folder / VERDICTS).open(encoding="utf-8-sig", newline="") as file:
-        return [row for row in csv.DictReader(file) if row.keys() == set(_COLUMNS)]
+    with path.open(encoding="utf-8-sig", newline="") as file:
+        rows = [row for row in csv.DictReader(file) if None not in row and row.keys() >= set(_FIRST_COLUMNS)]
+    return [{"runs": "", "rule": "1"} | row for row in rows]
+
+
+def _write_rows(path: Path, columns: Sequence[str], rows: list[dict[str, str]]) -> None:
+    if rows:
+        writer = csv.DictWriter(text := io.StringIO(), columns, extrasaction="ignore", lineterminator="\n")
+        writer.writeheader()
+        writer.writerows(rows)
+        write_text(path, text.getvalue())
+
+
+def read_verdicts(folder: Path) -> list[dict[str, str]]:
+    return _read_rows(folder / VERDICTS)
+
+
+def read_readings(folder: Path) -> list[dict[str, str]]:
+    return _read_rows(folder / _READINGS)
 
 
 def read_scales(folder: Path) -> dict[str, str]:
-    return json.loads((folder / _SCALES).read_bytes()) if (folder / _SCALES).is_file() else {}
+    return _read_texts(folder / _SCALES)
+
+
+def read_leads(folder: Path) -> dict[str, str]:
+    return _read_texts(folder / _LEADS)
+
+
+def _read_texts(path: Path) -> dict[str, str]:
+    """By the name of a table or a figure."""
+    return json.loads(path.read_bytes()) if path.is_file() else {}
+
+
+def of_earlier_rule(rows: list[dict[str, str]]) -> set[str]:
+    """The numbers of the tables."""
+    return {row["table"] for row in rows if row["rule"] != RULE and row["verdict"] in MARKS}
 
 
 def page_name(display: DisplayItem) -> str:
@@ -75,13 +127,23 @@ def check_is_ours(index: Path) -> None:
         raise InputError(f"{index} is not psobench's and would be replaced; choose another out=")
 
 
-def update_record(paper: Paper, outcomes: list[Outcome], folder: Path) -> None:
-    """The tables that were made again replace their own rows, and the others stay."""
-    rows = _update_verdicts(paper, outcomes, folder)
-    scales = read_scales(folder) | {outcome.display.name: outcome.scale for outcome in outcomes}
-    scales = {display.name: scales[display.name] for display in paper.every_display() if display.name in scales}
-    write_text(folder / _SCALES, json.dumps(scales, indent=0) + "\n")
-    write_text(folder / INDEX, "\n".join(_index_lines(paper, rows, scales)) + "\n")
+def update_record(paper: Paper, outcomes: list[Outcome], of_readings: list[ReadingOutcome], folder: Path) -> None:
+    """The tables and gaps that were run again replace their own rows, and the others stay."""
+    rows, readings = _update_verdicts(paper, outcomes, folder), _update_readings(paper, of_readings, folder)
+    scales = _update_texts(paper, folder / _SCALES, {each.display.name: each.scale for each in outcomes})
+    leads = _update_texts(paper, folder / _LEADS, {each.display.name: each.lead for each in outcomes})
+    if readings:
+        title = f"# {markdown.escape(paper.title)}: readings\n\n"
+        write_text(folder / READINGS_PAGE, title + markdown.render(readings_page(paper, rows, readings)))
+    write_text(folder / INDEX, "\n".join(_index_lines(paper, rows, readings, scales, leads)) + "\n")
+
+
+def _update_texts(paper: Paper, path: Path, new: dict[str, str]) -> dict[str, str]:
+    known = _read_texts(path) | new
+    texts = {display.name: known[display.name] for display in paper.every_display() if known.get(display.name)}
+    if texts:
+        write_text(path, json.dumps(texts, indent=0) + "\n")
+    return texts
 
 
 def _update_verdicts(paper: Paper, outcomes: list[Outcome], folder: Path) -> list[dict[str, str]]:
@@ -89,33 +151,54 @@ def _update_verdicts(paper: Paper, outcomes: list[Outcome], folder: Path) -> lis
     rows = [row for row in read_verdicts(folder) if row["table"] not in again]
     for outcome in outcomes:
         number = outcome.display.number
-        for cell in outcome.cells:
-            if cell.printed or is_evidence(paper, number, cell.fields["statistic"]):
-                rows.append({key: _as_written(value) for key, value in as_record(number, cell).items()})
+        kept = (cell for cell in outcome.cells if cell.printed or is_evidence(paper, number, cell.fields["statistic"]))
+        rows += [_as_row(number, cell) for cell in kept]
     numbers = [display.number for display in paper.every_display() if not display.is_figure]
     rows = sorted((row for row in rows if row["table"] in numbers), key=lambda row: numbers.index(row["table"]))
-    if rows:
-        writer = csv.DictWriter(text := io.StringIO(), _COLUMNS, lineterminator="\n")
-        writer.writeheader()
-        writer.writerows(rows)
-        write_text(folder / VERDICTS, text.getvalue())
+    _write_rows(folder / VERDICTS, _COLUMNS, rows)
     return rows
 
 
-def _index_lines(paper: Paper, rows: list[dict[str, str]], scales: dict[str, str]) -> Iterator[str]:
-    yield from (f"# {markdown.escape(paper.title)}", "", f"Made by `psobench reproduce {paper.name}`.")
+def _update_readings(paper: Paper, outcomes: list[ReadingOutcome], folder: Path) -> list[dict[str, str]]:
+    again = {outcome.reading.gap.name for outcome in outcomes}
+    rows = [row for row in read_readings(folder) if row["gap"] not in again]
+    for outcome in outcomes:
+        reading = outcome.reading
+        named = {"gap": reading.gap.name, "reading": reading.name, "scale": outcome.scale}
+        rows += [named | _as_row(reading.display.number, cell) for cell in outcome.cells]
+    names = [gap.name for gap in paper.gaps]
+    rows = sorted((row for row in rows if row["gap"] in names), key=lambda row: names.index(row["gap"]))
+    _write_rows(folder / _READINGS, _COLUMNS_OF_READINGS, rows)
+    return rows
+
+
+def _index_lines(
+    paper: Paper,
+    rows: list[dict[str, str]],
+    readings: list[dict[str, str]],
+    scales: dict[str, str],
+    leads: dict[str, str],
+) -> Iterator[str]:
+    yield from (f"# {markdown.escape(paper.title)}", "")
+    yield from (f"{markdown.escape(lead)}\n" for lead in leads.values())
+    yield f"Made by `psobench reproduce {paper.name}`."
     yield from (*map(markdown.escape, paper.notes), "")
     if paper.claims:
-        yield markdown.render([claims_table(paper, rows)])
+        yield markdown.render([verdicts_table(paper, rows, readings), evidence_table(paper, rows)])
+    if readings:
+        yield f"[The readings]({READINGS_PAGE}) show how much each gap in the text matters.\n"
     verdicts: dict[str, list[str]] = {}
-    for row in (row for row in rows if row["verdict"] in MARKS):
+    for row in (row for row in rows if row["verdict"] in MARKS and row["rule"] == RULE):
         verdicts.setdefault(row["table"], []).append(row["verdict"])
     if verdicts:
         yield markdown.render([count_table("Our values against the printed ones", verdicts)])
+    earlier = of_earlier_rule(rows)
     yield from ("| Number | Subject | Scale |", "|:--|:--|:--|")
     for display in paper.every_display():
         link = f"[{display.name}]({page_name(display)}.md)" if display.name in scales else display.name
         state = scales.get(display.name, "not run")
+        if display.number in earlier and not display.is_figure:
+            state += f"; {EARLIER_RULE}"
         if display.not_rerunnable:
             state = f"cannot be re-run: {display.not_rerunnable}"
         yield f"| {link} | {markdown.escape(display.title)} | {markdown.escape(state)} |"

@@ -1,6 +1,6 @@
 """Re-running a paper's displays: the trials that they need, and then their documents."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, Literal
@@ -15,13 +15,15 @@ from psobench.names import listing
 from psobench.replication.captions import caption_of, scale_of
 from psobench.replication.figures import FIGURE_KINDS
 from psobench.replication.group import Group
-from psobench.replication.paper import LEAGUE, TESTS, DisplayItem, Paper
+from psobench.replication.leaders import leaders_of
+from psobench.replication.paper import LEAGUE, TESTS, DisplayItem, Gap, Paper
 from psobench.replication.placing import placed_groups
 from psobench.replication.printed import read_printed
+from psobench.replication.readings import Reading, readings_of
 from psobench.replication.statistics import our_values, procedures_of
 from psobench.replication.statistics.of_gaps import GAPS
 from psobench.replication.studies import Studies
-from psobench.replication.tables import measured_tables, printed_tables
+from psobench.replication.tables import paper_tables
 from psobench.replication.verdicts import ComparedValue, compare_with_printed
 from psobench.reporting.document import Document, format_number
 from psobench.reporting.figures import canvas
@@ -40,20 +42,30 @@ class Outcome:
     scale: str  # in words
     document: Document
     cells: list[ComparedValue]
+    lead: str = ""  # for the top of the paper's index
+
+
+@dataclass
+class ReadingOutcome:
+    reading: Reading
+    scale: str
+    cells: list[ComparedValue]
 
 
 class Reproduction:
     """All that can be wrong with the display items is found when it is made, before any trial."""
 
-    def __init__(self, paper: Paper, displays: list[DisplayItem], studies: Studies, out: Path) -> None:
+    def __init__(
+        self, paper: Paper, displays: list[DisplayItem], studies: Studies, out: Path, gaps: Sequence[Gap] = ()
+    ) -> None:
         self.paper, self._studies, self._out, self._printed = paper, studies, out, read_printed(paper)
         self.displays = displays
         self._work = [(replace(display, printed=self._printed), studies.groups_of(display)) for display in displays]
-        for display, groups in self._work:
+        self.gaps, self._readings = gaps, [reading for gap in gaps for reading in readings_of(paper, gap, studies)]
+        work = [*self._work, *((reading.display, reading.groups) for reading in self._readings)]
+        for display, groups in work:
             _check(display, groups)
-        self._tried = list(
-            {id(g): g for display, groups in self._work if _needs_trials(display) for g in groups}.values()
-        )
+        self._tried = list({id(g): g for display, groups in work if _needs_trials(display) for g in groups}.values())
         self.plan = Plan([group.setting for group in self._tried])
         for group in self._tried:
             [trial_set] = self.plan.trial_sets_of(group.setting)
@@ -90,7 +102,16 @@ class Reproduction:
                 document, values = self._figure(display, groups, caption, folder), list[ComparedValue]()
             else:
                 document, values = self._table(display, groups, caption, left_out)
-            yield Outcome(display, scale or "needs no stored runs", document, values)
+            lead = leaders_of(self.paper, display, values, scale or "")
+            yield Outcome(display, scale or "needs no stored runs", [*[lead] * bool(lead), *document], values, lead)
+
+    def outcomes_of_readings(self) -> Iterator[ReadingOutcome]:
+        for reading in self._readings:
+            values = compare_with_printed(
+                reading.display, our_values(reading.display, reading.groups), self._printed, ""
+            )
+            cells = [value for value in values if value.ours and value.fields["statistic"] == reading.gap.statistic]
+            yield ReadingOutcome(reading, scale_of(reading.groups), cells)
 
     def _table(
         self, display: DisplayItem, groups: list[Group], caption: str, left_out: str
@@ -100,10 +121,8 @@ class Reproduction:
         except InputError as error:  # as when failed trials leave a test too little
             ours, left_out = [], str(error)
         values = compare_with_printed(display, ours, self._printed, left_out)
-        printed: Document = [*printed_tables(self.paper, display, values)]
-        if not printed and self.paper.name != LEAGUE:
-            printed = [NOTHING_PRINTED]
-        return [*measured_tables(self.paper, display, values), caption, *printed], values
+        is_alone = self.paper.name != LEAGUE and not any(value.printed for value in values)
+        return [*paper_tables(self.paper, display, values), caption, *[NOTHING_PRINTED] * is_alone], values
 
     def _figure(self, display: DisplayItem, groups: list[Group], caption: str, folder: Path) -> Document:
         kind, caption = FIGURE_KINDS[display.kind], f"{display.name}. {display.title}. {caption}"

@@ -15,7 +15,7 @@ from psobench.errors import InputError, MissingDataError
 from psobench.names import choose
 from psobench.replication.fields import Fields, as_list, fits
 from psobench.replication.group import Group
-from psobench.replication.paper import DisplayItem, Paper
+from psobench.replication.paper import DisplayItem, Gap, Paper
 
 Scale: TypeAlias = Literal["quick", "reduced", "full"]
 
@@ -35,6 +35,13 @@ class Studies:
         self._groups: dict[str, list[Group]] = {}
         self.left_out: dict[str, list[str]] = {}  # why optional cases cannot run
         self.missing: dict[str, MissingDataError] = {}
+        self._gap: Gap | None = None
+        self._reading: dict[str, Any] = {}
+
+    def under(self, gap: Gap, reading: dict[str, Any]) -> "Studies":
+        studies = Studies(self._paper, self._scale, self._seeds, self._out, self._catalog)
+        studies._gap, studies._reading = gap, reading
+        return studies
 
     def groups_of(self, display: DisplayItem) -> list[Group]:
         for name in display.study:
@@ -58,7 +65,7 @@ class Studies:
         for case in as_list(study.get("cases", {})):
             try:
                 # Problems of several sizes come a size at a time.
-                groups, named = list(self._groups_of_case(study | case)), as_list((study | case).get("problems", []))
+                groups, named = list(self._groups_as_read(study | case)), as_list((study | case).get("problems", []))
                 yield from sorted(
                     groups, key=lambda group: _place(group, named or group.setting.suite.about.get("problems", []))
                 )
@@ -68,6 +75,18 @@ class Studies:
                 elif not (study | case).get("optional"):
                     raise
                 self.left_out.setdefault(name, []).append(str(error))
+
+    def _groups_as_read(self, case: dict[str, Any]) -> list[Group]:
+        """A reading changes the algorithms of its gap, and leaves the others as they are."""
+        groups = list(self._groups_of_case(case))
+        names = self._gap.algorithms if self._gap else []
+        is_changed = [bool(self._reading) and (not names or group.fields["algorithm"] in names) for group in groups]
+        if not any(is_changed):
+            return groups
+        changed = list(self._groups_of_case(case | self._reading))
+        if len(changed) != len(groups):
+            raise InputError("a reading gives each key one value, and no key that the study sweeps")
+        return [new if changes else old for old, new, changes in zip(groups, changed, is_changed, strict=True)]
 
     def _groups_of_case(self, case: dict[str, Any]) -> Iterator[Group]:
         reduction = self._reduction(case)
@@ -79,6 +98,7 @@ class Studies:
         floor = convert("floor", case.get("floor", 0), float)
         for full in expand(from_mapping(self._keys_of_run(case, entries)), self._catalog).settings:
             seeds = self._seeds or min(reduction.seeds or full.seeds, full.seeds)
+            seeds = min(seeds, self._gap.seeds) if self._gap and self._gap.seeds else seeds
             setting = replace(_cut_short(full, reduction.share), seeds=seeds)
             for problem in full.problems:
                 fields = _fields(full, problem, names[full.entry], case.get("labels", {}))

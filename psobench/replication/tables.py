@@ -1,60 +1,88 @@
-"""A paper's tables: ours, and the printed one with a verdict on each value."""
+"""A paper's tables, with our value beside the printed one and its verdict."""
 
 from collections import Counter, defaultdict
+from collections.abc import Iterable
+from dataclasses import replace
 
 from psobench.names import counted
 from psobench.replication.arranging import Arrangement
+from psobench.replication.fields import WHOSE
 from psobench.replication.paper import DisplayItem, Paper
-from psobench.replication.verdicts import MARKS, NOTHING, ComparedValue
+from psobench.replication.verdicts import MARKS, ComparedValue
 from psobench.reporting.document import Cell, Table
 from psobench.stats.precision import rounded
 
-_SIGNS = {1: "+", 0: "≈", -1: "−"}
+SIGNS = {1: "+", 0: "≈", -1: "−"}
+_MOST_PAIRS_OF_COLUMNS = 6  # in a wider table, the printed value stands under ours
 
 
-def measured_tables(paper: Paper, display: DisplayItem, values: list[ComparedValue]) -> list[Table]:
-    """Our values, with the quoted ones beside them."""
+def paper_tables(paper: Paper, display: DisplayItem, values: list[ComparedValue]) -> list[Table]:
     bests = _bests(display, values)
-
-    def draw(compared: ComparedValue) -> Cell:
-        statistic, value = compared.statistic, compared.shown
-        if statistic.is_sign and value is not None:
-            return Cell(_SIGNS[int(value)])
-        if compared.ours and compared.ours.infeasible:
-            return Cell("infeasible") if value is None else Cell(float(value), mark="(IS)", style=display.style)
-        if statistic.names_algorithm:
-            return Cell(paper.shown(value))
-        if value is None or isinstance(value, str):
-            return Cell(value)
-        style = statistic.paper_style or statistic.style or display.style
-        return Cell(float(value), bold=id(compared) in bests, style=style)
-
-    return Arrangement(paper, display, values, draw).tables(f"{display.name}. {display.title}")
-
-
-def printed_tables(paper: Paper, display: DisplayItem, values: list[ComparedValue]) -> list[Table]:
-    """The printed values in the same layout, each with the mark of its verdict."""
-
-    def draw(compared: ComparedValue) -> Cell:
-        assert compared.printed
-        text = _SIGNS[int(compared.printed.value)] if compared.statistic.is_sign else compared.printed.text
-        return Cell(text, mark=f"({MARKS[compared.verdict]})")
-
-    printed = [compared for compared in values if compared.printed]
-    tables = Arrangement(paper, display, printed, draw).tables(f"{display.name} as printed")
+    cells: list[tuple[ComparedValue, Cell]] = []
+    for compared in values:
+        if compared.ours or not compared.printed:
+            cells.append((_as_of("ours", compared), _our_cell(paper, display, compared, id(compared) in bests)))
+        if compared.printed:
+            cells.append(
+                (_as_of("printed", compared), _printed_cell(compared, compared.quoted and id(compared) in bests))
+            )
+    drawn = {id(compared): cell for compared, cell in cells}
+    layout = _with_both_sides(display, values) if any(compared.printed for compared in values) else display
+    arrangement = Arrangement(paper, layout, [compared for compared, _ in cells], lambda value: drawn[id(value)])
+    tables = arrangement.tables(f"{display.name}. {display.title}")
     if tables:
-        tables[-1].notes += _legend(values)
+        tables[-1].notes += _notes(values)
     return tables
 
 
-def _legend(values: list[ComparedValue]) -> list[str]:
-    counts = Counter(compared.verdict for compared in values)
+def _as_of(whose: str, compared: ComparedValue) -> ComparedValue:
+    return replace(compared, fields=compared.fields | {WHOSE: whose})
+
+
+def _with_both_sides(display: DisplayItem, values: list[ComparedValue]) -> DisplayItem:
+    paired = (value for value in values if value.ours and value.printed)
+    columns = {tuple(value.fields[name] for name in display.columns) for value in paired}
+    if len(columns) <= _MOST_PAIRS_OF_COLUMNS:
+        return replace(display, columns=[*display.columns, WHOSE])
+    return replace(display, rows=[*display.rows, WHOSE])
+
+
+def _our_cell(paper: Paper, display: DisplayItem, compared: ComparedValue, is_best: bool) -> Cell:
+    assert compared.ours
+    statistic, value = compared.statistic, compared.ours.value
+    if statistic.is_sign and value is not None:
+        return Cell(SIGNS[int(value)])
+    if compared.ours.infeasible:
+        return Cell("infeasible") if value is None else Cell(float(value), mark="(IS)", style=display.style)
+    if statistic.names_algorithm:
+        return Cell(paper.shown(value))
+    if value is None or isinstance(value, str):
+        return Cell(value)
+    mark = f"[{counted(runs, 'run')}]" if (runs := compared.ours.fewer_runs) else ""
+    return Cell(float(value), mark=mark, bold=is_best, style=statistic.paper_style or statistic.style or display.style)
+
+
+def _printed_cell(compared: ComparedValue, is_best: bool) -> Cell:
+    assert compared.printed
+    text = SIGNS[int(compared.printed.value)] if compared.statistic.is_sign else compared.printed.text
+    return Cell(text, mark=f"({MARKS[compared.verdict]})", bold=is_best)
+
+
+def legend(verdicts: Iterable[str]) -> str:
+    counts = Counter(verdicts)
     entries = [f"({mark}) {verdict}: {counts[verdict]}" for verdict, mark in MARKS.items() if counts[verdict]]
-    entries += [f"{NOTHING}: {counts[NOTHING]}"] if counts[NOTHING] else []
-    notes = [f"Our value against the printed one. {'; '.join(entries)}."]
+    return f"Our value against the printed one. {'; '.join(entries)}." if entries else ""
+
+
+def _notes(values: list[ComparedValue]) -> list[str]:
+    notes = [legend(compared.verdict for compared in values)]
     for (verdict, why), count in Counter((c.verdict, c.why) for c in values if c.why).items():
         notes.append(f"({MARKS[verdict]}) for {counted(count, 'value')}: {why.rstrip('.')}.")
-    return notes
+    if any(compared.ours and compared.ours.fewer_runs for compared in values):
+        notes.append(
+            "A value with a number of runs in square brackets is of those alone; the others have no feasible result."
+        )
+    return list(filter(None, notes))
 
 
 def _bests(display: DisplayItem, values: list[ComparedValue]) -> set[int]:

@@ -3,10 +3,10 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
-from psobench.analysis.agreement import FLOOR, CostWithinATenth, NotComparable, Pair
+from psobench.analysis.agreement import FLOOR, Copied, CostWithinATenth, NotComparable, Pair, Runs
 from psobench.analysis.statistics import Statistic
 from psobench.names import normal_name
 from psobench.replication.fields import ALL, Fields, comparable, fits, same
@@ -17,14 +17,14 @@ from psobench.replication.printed_value import PrintedValue
 from psobench.replication.statistics import OurValue
 from psobench.replication.statistics.procedure import statistic_called
 
-AGREES, BETTER, WORSE, DIFFERS = "agrees", "better than printed", "worse than printed", "differs"
-IMPOSSIBLE, QUOTED, NOT_COMPARED, NOTHING = (
-    "printed value impossible",
-    "quoted from elsewhere",
-    "not compared",
-    "nothing printed",
-)
-MARKS = {AGREES: "=", BETTER: "+", WORSE: "−", DIFFERS: "≠", IMPOSSIBLE: "!", QUOTED: "q", NOT_COMPARED: "n"}
+RULE = "2"  # in verdicts.csv. The first called a factor of 3 agreement, and its verdicts are not counted with these.
+
+AGREES, NEAR, DIFFERS = "agrees", "within a factor of 3", "differs"
+BETTER, WORSE = "better than printed", "worse than printed"
+IMPOSSIBLE, QUOTED, COPIED = "printed value impossible", "quoted from elsewhere", "copied constant"
+NOT_COMPARED, NOTHING = "not compared", "nothing printed"
+MARKS = {AGREES: "=", NEAR: "~", BETTER: "+", WORSE: "−", DIFFERS: "≠", IMPOSSIBLE: "!", QUOTED: "q", COPIED: "c"}
+MARKS[NOT_COMPARED] = "n"
 NO_COUNTERPART, BOTH_INFEASIBLE = "no run corresponds to it", "both are infeasible"
 
 _LOCATIONS = ("mean", "best", "worst", "median")
@@ -75,6 +75,8 @@ def compare_with_printed(
         place = found.fields if found else {name: fields.get(name, ALL) for name in (*display.fields, "statistic")}
         others = _by_statistic(printed, of_same_runs[_runs_of(printed)])
         verdict, why = _verdict(display, fields, found, printed, others, left_out)
+        if verdict == AGREES and found and found.winner:
+            verdict, why = _by_winner(display, found, of_same_runs[_runs_of(printed)])
         compared.append(ComparedValue(place, found, printed, verdict, why, is_quoted))
     matched = {id(value.ours) for value in compared}
     return compared + [ComparedValue(o.fields, o, None, NOTHING) for o in our_values if id(o) not in matched]
@@ -135,9 +137,8 @@ def _verdict(
     """The verdict, and the reason for it where one is needed."""
     statistic = statistic_called(fields["statistic"])
     for verdict, rules in ((IMPOSSIBLE, display.impossible), (NOT_COMPARED, display.not_compared)):
-        for rule in rules:
-            if fits(fields, {name: value for name, value in rule.items() if name != "why"}):
-                return verdict, rule["why"]
+        if why := _reason_among(rules, fields):
+            return verdict, why
     if fields["algorithm"] in display.quoted:
         return QUOTED, ""
     if ours and (verdict := _by_feasibility(statistic, ours, printed, others)):
@@ -146,12 +147,43 @@ def _verdict(
         return NOT_COMPARED, left_out or (NO_COUNTERPART if ours is None else "too few runs")
     if isinstance(statistic.agreement, NotComparable):
         return NOT_COMPARED, statistic.agreement.why
-    if not ours.group:
-        return compare(statistic.name, ours.value, printed, None, 1.0), ""
-    optimum = ours.group.optimum
-    if optimum is not None and (why := _impossibility(printed, others, ours.group, optimum)):
+    pair, group = Pair(ours.value, printed.value, printed.last_digit), ours.group
+    if isinstance(statistic.agreement, Copied):
+        return COPIED, "" if statistic.agreement.holds(pair) else "ours is another"
+    if group is None:
+        return compare(statistic.name, pair), ""
+    if group.optimum is not None and (why := _impossibility(printed, others, group, group.optimum)):
         return IMPOSSIBLE, why
-    return compare(statistic.name, ours.value, printed, optimum, ours.group.sign), ""
+    pair = replace(pair, optimum=group.optimum, sign=group.sign, success_level=max(group.problem.accuracy or 0, FLOOR))
+    if len(group.trials):
+        our_runs = Runs(ours.fewer_runs or len(group.trials), group.sample.deviation)
+        printed_runs = Runs(group.full_runs, _printed_deviation(display, fields, others, group))
+        pair = replace(pair, our_runs=our_runs, printed_runs=printed_runs)
+    return compare(statistic.name, pair), ""
+
+
+def _reason_among(rules: list[dict[str, Any]], fields: Fields) -> str:
+    fitting = (rule for rule in rules if fits(fields, {name: rule[name] for name in rule if name != "why"}))
+    return next((rule["why"] for rule in fitting), "")
+
+
+def _printed_deviation(
+    display: DisplayItem, fields: Fields, others: dict[str, PrintedValue], group: Group
+) -> float | None:
+    """One that is impossibly large would let any mean agree."""
+    if "std" not in others or _reason_among(display.impossible, fields | {"statistic": "std"}):
+        return None
+    if group.optimum is not None and _impossibility(others["std"], others, group, group.optimum):
+        return None
+    return others["std"].value
+
+
+def _by_winner(display: DisplayItem, ours: OurValue, of_same_runs: list[PrintedValue]) -> tuple[str, str]:
+    """Two significant tests agree only if the same side wins."""
+    marks = (other.value for other in of_same_runs if other.fields["statistic"] == "verdict" and other.value)
+    if not (printed_winner := 1 if display.control_wins_in_print else next(marks, 0)):
+        return NOT_COMPARED, "both tests are significant, but the paper does not say who wins"
+    return (AGREES, "") if printed_winner == ours.winner else (DIFFERS, "the other side wins")
 
 
 def _by_feasibility(
@@ -189,12 +221,14 @@ def _impossibility(printed: PrintedValue, others: dict[str, PrintedValue], group
     return ""
 
 
-def compare(name: str, ours: float, printed: PrintedValue, optimum: float | None, sign: float) -> str:
+def compare(name: str, pair: Pair) -> str:
     """By the rule of agreement that the statistic declares."""
     statistic = statistic_called(name)
-    if statistic.agreement.holds(Pair(ours, printed.value, printed.last_digit, optimum, sign)):
+    if statistic.agreement.holds(pair):
         return AGREES
-    direction = statistic.direction(sign)
+    if statistic.agreement.is_near(pair):
+        return NEAR
+    direction = statistic.direction(pair.sign)
     if not (direction and statistic.agreement.takes_sides):
         return DIFFERS
-    return BETTER if direction * (ours - printed.value) > 0 else WORSE
+    return BETTER if direction * (pair.ours - pair.printed) > 0 else WORSE

@@ -3,46 +3,15 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
-import pytest
 import scipy.stats
 from pytest import approx
 
 import psobench
 from psobench.cli import reproduce
-from psobench.replication import claims, overview
-from psobench.replication.paper import Claim, bundled_papers, read_paper
+from psobench.replication import overview
+from psobench.replication.paper import bundled_papers, read_paper
 
 from support import ROOT, printed
-
-
-def row(problem, algorithm, measured="", value="", verdict="agrees", statistic="mean"):
-    known = {"table": "1", "setting": "", "why": "", "printed": value, "measured": measured}
-    return known | {"problem": problem, "algorithm": algorithm, "verdict": verdict, "statistic": statistic}
-
-
-def test_a_claim_counts_wins_ties_and_losses_against_our_runs_and_quoted_values():
-    rows = [row("a", "new", "1"), row("a", "old", "2"), row("a", "far", value="0.5", verdict="quoted from elsewhere")]
-    rows += [row("b", "new", "1e-9"), row("b", "old", "0"), row("b", "old", "-7", statistic="best")]
-    rows += [row("c", "new", verdict="worse than printed"), row("c", "old", "9")]  # it has no feasible run
-    assert claims.records(Claim("", "new", ["1"]), rows) == {"old": [1, 1, 1], "far*": [0, 0, 1]}
-    assert claims.records(Claim("", "new", ["1"], ["far"], higher_is_better=True), rows) == {"far*": [1, 0, 0]}
-    signs = [row("a", "old", "1", statistic="hv_verdict"), row("b", "old", "0", statistic="hv_verdict")]
-    assert claims.records(Claim("", "new", ["1"], statistic="hv_verdict"), signs) == {"old": [1, 1, 0]}
-
-
-@pytest.mark.parametrize(
-    ("records", "verdict"),
-    [
-        ([(6, 0, 0), (9, 4, 1)], "holds"),
-        ([(6, 0, 0), (0, 0, 9)], "holds in part"),
-        ([(5, 1, 0), (8, 0, 2)], "not shown"),
-        ([(5, 1, 0), (0, 0, 6)], "does not hold"),
-        ([(5, 0, 0)], "too few cases"),
-        ([], "not run"),
-    ],
-)
-def test_the_verdict_on_a_claim(records, verdict):
-    assert claims.verdict(dict(enumerate(records))) == verdict
 
 
 def test_the_committed_overview_is_the_generated_one_and_accounts_for_every_printed_value():
@@ -57,8 +26,10 @@ def test_the_committed_overview_is_the_generated_one_and_accounts_for_every_prin
 
 
 def test_the_league_has_every_continuous_algorithm():
-    league = read_paper("league").studies["cec2005"]
-    assert sorted(league["algo"]) == sorted(psobench.list_algorithms("single"))
+    league = read_paper("league")
+    everyone = set(psobench.list_algorithms("single")) - {"fpo_fcm", "qpso_fcm"}
+    assert all(sorted(study["algo"]) == sorted(everyone) for study in league.studies.values())
+    assert set(league.displays[0].not_swarms) < everyone
 
 
 SMALL_LEAGUE = """
@@ -86,11 +57,31 @@ def test_all_makes_every_paper_and_the_overview(cli, refused, monkeypatch):
     for module in (reproduce, overview):
         monkeypatch.setattr(module, "bundled_papers", lambda: ["small.yaml"])
     cli("reproduce all jobs=1")
-    assert "| PSO wins | too few cases | ilpso " in Path("results/README.md").read_text("utf-8")
+    assert "| PSO wins | – | reproduced, narrowly | one reading was run |" in Path("results/README.md").read_text(
+        "utf-8"
+    )
     lines = Path("results/small/table-1.md").read_text("utf-8").splitlines()
     assert ("none shown" in lines[4], "biased: origin" in lines[5]) == (True, True)
     assert Path("results/small/figure-1.png").exists()
     assert "Not drawn: the Friedman test needs" in Path("results/small/figure-2.md").read_text("utf-8")
+
+
+def test_a_league_ranks_the_entrants_too_and_opens_with_the_best_swarms(cli):
+    Path("small.yaml").write_text(
+        "studies: {s: {algo: [pso, de, ilpso], suite: cec2022, problems: [f01, f04], budget: 3000, seeds: 2}}\n"
+        "tables: {'1': {study: s, statistics: mean_rank, across: [problem, dim], rows: algorithm, columns: statistic,"
+        " sort: mean_rank, entrants: 'published:cec2022', not_swarms: de}}"
+    )
+    [table] = json.loads(cli("reproduce small.yaml scale=full format=json").out)["tables"]
+    ranks = {cell["algorithm"]: cell["measured"] for cell in table["cells"]}
+    theirs = pd.read_csv(ROOT / "psobench/analysis/sources/published_results.csv")
+    theirs = theirs.query("suite == 'cec2022' and dim == 10 and problem in ['f01', 'f04']")
+    ours = psobench.load("results/small").trials.groupby(["algorithm", "problem"], as_index=False)["error"].mean()
+    means = pd.concat([theirs, ours.rename(columns={"error": "mean"})]).pivot_table("mean", "problem", "algorithm")
+    expected = means.clip(lower=1e-8).rank(axis=1).mean()
+    assert (ranks["pso"], ranks["EA4eig (entrant)"]) == (expected["pso"], expected["EA4eig"])
+    first_line = Path("results/small/README.md").read_text("utf-8").splitlines()[2]
+    assert first_line.startswith(f"The swarms to beat are pso ({ranks['pso']:.1f}) and ilpso")
 
 
 def test_the_footnotes_have_the_rightly_paired_tests_of_the_printed_gaps():

@@ -38,7 +38,7 @@ figures:
   "1.3": {study: main, kind: results, blocks: algorithm, only: {problem: f09}}
 """
 PRINTED = """table,algorithm,problem,dim,setting,statistic,value
-1.1,PSO,f01,2,,mean,1e9
+1.1,PSO,f01,2,,mean,1.00e9
 1.1,pso,f09,2,,mean,1e-9
 1.1,ring,f01,2,,mean,-5.0
 1.1,pso,f01,2,,std,1.0e10
@@ -71,7 +71,7 @@ def test_each_printed_value_gets_its_verdict(cli):
         "nothing printed",
     ]
     page = Path("results/mine/table-1.1.md").read_text("utf-8")
-    assert all(words in page for words in ("theirs (quoted)", "1e9 (+)", "Scale: full, 4 runs", "As published: pso"))
+    assert all(words in page for words in ("theirs (quoted)", "1.00e9 (+)", "Scale: full, 4 runs", "As published: pso"))
 
 
 def test_tables_share_their_trials_and_show_their_statistics(cli):
@@ -89,7 +89,9 @@ def test_tables_share_their_trials_and_show_their_statistics(cli):
     assert ranks["all", "all", "friedman_chi2"]["measured"] == approx(
         scipy.stats.friedmanchisquare(*table.T.to_numpy()).statistic
     )
-    assert others["pso", "f02", "gain"]["measured"] == approx(100 * (1 - table["pso"]["f02"] / table["ring"]["f02"]))
+    for name in ("pso", "random_search"):
+        own, control = table[name]["f02"], table["ring"]["f02"]
+        assert others[name, "f02", "gain"]["measured"] == approx(100 * (control - own) / max(own, control))
     assert others["random_search", "all", "r_plus"]["measured"] == 6
     assert set(pd.read_csv("results/mine/verdicts.csv", dtype=str)["table"]) == {"1.1"}
 

@@ -72,7 +72,9 @@ def test_one_problem_of_a_huge_scale_does_not_outvote_two(tuned):
 
 
 def test_a_lucky_setting_is_not_sold_as_better(tuned):
-    line = "algo=mine.py:blind algo.unused=interval(0,1.0) suite=mine.py:KNOWN budget=5 launcher=serial trials=20 seed=1"
+    line = (
+        "algo=mine.py:blind algo.unused=interval(0,1.0) suite=mine.py:KNOWN budget=5 launcher=serial trials=20 seed=1"
+    )
     [found] = tuned(line)
     assert found["score"] < found["default_score"]
     assert found["checks"][0]["gain"] == "not shown"

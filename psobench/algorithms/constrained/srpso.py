@@ -39,7 +39,7 @@ def srpso(
 
     - The thesis decides personal bests by rank, but ranks only the positions. Ours change in the feasibility order, by
       the sum of squared violations; with `ranked_memory`, by the comparison that the stochastic ranking makes.
-    - The inertia is AEPSO's, and particles are mirrored at the walls, as in the thesis's other methods.
+    - The inertia is AEPSO's. The thesis has no rule for the walls, so particles are mirrored, as in our AEPSO.
     - Relocation takes AEPSO's two rules in turn, around the parents, and evaluates nothing.
     """
     swarm, violations = draw_swarm(task, rng, swarm_size, velocity_limit), np.empty(len(task.outputs.violations))

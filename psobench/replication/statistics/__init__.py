@@ -19,6 +19,8 @@ class OurValue:
     value: float | str | None
     group: Group | None = None
     infeasible: bool = False  # it comes from runs that found no feasible point
+    fewer_runs: int = 0  # how many runs it is of, if that is not all of them
+    winner: int = 0  # of a significant test: 1 for the control, or -1
 
 
 def procedures_of(display: DisplayItem) -> list[Procedure]:
@@ -40,8 +42,14 @@ def our_values(display: DisplayItem, groups: list[Group]) -> list[OurValue]:
         for computed in procedure.compute(display, _usable(display, procedure, placed)):
             for name in (name for name in display.statistics if name in computed.values):
                 fields = computed.fields | {"statistic": name}
-                value = OurValue(fields, computed.values[name], computed.group, name in computed.infeasible)
-                found[tuple(fields.items())] = value
+                found[tuple(fields.items())] = OurValue(
+                    fields,
+                    computed.values[name],
+                    computed.group,
+                    name in computed.infeasible,
+                    computed.fewer_runs.get(name, 0),
+                    computed.winners.get(name, 0),
+                )
     return list(found.values())
 
 

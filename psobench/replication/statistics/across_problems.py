@@ -1,16 +1,19 @@
 """The statistics of a table of scores, with a row for each problem and a column for each algorithm."""
 
+import itertools
 import math
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from psobench import stats
-from psobench.analysis.agreement import LEVEL
+from psobench.analysis.agreement import FLOOR, LEVEL, Copied
 from psobench.analysis.sample import Sample, standings
+from psobench.analysis.sources.foreign import Reading
+from psobench.analysis.sources.published import read_published
 from psobench.analysis.statistics import BEST, MEAN, MEAN_RANK, Statistic, p_value, rank
 from psobench.errors import InputError
 from psobench.replication.fields import Fields
@@ -20,6 +23,7 @@ from psobench.replication.statistics.procedure import Computed, gives, statistic
 from psobench.stats.many_algorithms import ranks_within_rows
 from psobench.stats.precision import rounded
 
+ENTRANT = " (entrant)"
 _STARS = ((0.001, "es"), (0.01, "vs"), (LEVEL, "s"), (math.inf, "ns"))
 
 
@@ -36,7 +40,22 @@ def score_tables(
             scores = standings(list(samples.values()), [_score(by, sample) for sample in samples.values()])
             for algorithm, score in zip(samples, scores, strict=True):
                 columns[algorithm][row] = score
+        if display.entrants:
+            columns |= _entrants(display, common, rivals)
         yield common, pd.DataFrame(columns).dropna()
+
+
+def _entrants(display: DisplayItem, common: Fields, rows: Iterable[tuple[str, ...]]) -> dict[str, dict[Any, float]]:
+    """A competition's mean errors, where an error up to 1e-8 is 0."""
+    published = read_published(display.entrants, Reading()).runs
+    means = published.set_index(["algorithm", "problem", "dim"])["value"].mask(lambda error: error <= FLOOR, 0.0)
+    columns: dict[str, dict[Any, float]] = defaultdict(dict)
+    for name, row in itertools.product(published["algorithm"].unique(), rows):
+        fields = _at(display, common, row, name)
+        if not str(fields.get("dim")).isdecimal():
+            raise InputError("entrants need the field dim in the layout or in across")
+        columns[name + ENTRANT][row] = means.get((name, fields["problem"], int(fields["dim"])), np.nan)
+    return columns
 
 
 def _score(by: Statistic, sample: Sample) -> float:
@@ -57,7 +76,7 @@ def winner(display: DisplayItem, placed: list[PlacedGroup]) -> Iterator[Computed
 
 @gives(
     statistic("ss", ".4f", "SS"),
-    statistic("df", "g", "DF"),
+    statistic("df", "g", "DF", agreement=Copied()),
     statistic("ms", ".4f", "MS"),
     statistic("f", ".4f"),
     p_value("anova_p"),
@@ -152,5 +171,8 @@ def columns_of_means(display: DisplayItem, placed: list[PlacedGroup]) -> Iterato
     """Takes two columns of a table as independent samples, as some papers do."""
     for common, table in score_tables(display, placed):
         for name in table.columns.drop(display.control):
-            p = stats.mann_whitney(table[display.control], table[name]).p_value if len(table) > 1 else None
-            yield Computed(common | {"algorithm": name}, {"means_p": p})
+            test = stats.mann_whitney(table[display.control], table[name]) if len(table) > 1 else None
+            winner = int(-np.sign(test.z)) if test and test.p_value < LEVEL else 0
+            yield Computed(
+                common | {"algorithm": name}, {"means_p": test and test.p_value}, winners={"means_p": winner}
+            )

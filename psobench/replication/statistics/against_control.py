@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from psobench import stats
-from psobench.analysis.agreement import LEVEL, TIMES, Within
+from psobench.analysis.agreement import FLOOR, LEVEL, TIMES, Within
 from psobench.analysis.sample import Sample, scores_together
 from psobench.analysis.statistics import P_VALUE, Best
 from psobench.replication.fields import ALL, Fields
@@ -14,6 +14,7 @@ from psobench.replication.paper import TESTS, DisplayItem
 from psobench.replication.placing import PlacedGroup, split, with_control
 from psobench.replication.statistics.procedure import Computed, gives, statistic
 
+_OF_GAINS = "A gain is the difference of two means in percent of the larger, and is 0 up to a difference of 1e-8."
 _SIDES = {"wins": 1, "ties": 0, "losses": -1}
 
 
@@ -22,6 +23,7 @@ _SIDES = {"wins": 1, "ties": 0, "losses": -1}
     statistic("mean_gain", ".3g", "Mean gain (%)", best=Best.HIGHEST),
     statistic("extra_time", agreement=TIMES),
     needs_control=True,
+    method=lambda display: [_OF_GAINS] * any("gain" in name for name in display.statistics),
 )
 def gains(display: DisplayItem, placed: list[PlacedGroup]) -> Iterator[Computed]:
     computed = []
@@ -37,12 +39,11 @@ def gains(display: DisplayItem, placed: list[PlacedGroup]) -> Iterator[Computed]
 
 
 def _gain(rival: Sample, control: Sample) -> float | None:
-    """In percent of the control's mean. Where that is 0, a gain is undefined unless both are."""
-    if rival.mean == control.mean:
-        return 0.0
-    if not control.mean or rival.mean is None:
+    """In percent of the larger mean. Of the control's alone, a loss against a solved problem would have no bound."""
+    if rival.mean is None or control.mean is None:
         return None
-    return 100 * rival.sign * (control.mean - rival.mean) / abs(control.mean)
+    lead = rival.sign * (control.mean - rival.mean)
+    return 100 * lead / max(abs(control.mean), abs(rival.mean)) if abs(lead) > FLOOR else 0.0
 
 
 class _Tested(NamedTuple):
@@ -88,7 +89,8 @@ def tests_on_each_problem(display: DisplayItem, placed: list[PlacedGroup]) -> It
         steps = np.argsort(np.argsort(p_values, kind="stable"))  # of Holm's procedure, from 0
         for test, verdict, step in zip(family, verdicts, steps, strict=True):
             holm = {"rank": step + 1, "inverse_rank": len(family) - step, "alpha": LEVEL / (len(family) - step)}
-            yield Computed(test.fields, {"p": test.p_value, "verdict": verdict, **holm})
+            winners = {"p": int(test.side) * (test.p_value < LEVEL)}
+            yield Computed(test.fields, {"p": test.p_value, "verdict": verdict, **holm}, winners=winners)
         yield Computed(common, {name: verdicts.count(side) for name, side in _SIDES.items()})
 
 

@@ -60,24 +60,25 @@ def _method(display: DisplayItem) -> list[str]:
     return [f"Mann-Whitney, two-sided, uncorrected. At 0.05, + says that {first} is better, − worse, ≈ neither."]
 
 
-def _tested(name: str, first: Reals, second: Reals) -> dict[str, float]:
+def _tested(fields: Fields, name: str, first: Reals, second: Reals) -> Computed:
     """Lower is better. z is negative whoever wins, and a verdict of 1 says that the first does."""
     if min(len(first), len(second)) < 2:
-        return {}
+        return Computed(fields, {})
     test = stats.mann_whitney(first, second)
     verdict = -np.sign(test.z) * (test.p_value < LEVEL)
-    return {f"{name}_z": -abs(test.z), f"{name}_p": test.p_value, f"{name}_verdict": verdict}
+    values = {f"{name}_z": -abs(test.z), f"{name}_p": test.p_value, f"{name}_verdict": verdict}
+    return Computed(fields, values, winners=dict.fromkeys((f"{name}_z", f"{name}_p"), int(verdict)))
 
 
 @gives(*_rank_sum_test("hv"), method=_method)
 def by_hypervolume(display: DisplayItem, placed: list[PlacedGroup]) -> Iterator[Computed]:
     volumes = pooled_hypervolumes(placed)
-    return (Computed(fields, _tested("hv", -volumes[a], -volumes[b])) for fields, a, b in pairs(display, placed))
+    return (_tested(fields, "hv", -volumes[a], -volumes[b]) for fields, a, b in pairs(display, placed))
 
 
 @gives(*_rank_sum_test("epsilon"), method=_method)
 def by_epsilon(display: DisplayItem, placed: list[PlacedGroup]) -> Iterator[Computed]:
-    return (Computed(fields, _tested("epsilon", *binary_epsilons(a, b))) for fields, a, b in pairs(display, placed))
+    return (_tested(fields, "epsilon", *binary_epsilons(a, b)) for fields, a, b in pairs(display, placed))
 
 
 @gives(

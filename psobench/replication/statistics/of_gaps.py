@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from psobench import stats
-from psobench.analysis.agreement import WithinAFactor
+from psobench.analysis.agreement import Copied, SameSize
 from psobench.analysis.statistics import Best, p_value
 from psobench.replication.fields import ALL
 from psobench.replication.group import Group
@@ -34,8 +34,8 @@ def _method(display: DisplayItem) -> list[str]:
 
 
 @gives(
-    statistic("mean_gap", ".2f", "Mean gap (%)", best=Best.LOWEST, agreement=WithinAFactor()),
-    statistic("best_gap", ".2f", "Best gap (%)", best=Best.LOWEST, agreement=WithinAFactor()),
+    statistic("mean_gap", ".2f", "Mean gap (%)", best=Best.LOWEST, agreement=SameSize()),
+    statistic("best_gap", ".2f", "Best gap (%)", best=Best.LOWEST, agreement=SameSize()),
     statistic("tested_fraction", ".4e"),
     method=_method,
 )
@@ -57,7 +57,8 @@ def samples_of(display: DisplayItem, placed: list[PlacedGroup], gap: str) -> Ite
 
 
 @gives(
-    *map(statistic, ("n", "rank_sum", "u")),
+    statistic("n", agreement=Copied()),
+    *map(statistic, ("rank_sum", "u")),
     statistic("pooled_rank", ".2f", "Mean rank"),
     statistic("u_w", heading="W"),
     statistic("u_z", ".3f", "z"),

@@ -6,12 +6,12 @@ from dataclasses import asdict, replace
 import numpy as np
 import pandas as pd
 
-from psobench.analysis.agreement import TIMES, Within, WithinATenth
+from psobench.analysis.agreement import TIMES, Copied, Within, WithinATenth
 from psobench.analysis.measures import MEASURES, Better
 from psobench.analysis.sample import Sample
 from psobench.analysis.statistics import BEST, MEAN, MEDIAN, STATISTICS, WORST, Best, Statistic, rank, run_in_order
 from psobench.config.values import shown
-from psobench.names import choose, listing
+from psobench.names import choose, counted, listing
 from psobench.replication import audit
 from psobench.replication.paper import DisplayItem
 from psobench.replication.placing import PlacedGroup, split
@@ -30,7 +30,7 @@ def of_each_sample(display: DisplayItem, placed: list[PlacedGroup]) -> Iterator[
         sample = replace(group.sample, counts_infeasible=display.infeasible_in_mean)
         applicable = [s for s in wanted if sample.violations is not None or not s.needs_constraints]
         values = {each.name: _as_printed(each, sample) for each in applicable}
-        computed.append(Computed(fields, values, group, _from_infeasible_runs(sample)))
+        computed.append(Computed(fields, values, group, _from_infeasible_runs(sample), _fewer_runs(sample)))
     yield from computed
     for common, part in split(computed, display.across) if display.average else ():
         rates = [each.name for each in wanted if each.is_share]
@@ -44,6 +44,13 @@ rank("place", "Rank")  # where a mean would stand among the quoted ones, which t
 def _as_printed(each: Statistic, sample: Sample) -> float | None:
     value = each(sample)
     return 100 * value if each.is_share and value is not None else value
+
+
+def _fewer_runs(sample: Sample) -> dict[str, int]:
+    """With one objective under constraints, the best, median and worst are among all the runs."""
+    if (runs := len(sample.counted_values)) == len(sample.rows):
+        return {}
+    return dict.fromkeys(["mean", "std", *["best", "median", "worst"] * (sample.violations is None)], runs)
 
 
 def _from_infeasible_runs(sample: Sample) -> set[str]:
@@ -70,10 +77,10 @@ def of_last_population(display: DisplayItem, placed: list[PlacedGroup]) -> Itera
 
 
 @gives(
-    statistic("bks", None, "Optimum"),
-    statistic("settings"),
-    statistic("budget", ",.0f"),
-    statistic("runs"),
+    statistic("bks", None, "Optimum", agreement=Copied()),
+    statistic("settings", agreement=Copied()),
+    statistic("budget", ",.0f", agreement=Copied()),
+    statistic("runs", agreement=Copied()),
     needs_trials=False,
 )
 def of_setting(display: DisplayItem, placed: list[PlacedGroup]) -> Iterator[Computed]:
@@ -128,11 +135,12 @@ def cluster_choice(display: DisplayItem, placed: list[PlacedGroup]) -> Iterator[
             yield Computed(common | {"index": index}, {"best_clusters": chosen["clusters"]})
 
 
-@gives(statistic("centre_bias"), statistic("bias_ratio", ".2g"))
+@gives(statistic("centre_bias"), statistic("bias_ratio", ".2g"), statistic("sticks_to_walls"))
 def centre_bias(display: DisplayItem, placed: list[PlacedGroup]) -> Iterator[Computed]:
     for common, part in split(placed, ["problem", "placement", "dim"]):
         runs = pd.concat([group.trials.assign(value=group.sample.values) for _, group in part], ignore_index=True)
         comparison = audit.as_comparison(runs.assign(failed=False, is_mean=False, higher_is_better=False))
         found = audit.audit(common["algorithm"], comparison)
         verdict = f"biased: {listing(found.attracted_to) or 'centre'}" if found.biased else "none shown"
-        yield Computed(common, {"centre_bias": verdict, "bias_ratio": found.ratio})
+        walls = f"on {counted(len(found.stuck_on), 'function')}" if found.stuck_on else "no"
+        yield Computed(common, {"centre_bias": verdict, "bias_ratio": found.ratio, "sticks_to_walls": walls})

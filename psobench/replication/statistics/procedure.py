@@ -1,7 +1,7 @@
 """A procedure computes some statistics of a table's groups. They are declared on it, with `@gives`."""
 
-from collections.abc import Callable, Collection, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Collection, Iterator, Mapping
+from dataclasses import dataclass, field
 from typing import Any, TypeAlias
 
 from psobench.analysis.statistics import STATISTICS, Statistic, declare
@@ -19,6 +19,8 @@ class Computed:
     values: dict[str, Any]  # by the statistic's name: a number, a text or None
     group: Group | None = None
     infeasible: Collection[str] = ()  # those that come from runs which found no feasible point
+    fewer_runs: Mapping[str, int] = field(default_factory=dict)  # for those that are not of all the runs
+    winners: Mapping[str, int] = field(default_factory=dict)  # of a significant test: 1 for the control, or -1
 
 
 Function: TypeAlias = Callable[[DisplayItem, list[PlacedGroup]], Iterator[Computed]]

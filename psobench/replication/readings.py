@@ -1,0 +1,104 @@
+"""Where a paper leaves a gap, its tables are run under each reading. The page of readings shows them all."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from psobench.replication.claim_tables import verdicts_by_reading
+from psobench.replication.claims import Row
+from psobench.replication.group import Group
+from psobench.replication.headings import title_of
+from psobench.replication.paper import DisplayItem, Gap, Paper
+from psobench.replication.statistics.procedure import statistic_called
+from psobench.replication.studies import Studies
+from psobench.replication.tables import SIGNS, legend
+from psobench.replication.verdicts import MARKS
+from psobench.reporting.document import Cell, Document, Heading, Table, count, labels
+
+_OPENING = (
+    "Where the text is silent or ambiguous and it matters, we ran the few readings that a competent author might have "
+    "used. Every reading that was run is here. The first of each is the one in the other pages. Some were thought of "
+    "with the printed values in view, so a good fit shows how much the gap matters, and not what the author did."
+)
+
+
+@dataclass(frozen=True)
+class Reading:
+    """One table under one reading of a gap."""
+
+    gap: Gap
+    name: str
+    display: DisplayItem
+    groups: list[Group]
+
+
+def readings_of(paper: Paper, gap: Gap, studies: Studies) -> Iterator[Reading]:
+    tables = [display for display in paper.displays if display.number in gap.tables and not display.is_figure]
+    for name, keys in gap.readings.items():
+        changed = studies.under(gap, keys)
+        for table in tables:
+            display = replace(table, only=table.only | gap.only, metrics=gap.metrics or table.metrics)
+            yield Reading(gap, name, display, changed.groups_of(display))
+
+
+def readings_page(paper: Paper, rows: Sequence[Row], readings: Sequence[Row]) -> Document:
+    document: Document = [_OPENING]
+    for gap in paper.gaps:
+        if own := [row for row in readings if row["gap"] == gap.name]:
+            document += [Heading(gap.title[0].upper() + gap.title[1:]), gap.why, f"Scale: {own[0]['scale']}."]
+            document += [*_claims(paper, gap, rows, own), _values(paper, gap, own)]
+    return document
+
+
+def _claims(paper: Paper, gap: Gap, rows: Sequence[Row], own: Sequence[Row]) -> list[Table]:
+    found = {claim.says: verdicts_by_reading(claim, gap, rows, own) for claim in paper.claims}
+    lines = [labels(says, *verdicts.values()) for says, verdicts in found.items() if verdicts]
+    header = ["Claim, on these cases", *gap.readings]
+    return [Table("", header, lines, len(header))] if lines else []
+
+
+def _values(paper: Paper, gap: Gap, own: Sequence[Row]) -> Table:
+    cells: dict[tuple[str, ...], dict[str, Row]] = {}
+    for row in own:
+        cells.setdefault((row["table"], row["algorithm"], row["problem"], row["setting"]), {})[row["reading"]] = row
+    lines = []
+    for (table, algorithm, problem, setting), by_reading in cells.items():
+        fields = dict(part.split("=", 1) for part in setting.split(";") if part)
+        case = ", ".join(filter(None, [paper.shown(problem), title_of(paper, fields, list(fields))]))
+        printed = next(iter(by_reading.values()))["printed"]
+        ours = (_cell(gap, by_reading.get(name)) for name in gap.readings)
+        lines.append(
+            [
+                *labels(table, paper.shown(algorithm), case),
+                Cell(float(printed) if printed else None, style=gap.style),
+                *ours,
+            ]
+        )
+    counts = Counter((row["reading"], row["verdict"]) for row in own)
+    footer = [
+        [*labels(verdict.capitalize(), "", "", ""), *(count(counts[name, verdict]) for name in gap.readings)]
+        for verdict in MARKS
+        if any(counts[name, verdict] for name in gap.readings)
+    ]
+    statistic = statistic_called(gap.statistic)
+    notes = (
+        ["+ says that the method is the better, − the worse, ≈ neither."]
+        if statistic.is_sign
+        else [legend(row["verdict"] for row in own)]
+    )
+    return Table("", ["Table", "Algorithm", "Case", "Printed", *gap.readings], lines, 3, footer, notes)
+
+
+def _cell(gap: Gap, row: Row | None) -> Cell:
+    if row is None:
+        return Cell(None)
+    mark = " ".join(
+        filter(
+            None, [row["runs"] and f"[{row['runs']} runs]", row["verdict"] in MARKS and f"({MARKS[row['verdict']]})"]
+        )
+    )
+    if not row["measured"]:
+        return Cell("infeasible", mark=mark)
+    if statistic_called(gap.statistic).is_sign:
+        return Cell(SIGNS[int(float(row["measured"]))], mark=mark)
+    return Cell(float(row["measured"]), mark=mark, style=gap.style)
