@@ -18,6 +18,7 @@ class Runs(NamedTuple):
 
     count: int
     deviation: float | None = None
+    best: float | None = None
 
 
 @dataclass(frozen=True)
@@ -120,6 +121,9 @@ class SameMean(SameValue):
         ours, printed = pair.our_runs, pair.printed_runs
         if super().holds(pair) or not (ours and printed and ours.deviation is not None and printed.count > 1):
             return super().holds(pair)
+        # One bad run of ours makes the deviation huge, but cannot explain a mean that beats every one of them.
+        if ours.best is not None and pair.sign * (pair.printed - ours.best) < -pair.last_digit:
+            return False
         gap = max(abs(pair.ours - pair.printed) - pair.last_digit / 2, 0.0)
         deviation = ours.deviation if printed.deviation is None else printed.deviation
         if not math.isfinite(gap + deviation + ours.deviation):

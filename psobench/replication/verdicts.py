@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from psobench.analysis.agreement import FLOOR, Copied, CostWithinATenth, NotComparable, Pair, Runs
-from psobench.analysis.statistics import Statistic
+from psobench.analysis.statistics import BEST, Statistic
 from psobench.names import normal_name
 from psobench.replication.fields import ALL, Fields, comparable, fits, same
 from psobench.replication.group import Group
@@ -156,7 +156,7 @@ def _verdict(
         return IMPOSSIBLE, why
     pair = replace(pair, optimum=group.optimum, sign=group.sign, success_level=max(group.problem.accuracy or 0, FLOOR))
     if len(group.trials):
-        our_runs = Runs(ours.fewer_runs or len(group.trials), group.sample.deviation)
+        our_runs = Runs(ours.fewer_runs or len(group.trials), group.sample.deviation, BEST(group.sample))
         printed_runs = Runs(group.full_runs, _printed_deviation(display, fields, others, group))
         pair = replace(pair, our_runs=our_runs, printed_runs=printed_runs)
     return compare(statistic.name, pair), ""

@@ -26,7 +26,7 @@ def test_cmoaaepso_finds_a_front_on_cf10_only_by_dominance():
     ("algo", "keys"),
     [
         ("dpo", {"suite": "yang2017_ch5", "problems": "rosenbrock", "dim": 30, "iterations": 300}),
-        ("srpso", {"suite": "cec2006", "problems": "g02", "iterations": 300}),
+        ("srpso", {"suite": "cec2006", "problems": "g03", "iterations": 300}),
     ],
 )
 def test_only_clipping_strands_the_best_point_on_a_wall(algo, keys):

@@ -118,7 +118,7 @@ gaps:
     only: {algorithm: pso}
     readings: {half: {}, tiny: {algo.velocity_limit: 1.0e-9}}
   walls:
-    {title: the walls, why: Nor a rule., tables: "1.1", seeds: 3, readings: {mirror: {}, absorb: {algo.boundary: absorb}}}
+    {title: the walls, why: No rule., tables: "1.1", seeds: 3, readings: {mirror: {}, absorb: {algo.boundary: absorb}}}
 """
 
 

@@ -55,6 +55,11 @@ def test_a_mean_agrees_within_sampling_error_alone():
         assert found == (AGREES if is_alike else NEAR)
 
 
+def test_an_outlier_of_ours_does_not_make_any_mean_agree():
+    runs = {"our_runs": Runs(25, 2e5, best=10.0), "printed_runs": Runs(25)}
+    assert [verdict_on("mean", 4e4, printed, 0, **runs) for printed in ("1.0e-9", "30")] == [WORSE, AGREES]
+
+
 def test_without_a_printed_deviation_ours_stands_for_both():
     runs = {"our_runs": Runs(25, 2.0), "printed_runs": Runs(25)}
     assert [verdict_on("mean", ours, "10.00", 0, **runs) for ours in (11, 11.3)] == [AGREES, NEAR]
