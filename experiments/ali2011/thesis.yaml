@@ -38,7 +38,7 @@ claims:
         shifted_rotated_ackley, shifted_rotated_griewank, shifted_rotated_powell, shifted_rotated_rastrigin,
         shifted_rotated_rosenbrock, shifted_rotated_zakharov,
       ]
-    note: The unshifted functions have their optimum at or near the origin, to which `psobench audit` finds ILPSO drawn.
+    note: The unshifted functions have their optimum at or near the origin, to which the audit finds ILPSO drawn.
   - says: AAEPSO beats them on the shifted functions at the higher dimensions
     section: "2.7"
     method: aaepso
@@ -66,7 +66,11 @@ gaps:
     tables: "2.3"
     only:
       algorithm: [psow, epso, fdrpso, gpso, fipso, clpso, ilpso, aaepso]
-      problem: [ackley, griewank, rastrigin, rosenbrock, shifted_ackley, shifted_griewank, shifted_rastrigin, shifted_rosenbrock]
+      problem: [
+        ackley, griewank, powell, rastrigin, rosenbrock, zakharov, rotated_ackley, rotated_griewank, rotated_powell,
+        rotated_rastrigin, rotated_rosenbrock, rotated_zakharov, shifted_ackley, shifted_griewank, shifted_rastrigin,
+        shifted_rosenbrock,
+      ]
     seeds: 10
     readings:
       whole box: {}
@@ -83,7 +87,7 @@ gaps:
     readings:
       iterations: {}
       hundredths of the run: {algo.decay: 1000}
-  srpso:
+  srpso: &srpso
     title: SRPSO's walls and personal bests
     why: >-
       The thesis has no rule for the walls; we mirror, as for its other methods. It decides personal bests by rank, but ranks only
@@ -96,6 +100,12 @@ gaps:
       clipped: {algo.boundary: clip}
       to the midpoint: {algo.boundary: midpoint}
       mirrored, stochastic bests: {algo.ranked_memory: true}
+  srpso_at_its_best:
+    <<: *srpso
+    title: SRPSO's walls and personal bests in its best runs
+    why: The same runs, for the claim about the best values.
+    tables: "3.2"
+    statistic: best
   leader:
     title: MOAAEPSO's leader
     why: The pseudo code keeps one leader for the whole swarm. We let each particle draw its own from the archive.

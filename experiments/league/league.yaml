@@ -69,7 +69,7 @@ tables:
     across: [problem, placement]
     rows: algorithm
     columns: statistic
-    notes: These are the verdicts of `psobench audit`; "none shown" also fits a method that fails everywhere.
+    notes: These are the verdicts of psobench audit; "none shown" also fits a method that fails everywhere.
 
 figures:
   "1": {<<: *diagram, title: CEC 2005 at D = 10, only: {dim: 10}}

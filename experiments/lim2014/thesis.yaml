@@ -1,7 +1,7 @@
 title: Lim (2014), PhD thesis
 notes: >-
   Our copy of the thesis ends in chapter 2. The four methods, the 30 functions, the rivals and the settings are
-  reconstructions, and no printed result survives.
+  reconstructions, and no printed result survives. So no claim of the thesis is judged.
 
 names: {
   problem: Function, set: Group, mean: Emean, std: SD, verdict: h, wins: +, ties: "=", losses: −, mean_record: w/t/l,
@@ -141,7 +141,6 @@ templates:
         f01, f02, f03, f04, f05, f06, f07, f08, f09, f10, f11, f12, f13, f14, f15,
         f16, f17, f18, f19, f20, f21, f22, f23, f24, f25, f26, f27, f28, f29, f30,
       ]
-    notes: A function on which BPSO's mean is 0 and the other's is not has no gain, and is left out.
   - &design {study: design, statistics: [mean, std, verdict], bold: mean, rows: algorithm, columns: statistic}
   - &unknown {not_rerunnable: its rivals and functions are unknown}
   - &appendix {<<: *swept, study: rivals_settings, bold: [], notes: The values tried and D = 10 are our choices.}
@@ -290,9 +289,3 @@ figures:
     <<: *curves
     title: Mean error at D = 50
     only: {algorithm: *proposed, problem: [f01, f07, f09, f12, f15, f18, f25, f26, f27, f29]}
-
-claims:
-  - {says: TPLPSO beats six earlier swarms, method: tplpso, tables: "3.8"}
-  - {says: ATLPSO-ELS beats six earlier swarms, method: atlpso_els, tables: "4.5"}
-  - {says: PSO-ATVTC beats six earlier swarms, method: pso_atvtc, tables: "5.5"}
-  - {says: PSO-DLTA beats six earlier swarms, method: pso_dlta, tables: "6.5"}

@@ -56,7 +56,7 @@ def verdicts_by_reading(claim: Claim, gap: Gap, rows: Sequence[Row], readings: S
 
 def _verdict(claim: Claim, rows: Sequence[Row]) -> str:
     found, printed = verdict(claim, rows), judge(claim, rows, Evidence.PRINTED)
-    is_unfounded = found.startswith("not reproduced") and printed and not printed.holds
+    is_unfounded = found.startswith("not reproduced") and printed and not (printed.holds or printed.is_narrow)
     return found + "; by this rule the printed values do not show it either" * bool(is_unfounded)
 
 
@@ -76,4 +76,5 @@ def _described(paper: Paper, claim: Claim, found: Judgement | None) -> str:
         for rival, record in found.records.items()
     )
     place = f", in place {found.place} of {len(found.records) + 1}" if claim.place else ""
-    return f"{'Holds' if found.holds else 'Does not hold'}{place}: {'; '.join(counts)}"
+    narrowly = ", narrowly" * found.is_narrow
+    return f"{'Holds' if found.holds else 'Does not hold'}{narrowly}{place}: {'; '.join(counts)}"

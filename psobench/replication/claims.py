@@ -57,6 +57,10 @@ def case_of(row: Row) -> tuple[str, str, str]:
     return row["table"], row["problem"], row["setting"]
 
 
+def setting_of(row: Row) -> dict[str, str]:
+    return dict(part.split("=", 1) for part in row["setting"].split(";") if "=" in part)
+
+
 def judge(claim: Claim, rows: Sequence[Row], evidence: Evidence) -> Judgement | None:
     """None where there are no such values."""
     if not (found := records(claim, rows, evidence)):
@@ -106,10 +110,9 @@ def _cases(claim: Claim, rows: Sequence[Row]) -> list[dict[str, Row]]:
     cases: dict[tuple[str, str, str], dict[str, Row]] = defaultdict(dict)
     for row in rows:
         if row["table"] in claim.tables and row["statistic"] == claim.statistic and row["problem"] != ALL:
-            parts = row["setting"].split(";")
-            fields = {"problem": row["problem"], **dict(part.split("=", 1) for part in parts if "=" in part)}
+            fields = {"problem": row["problem"], **setting_of(row)}
             is_excepted = bool(claim.but_not) and fits(fields, claim.but_not)
-            if claim.setting in ("", *parts) and fits(fields, claim.only) and not is_excepted:
+            if claim.setting in ("", *row["setting"].split(";")) and fits(fields, claim.only) and not is_excepted:
                 cases[case_of(row)][row["algorithm"]] = row
     return list(cases.values())
 

@@ -4,7 +4,7 @@ from collections import Counter
 from pathlib import Path
 
 from psobench.replication.claim_tables import verdicts_table
-from psobench.replication.paper import Paper, bundled_papers, read_paper
+from psobench.replication.paper import LEAGUE, Paper, bundled_papers, read_paper
 from psobench.replication.printed import read_printed
 from psobench.replication.record import (
     EARLIER_RULE,
@@ -55,7 +55,7 @@ def overview(root: Path, within: str = "") -> str:
 def _tables(
     paper: Paper, records: list[dict[str, str]], scales: dict[str, str], place: Path
 ) -> tuple[list[str], list[int]]:
-    """A row for each table with printed values, and their sums. Without any, a list of the pages."""
+    """A row for each table with printed values, and their sums. For the league, a list of the pages."""
     verdicts = Counter((row["table"], row["verdict"]) for row in records if row["rule"] == RULE)
     earlier = of_earlier_rule(records)
     printed, rows, counts = Counter(value.table for value in read_printed(paper)), [], []
@@ -72,7 +72,7 @@ def _tables(
                 state = reasons.get(display.number) or state
             state += f"; {EARLIER_RULE}" * (display.number in earlier)
             rows.append(_row(link, *(count or "" for count in counts[-1]), markdown.escape(state)))
-        elif was_made and not (printed or paper.claims):
+        elif was_made and paper.name == LEAGUE:
             rows.append(f"- {link}: {markdown.escape(display.title)}")
     if counts:
         rows = [_row("Table", *_HEADINGS, "Scale, or why not"), _row(":--", *["--:"] * len(_HEADINGS), ":--"), *rows]

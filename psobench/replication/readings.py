@@ -4,14 +4,14 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from psobench.names import counted
 from psobench.replication.claim_tables import verdicts_by_reading
-from psobench.replication.claims import Row
+from psobench.replication.claims import Row, case_of, setting_of
 from psobench.replication.group import Group
-from psobench.replication.headings import title_of
+from psobench.replication.headings import statistic_heading, title_of
 from psobench.replication.paper import DisplayItem, Gap, Paper
-from psobench.replication.statistics.procedure import statistic_called
 from psobench.replication.studies import Studies
-from psobench.replication.tables import SIGNS, legend
+from psobench.replication.tables import legend
 from psobench.replication.verdicts import MARKS
 from psobench.reporting.document import Cell, Document, Heading, Table, count, labels
 
@@ -60,45 +60,30 @@ def _claims(paper: Paper, gap: Gap, rows: Sequence[Row], own: Sequence[Row]) -> 
 def _values(paper: Paper, gap: Gap, own: Sequence[Row]) -> Table:
     cells: dict[tuple[str, ...], dict[str, Row]] = {}
     for row in own:
-        cells.setdefault((row["table"], row["algorithm"], row["problem"], row["setting"]), {})[row["reading"]] = row
-    lines = []
-    for (table, algorithm, problem, setting), by_reading in cells.items():
-        fields = dict(part.split("=", 1) for part in setting.split(";") if part)
-        case = ", ".join(filter(None, [paper.shown(problem), title_of(paper, fields, list(fields))]))
-        printed = next(iter(by_reading.values()))["printed"]
-        ours = (_cell(gap, by_reading.get(name)) for name in gap.readings)
-        lines.append(
-            [
-                *labels(table, paper.shown(algorithm), case),
-                Cell(float(printed) if printed else None, style=gap.style),
-                *ours,
-            ]
-        )
+        cells.setdefault((row["algorithm"], *case_of(row)), {})[row["reading"]] = row
     counts = Counter((row["reading"], row["verdict"]) for row in own)
     footer = [
         [*labels(verdict.capitalize(), "", "", ""), *(count(counts[name, verdict]) for name in gap.readings)]
         for verdict in MARKS
         if any(counts[name, verdict] for name in gap.readings)
     ]
-    statistic = statistic_called(gap.statistic)
-    notes = (
-        ["+ says that the method is the better, − the worse, ≈ neither."]
-        if statistic.is_sign
-        else [legend(row["verdict"] for row in own)]
-    )
-    return Table("", ["Table", "Algorithm", "Case", "Printed", *gap.readings], lines, 3, footer, notes)
+    lines = [_line(paper, gap, by_reading) for by_reading in cells.values()]
+    title, note = statistic_heading(paper, gap.statistic), legend((row["verdict"] for row in own), with_counts=False)
+    return Table(title, ["Table", "Algorithm", "Case", "Printed", *gap.readings], lines, 3, footer, [note] * bool(note))
+
+
+def _line(paper: Paper, gap: Gap, by_reading: dict[str, Row]) -> list[Cell]:
+    row = next(iter(by_reading.values()))
+    fields = setting_of(row)
+    case = ", ".join(filter(None, [paper.shown(row["problem"]), title_of(paper, fields, list(fields))]))
+    printed = Cell(float(row["printed"]) if row["printed"] else None, style=gap.style)
+    ours = (_cell(gap, by_reading.get(name)) for name in gap.readings)
+    return [*labels(row["table"], paper.shown(row["algorithm"]), case), printed, *ours]
 
 
 def _cell(gap: Gap, row: Row | None) -> Cell:
     if row is None:
         return Cell(None)
-    mark = " ".join(
-        filter(
-            None, [row["runs"] and f"[{row['runs']} runs]", row["verdict"] in MARKS and f"({MARKS[row['verdict']]})"]
-        )
-    )
-    if not row["measured"]:
-        return Cell("infeasible", mark=mark)
-    if statistic_called(gap.statistic).is_sign:
-        return Cell(SIGNS[int(float(row["measured"]))], mark=mark)
-    return Cell(float(row["measured"]), mark=mark, style=gap.style)
+    marks = [f"[{counted(int(row['runs']), 'run')}]"] if row["runs"] else []
+    marks += [f"({MARKS[row['verdict']]})"] if row["verdict"] in MARKS else []
+    return Cell(float(row["measured"]) if row["measured"] else "infeasible", mark=" ".join(marks), style=gap.style)

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from psobench.names import counted
 from psobench.replication.arranging import Arrangement
-from psobench.replication.fields import WHOSE
+from psobench.replication.fields import ALL, WHOSE
 from psobench.replication.paper import DisplayItem, Paper
 from psobench.replication.verdicts import MARKS, ComparedValue
 from psobench.reporting.document import Cell, Table
@@ -18,16 +18,16 @@ _MOST_PAIRS_OF_COLUMNS = 6  # in a wider table, the printed value stands under o
 
 def paper_tables(paper: Paper, display: DisplayItem, values: list[ComparedValue]) -> list[Table]:
     bests = _bests(display, values)
+    layout = _with_both_sides(display, values)
     cells: list[tuple[ComparedValue, Cell]] = []
     for compared in values:
         if compared.ours or not compared.printed:
             cells.append((_as_of("ours", compared), _our_cell(paper, display, compared, id(compared) in bests)))
         if compared.printed:
-            cells.append(
-                (_as_of("printed", compared), _printed_cell(compared, compared.quoted and id(compared) in bests))
-            )
+            is_named_so = compared.quoted and {"algorithm", WHOSE} <= set(layout.columns)
+            cell = _printed_cell(compared, compared.quoted and id(compared) in bests)
+            cells.append((_as_of(ALL if is_named_so else "printed", compared), cell))
     drawn = {id(compared): cell for compared, cell in cells}
-    layout = _with_both_sides(display, values) if any(compared.printed for compared in values) else display
     arrangement = Arrangement(paper, layout, [compared for compared, _ in cells], lambda value: drawn[id(value)])
     tables = arrangement.tables(f"{display.name}. {display.title}")
     if tables:
@@ -40,6 +40,8 @@ def _as_of(whose: str, compared: ComparedValue) -> ComparedValue:
 
 
 def _with_both_sides(display: DisplayItem, values: list[ComparedValue]) -> DisplayItem:
+    if not any(value.printed and not value.statistic.is_of_whole_table for value in values):
+        return display
     paired = (value for value in values if value.ours and value.printed)
     columns = {tuple(value.fields[name] for name in display.columns) for value in paired}
     if len(columns) <= _MOST_PAIRS_OF_COLUMNS:
@@ -68,9 +70,10 @@ def _printed_cell(compared: ComparedValue, is_best: bool) -> Cell:
     return Cell(text, mark=f"({MARKS[compared.verdict]})", bold=is_best)
 
 
-def legend(verdicts: Iterable[str]) -> str:
+def legend(verdicts: Iterable[str], with_counts: bool = True) -> str:
     counts = Counter(verdicts)
-    entries = [f"({mark}) {verdict}: {counts[verdict]}" for verdict, mark in MARKS.items() if counts[verdict]]
+    shown = (verdict for verdict in MARKS if counts[verdict])
+    entries = [f"({MARKS[verdict]}) {verdict}" + f": {counts[verdict]}" * with_counts for verdict in shown]
     return f"Our value against the printed one. {'; '.join(entries)}." if entries else ""
 
 
