@@ -1,4 +1,4 @@
-"""Writes algorithms.md from the YAML files: `python -m docs.generate`."""
+"""Writes algorithms.md from the YAML files, and reference.md from the docstrings: `python -m docs.generate`."""
 
 from pathlib import Path
 from typing import Any
@@ -64,4 +64,7 @@ def page() -> str:
 
 
 if __name__ == "__main__":
+    from docs import reference
+
     PAGE.write_text(page(), "utf-8")
+    PAGE.with_name("reference.md").write_text(reference.page(), "utf-8")

@@ -6,6 +6,9 @@ import shlex
 from pathlib import Path
 
 import pytest
+import yaml
+
+import psobench
 
 from support import ROOT
 
@@ -31,6 +34,15 @@ def test_examples(cli, page):
 def test_the_table_of_algorithms_is_current():
     generator = runpy.run_path(str(ROOT / "docs" / "generate.py"))
     assert generator["PAGE"].read_text("utf-8") == generator["page"](), "run python -m docs.generate"
+
+
+def test_the_reference_is_current():
+    page = runpy.run_path(str(ROOT / "docs" / "reference.py"))["page"]()
+    assert (ROOT / "docs" / "reference.md").read_text("utf-8") == page, "run python -m docs.generate"
+
+
+def test_the_citation_has_this_version():
+    assert yaml.safe_load((ROOT / "CITATION.cff").read_text("utf-8"))["version"] == psobench.__version__
 
 
 def test_links_lead_somewhere():

@@ -50,10 +50,16 @@ class Request:
                 raise
             if "algos" not in self._given:
                 raise InputError(f"{self._file}: {error}") from None
+        self._with_every_algorithm().analyse(as_printed)  # raises if the kept control is at fault, and not `algos`
         analyses = analyses_of(results, replace(options, control=None))
         for analysis in analyses:
             analysis.note(f"There is no control, since {options.control} is not one of these algorithms.")
         return results, analyses
+
+    def _with_every_algorithm(self) -> "Request":
+        request = Request(self.sources, {key: value for key, value in self._given.items() if key != "algos"})
+        request.options.pop("algos", None)
+        return request
 
 
 def _names(options: Mapping[str, Any]) -> dict[str, str]:

@@ -66,6 +66,7 @@ def ranks_within_rows(frame: pd.DataFrame, higher_is_better: bool = False) -> pd
 
 
 def friedman(table: Any, *, higher_is_better: bool = False) -> Friedman:
+    """Friedman's test on a table with a row for each problem and a column for each algorithm, with the mean ranks."""
     ranks = ranks_within_rows(complete_table(table, "the Friedman test", 3), higher_is_better)
     n, k = ranks.shape
     spread = float(np.sum((ranks.sum() - n * (k + 1) / 2) ** 2))  # exact, since ranks are halves

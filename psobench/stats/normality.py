@@ -25,6 +25,7 @@ class AndersonDarling:
 
 
 def anderson_darling(values: Any) -> AndersonDarling:
+    """The Anderson-Darling test of whether a sample is normal."""
     x = sample(values, "the Anderson-Darling test", least=5, finite=True)
     if len(set(rounded(x))) == 1:
         raise InputError("the Anderson-Darling test needs values that differ")

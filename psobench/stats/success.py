@@ -16,6 +16,7 @@ def _runs(to_success: Any) -> Reals:
 
 
 def success_rate(to_success: Any) -> float:
+    """The share of the runs that succeeded, from their evaluations to success, which are NaN for the others."""
     return float(np.mean(np.isfinite(_runs(to_success))))
 
 

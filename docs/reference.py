@@ -1,0 +1,46 @@
+"""The page of the public Python names, from their signatures and docstrings."""
+
+import inspect
+from collections.abc import Iterator
+from functools import cached_property
+from typing import Any
+
+import psobench
+from psobench.publishing.compare import Compared, Output
+
+_OPENING = """# Python reference
+
+`python -m docs.generate` writes this page from the docstrings. These names are public and keep working in later releases;
+all else in the package may change.
+"""
+
+
+def page() -> str:
+    names = [(f"psobench.{name}", getattr(psobench, name)) for name in psobench.__all__ if name != "stats"]
+    of_stats = [(f"psobench.stats.{name}", getattr(psobench.stats, name)) for name in psobench.stats.__all__]
+    parts = [_OPENING, "## psobench\n", *(_entry(name, item) for name, item in names)]
+    parts += ["## What compare returns\n", *(_entry(kind.__name__, kind, False) for kind in (Compared, Output))]
+    parts += ["## psobench.stats\n", f"{inspect.getdoc(psobench.stats)}\n", *(_entry(*pair) for pair in of_stats)]
+    return "\n".join(parts)
+
+
+def _entry(name: str, item: Any, is_called: bool = True) -> str:
+    is_called = is_called and not (inspect.isclass(item) and issubclass(item, Exception))
+    lines = [f"### {name}\n", *[f"`{name}{_parameters(item)}`\n"] * is_called, f"{inspect.cleandoc(item.__doc__)}\n"]
+    members = "\n".join(_members(item)) if inspect.isclass(item) else ""
+    return "\n".join([*lines, *[f"{members}\n"] * bool(members)])
+
+
+def _members(owner: type) -> Iterator[str]:
+    for name, member in vars(owner).items():
+        is_method = inspect.isfunction(member)
+        if not name.startswith("_") and (is_method or isinstance(member, property | cached_property)):
+            text = " ".join((member.__doc__ or "").split())
+            yield f"- `{name}{_parameters(member) if is_method else ''}`" + f": {text}" * bool(text)
+
+
+def _parameters(function: Any) -> str:
+    """Without annotations, which differ between versions of Python and of the libraries."""
+    signature = inspect.signature(function)
+    kept = [each.replace(annotation=each.empty) for each in signature.parameters.values() if each.name != "self"]
+    return str(inspect.Signature(kept))
