@@ -10,8 +10,8 @@ from psobench.publishing.compare import Compared, Output
 
 _OPENING = """# Python reference
 
-`python -m docs.generate` writes this page from the docstrings. These names are public and keep working in later releases;
-all else in the package may change.
+`python -m docs.generate` writes this page from the docstrings. These names are public and keep working in later
+releases; all else in the package may change.
 """
 
 
@@ -26,7 +26,8 @@ def page() -> str:
 
 def _entry(name: str, item: Any, is_called: bool = True) -> str:
     is_called = is_called and not (inspect.isclass(item) and issubclass(item, Exception))
-    lines = [f"### {name}\n", *[f"`{name}{_parameters(item)}`\n"] * is_called, f"{inspect.cleandoc(item.__doc__)}\n"]
+    call = [f"`{name}{_parameters(item)}`\n"] if is_called else []
+    lines = [f"### {name}\n", *call, f"{inspect.cleandoc(item.__doc__)}\n"]
     members = "\n".join(_members(item)) if inspect.isclass(item) else ""
     return "\n".join([*lines, *[f"{members}\n"] * bool(members)])
 

@@ -16,7 +16,7 @@ FLOOR = 1e-8
 class Runs(NamedTuple):
     """What stands behind a value."""
 
-    count: int
+    size: int
     deviation: float | None = None
     best: float | None = None
 
@@ -70,7 +70,7 @@ class SameRate(Within):
     def holds(self, pair: Pair) -> bool:
         if super().holds(pair) or not (pair.our_runs and pair.printed_runs):
             return super().holds(pair)
-        rates = ((pair.ours, pair.our_runs.count), (pair.printed, pair.printed_runs.count))
+        rates = ((pair.ours, pair.our_runs.size), (pair.printed, pair.printed_runs.size))
         counts = [(hits := min(max(round(rate * runs / 100), 0), runs), runs - hits) for rate, runs in rates]
         return fisher_exact(counts).pvalue >= LEVEL
 
@@ -119,7 +119,7 @@ class SameMean(SameValue):
 
     def holds(self, pair: Pair) -> bool:
         ours, printed = pair.our_runs, pair.printed_runs
-        if super().holds(pair) or not (ours and printed and ours.deviation is not None and printed.count > 1):
+        if super().holds(pair) or not (ours and printed and ours.deviation is not None and printed.size > 1):
             return super().holds(pair)
         # One bad run of ours makes the deviation huge, but cannot explain a mean that beats every one of them.
         if ours.best is not None and pair.sign * (pair.printed - ours.best) < -pair.last_digit:
@@ -128,7 +128,7 @@ class SameMean(SameValue):
         deviation = ours.deviation if printed.deviation is None else printed.deviation
         if not math.isfinite(gap + deviation + ours.deviation):
             return False
-        return welch_on_summaries((gap, ours.deviation, ours.count), (0.0, deviation, printed.count)).p_value >= LEVEL
+        return welch_on_summaries((gap, ours.deviation, ours.size), (0.0, deviation, printed.size)).p_value >= LEVEL
 
 
 @dataclass(frozen=True)

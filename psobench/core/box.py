@@ -51,7 +51,7 @@ def part_of_box(lower: Vector, upper: Vector, low: float, high: float) -> tuple[
 def checked_integers(integers: Any, lower: Vector, upper: Vector) -> NDArray[np.bool_]:
     """From one truth value for all variables, or one for each."""
     marks = np.asarray(False if integers is None else integers)
-    if marks.shape not in ((), lower.shape) or not np.isin(marks, (0, 1)).all():
+    if marks.shape not in ((), (1,), lower.shape) or not np.isin(marks, (0, 1)).all():
         raise InputError(f"integrality must be true or false, once or for each of the {len(lower)} variables")
     marks = np.broadcast_to(marks.astype(bool), lower.shape)
     for d in np.flatnonzero(marks & (np.ceil(lower) > np.floor(upper))):

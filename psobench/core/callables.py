@@ -28,7 +28,7 @@ class CalledBack(Formula):
     def bind(self, dim: int, noise: Stream, out: Vector) -> Objective:
         objective = super().bind(dim, noise, out)
         source, x, start = self.function, objective.work[:dim], self.start or 0
-        point = x.copy  # the function may keep or change its argument
+        point: Callable[[], Vector] = x.copy  # the function may keep or change its argument
         if source.vectorized or source.has_workers:
             source, point = ValuesAhead(source), lambda: x
             objective.ahead.append(source)

@@ -106,10 +106,12 @@ class Problem:
 
     @property
     def dim(self) -> int:
+        """The number of variables."""
         return len(self.lower)
 
     @property
     def kind(self) -> str:
+        """Such as single, constrained or multi. It decides which algorithms can solve it."""
         if self.objectives > 1:
             return "multi"
         return "constrained" if any(self._limits.values()) else "single"
@@ -131,6 +133,7 @@ class Problem:
         return self.evaluate(x).f
 
     def evaluate(self, x: ArrayLike) -> Evaluation:
+        """The objective `f`, the inequalities `g` and the equalities `h`, at a point or at a row for each of many."""
         points = np.array(x, float, order="C")
         if points.ndim not in (1, 2) or points.shape[-1] != self.dim:
             raise InputError(f"{self.name} takes points of {self.dim} coordinates, but got the shape {points.shape}")

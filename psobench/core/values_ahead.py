@@ -13,7 +13,7 @@ class ValuesAhead:
     """Stands in for a `PythonFunction`. A point that was not expected is computed on its own, from a copy."""
 
     def __init__(self, source: PythonFunction) -> None:
-        self._source, self._takes_rows = source, True
+        self._source, self._width, self._takes_rows = source, source.count or 1, True
         self._fill: Callable[[], None] = lambda: None
         self.waiting: deque[Any] = deque()
         self.computed = 0  # of the last batch
@@ -40,12 +40,12 @@ class ValuesAhead:
         source, self.computed = self._source, 0
 
         def deliver(returned: Any) -> bool:
-            self._keep([source.checked(returned, source.count)])
+            self._keep([source.checked(returned, self._width)])
             return goes_on()
 
         if source.has_workers:
             source.function.at_each(list(points[:, None] if source.vectorized else points), deliver)
-        elif len(points) == source.count > 1:  # a square answer could lie either way round
+        elif len(points) == self._width > 1:  # a square answer could lie either way round
             self._keep([*self._rows_at(points[:1]), *self._rows_at(points[1:])])
         else:
             self._keep(self._rows_at(points))
@@ -55,15 +55,11 @@ class ValuesAhead:
         self.computed += len(rows)
 
     def _rows_at(self, points: Matrix) -> list[Any]:
-        source, shape = self._source, (len(points), self._source.count)
-        if self._takes_rows and len(points) > 1:
-            values = as_numbers(source.function(points.copy()))
-            if values is not None and source.count == 1 and values.size == len(points) == max(values.shape):
-                return values.reshape(shape).tolist()
-            if values is not None and shape in (values.shape, values.shape[::-1]):
-                return (values if values.shape == shape else values.T).tolist()
+        source, is_batch = self._source, self._takes_rows and len(points) > 1
+        if is_batch and (table := self._as_table(source.function(points.copy()), len(points))) is not None:
+            return list(table.tolist())
         rows = [source.all_at(x.copy()) for x in points]
-        if self._takes_rows and len(points) > 1:
+        if is_batch:
             self._takes_rows = False
             warnings.warn(
                 f"the vectorized {source.role} {whereabouts(source.function)} did not return a value for each of "
@@ -72,3 +68,12 @@ class ValuesAhead:
                 stacklevel=2,
             )
         return rows
+
+    def _as_table(self, returned: Any, rows: int) -> Any:
+        """With a row for each point, from a row or a column for each. None if it is neither."""
+        values, shape = as_numbers(returned), (rows, self._width)
+        if values is None:
+            return None
+        if values.shape == shape or (self._width == 1 and values.size == rows == max(values.shape)):
+            return values.reshape(shape)
+        return values.T if values.T.shape == shape else None

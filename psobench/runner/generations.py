@@ -1,14 +1,12 @@
 """Which algorithms can keep workers busy: those that hand over a generation at a time."""
 
-import copy
 import inspect
 
 from psobench.config.catalog import Catalog
 from psobench.config.components import Algorithm
 from psobench.config.lookup import find_algorithm
 from psobench.config.signature import applied
-from psobench.core.in_workers import InWorkers, Mapper
-from psobench.core.objective import Formula
+from psobench.core.kinds import kind_of
 from psobench.core.problem import Problem
 from psobench.errors import InputError
 from psobench.names import listing
@@ -23,7 +21,7 @@ def goes_by_generations(algorithm: Algorithm) -> bool:
 
 def check_can_use_workers(algorithm: Algorithm, problem: Problem) -> None:
     """Whether the user's own algorithm can shows only as it runs."""
-    if isinstance(problem._function, Formula) or problem.kind not in _KINDS_IN_BATCHES:
+    if kind_of(problem).is_built_in or problem.kind not in _KINDS_IN_BATCHES:
         raise InputError(
             f"workers serve an objective of your own on a box, with or without constraints; {problem.name} is none"
         )
@@ -37,10 +35,3 @@ def check_can_use_workers(algorithm: Algorithm, problem: Problem) -> None:
         f"{algorithm.name} evaluates one point at a time, so it cannot use workers. {remedy}"
         f"These can: {listing(able, most=len(able))}"
     )
-
-
-def with_workers(problem: Problem, mapper: Mapper) -> Problem:
-    """As in SciPy, the constraints stay in this process."""
-    spread = copy.copy(problem)
-    spread._function = InWorkers(problem._function, mapper)  # type: ignore[arg-type]
-    return spread

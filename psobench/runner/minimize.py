@@ -19,7 +19,7 @@ from psobench.errors import InputError
 from psobench.native.stream import numpy_generator
 from psobench.native.structs import Matrix, Vector
 from psobench.runner.first_points import design_named, drawn_design, given_point, given_population
-from psobench.runner.generations import check_can_use_workers, with_workers
+from psobench.runner.generations import check_can_use_workers
 from psobench.runner.scipy_constraints import Constraints, KeptFeasible
 from psobench.runner.single_run import Setup, SingleRun
 from psobench.runner.workers import is_one_worker, mapping
@@ -110,7 +110,7 @@ def _running(setup: Setup, problem: Problem, workers: Any) -> Iterator[SingleRun
         return
     check_can_use_workers(setup.algorithm, problem)
     with mapping(workers) as mapper:
-        run = SingleRun(setup, with_workers(problem, mapper))
+        run = SingleRun(setup, kind_of(problem).with_workers(mapper))
         yield run
     if not setup.algorithm.code.built_in and run.task.batches.largest < 2 < run.task.evaluations:
         message = f"{setup.algorithm.name} never gave task.evaluate several rows at once, so the workers were idle"
@@ -125,8 +125,6 @@ def _problem(fun: Any, bounds: Any, args: Any, integrality: Any, limits: Constra
         return fun
     if limits.keeps_feasible and callable(function):
         function = KeptFeasible(function, limits, objectives)
-    if np.shape(integrality) == (1,):  # SciPy broadcasts it
-        [integrality] = integrality
     return Problem(function, bounds, integrality=integrality, objectives=objectives, **limits.functions)
 
 

@@ -20,7 +20,6 @@ from psobench.config.lookup import find_algorithm
 from psobench.config.values import convert
 from psobench.core.front import Front, FrontCollector
 from psobench.core.kinds import kind_of
-from psobench.core.objective import Formula
 from psobench.core.parameters import Between
 from psobench.core.problem import Problem
 from psobench.core.task import Task
@@ -97,7 +96,7 @@ class SingleRun:
         self._front: Front | None = None
         self._first_points = np.empty((0, problem.dim))
         # An algorithm's own archive is lost with an exception, which the user's function may raise.
-        may_raise = problem.objectives > 1 and not isinstance(problem._function, Formula)
+        may_raise = problem.objectives > 1 and not kind_of(problem).is_built_in
         self._collector = FrontCollector(self.task) if may_raise else None
 
     def start_from(self, points: Matrix, are_population: bool) -> None:

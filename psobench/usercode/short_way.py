@@ -31,7 +31,7 @@ class ShortWay(Struct, numba_type=ShortWayType):
     is_taken: bool  # an objective in Python lets other threads run meanwhile
 
     def in_front_of(self, long_way: Callable[[Any], Any]) -> Callable[[Any], Any]:
-        point: Any = memoryview(self.point)  # it takes only an array of its own shape and type
+        point: Any = self.point.data  # it takes only an array of its own shape and type
         address, owner, evaluate_point = self.address, get_ident(), machine_code()
 
         def evaluate(x: Any) -> Any:

@@ -57,6 +57,11 @@ def test_a_study_keeps_its_keys_and_the_command_line_wins(cli, encoding):
     assert "analysis.yaml sets names and control" in cli("table s").err
 
 
+def test_a_misspelt_kept_control_is_refused_even_with_algos(refused):
+    Path("s/analysis.yaml").write_text("control: pos")
+    assert "analysis.yaml" in refused("stats s algos=de,lshade")
+
+
 @pytest.mark.parametrize("text", ["contrl: pso", "- pso", "names: [a", "alpha: 7", "algos: &a [*a]", "width: [1]"])
 def test_a_faulty_file_is_named(refused, text):
     Path("s/analysis.yaml").write_text(text)

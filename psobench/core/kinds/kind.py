@@ -1,5 +1,6 @@
 """The interface of a kind of problem: how a task evaluates it, and what is stored of a run on it."""
 
+import copy
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
@@ -11,6 +12,7 @@ import numpy as np
 
 from psobench.core.batches import Batches
 from psobench.core.front import Front
+from psobench.core.in_workers import InWorkers, Mapper
 from psobench.core.objective import Formula, Objective
 from psobench.core.problem import Counts, Problem
 from psobench.core.python_function import whereabouts
@@ -129,9 +131,19 @@ class Kind(ABC):
         return self.problem._formula
 
     @property
+    def is_built_in(self) -> bool:
+        return isinstance(self.problem._function, Formula)
+
+    def with_workers(self, mapper: Mapper) -> Problem:
+        """The same problem, whose objective they compute. As in SciPy, the constraints stay in this process."""
+        spread = copy.copy(self.problem)
+        spread._function = InWorkers(self.problem._function, mapper)
+        return spread
+
+    @property
     def source(self) -> str:
         """What computes its values, for a message."""
-        if isinstance(self.problem._function, Formula):
+        if self.is_built_in:
             return self.problem.name
         objective = f"the objective {whereabouts(self.problem._function)}"
         return f"{objective} or a constraint" if self.counts.constraints else objective

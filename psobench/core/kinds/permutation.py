@@ -44,6 +44,7 @@ class PermutationProblem(Problem):
         super().__init__(objective, np.tile([0, size - 1], (size, 1)), name=name, maximize=maximize, optimum=optimum)
 
     def evaluate(self, x: ArrayLike) -> Evaluation:
+        """It refuses what is not a permutation."""
         orders = np.asarray(x)
         if orders.shape[-1:] == (self.dim,) and not (np.sort(orders) == np.arange(self.dim)).all():
             raise InputError(
