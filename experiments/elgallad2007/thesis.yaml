@@ -39,7 +39,7 @@ claims:
 
 gaps:
   orders:
-    title: MCDM-PSO on permutations
+    title: MCDM-PSO's moves on permutations
     why: The text of chapter 5 and the program in the appendix describe different moves.
     tables: "5.24"
     algorithms: mcdm_pso

@@ -49,6 +49,7 @@ claims:
     rivals: [gbest_pso, lbest_pso, hglpso]
     tables: "7.4"
     only: {dim: 50}
+    note: The thesis argues its claims about DHPSO from t-tests. They are judged here on the means, as the others are.
   - {<<: *heterogeneous, says: So does DHPSO-p, method: dhpso_p}
   - <<: *heterogeneous
     says: At D = 100, DHPSO-p beats those three and FA

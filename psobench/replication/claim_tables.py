@@ -3,14 +3,15 @@
 from collections.abc import Sequence
 
 from psobench.names import listing
-from psobench.replication.claims import Evidence, Judgement, Row, case_of, judge, verdict
+from psobench.replication.claims import Evidence, Row, case_of, judge, verdict
 from psobench.replication.paper import Claim, Gap, Paper
 from psobench.reporting.document import ABSENT, Table, labels
 
 _HEADINGS = ["On the printed values", "Ours against the printed rivals", "Ours against ours"]
+_SIDES = {1: " +", 0: "", -1: " −"}
 _OF_VERDICTS = (
-    '"Narrowly" says that a sign test at 0.05 does not bear the verdict out. "Not reproduced" speaks of our reading '
-    "of the text, and not of the author's program."
+    'Evidence is weak where sign tests at 0.05 do not bear the verdict out, as with few cases. "Not reproduced" speaks '
+    "of our reading of the text, and not of the author's program."
 )
 _OF_COUNTS = (
     "Each count is the method's wins/ties/losses over the problems and settings of the claim, without cells that are "
@@ -34,7 +35,7 @@ def evidence_table(paper: Paper, rows: Sequence[Row]) -> Table:
         labels(
             claim.says,
             listing(claim.tables, most=20),
-            *(_described(paper, claim, judge(claim, rows, evidence)) for evidence in Evidence),
+            *(_described(paper, claim, rows, evidence) for evidence in Evidence),
         )
         for claim in paper.claims
     ]
@@ -56,25 +57,28 @@ def verdicts_by_reading(claim: Claim, gap: Gap, rows: Sequence[Row], readings: S
 
 def _verdict(claim: Claim, rows: Sequence[Row]) -> str:
     found, printed = verdict(claim, rows), judge(claim, rows, Evidence.PRINTED)
-    is_unfounded = found.startswith("not reproduced") and printed and not (printed.holds or printed.is_narrow)
+    is_unfounded = found.startswith("not reproduced") and printed and not (printed.holds or printed.is_weak)
     return found + "; by this rule the printed values do not show it either" * bool(is_unfounded)
 
 
 def _dependence(paper: Paper, claim: Claim, rows: Sequence[Row], readings: Sequence[Row]) -> str:
     tried = {gap.title: found for gap in paper.gaps if (found := verdicts_by_reading(claim, gap, rows, readings))}
-    outcomes = {title: {text.removesuffix(", narrowly") for text in found.values()} for title, found in tried.items()}
+    outcomes = {
+        title: {text.removesuffix(", on weak evidence") for text in found.values()} for title, found in tried.items()
+    }
     if decisive := [title for title, found in outcomes.items() if len(found) > 1]:
         return f"yes: {listing(decisive)}"
-    return f"not on {listing(tried, 'or')}" if tried else "one reading was run"
+    return f"no; we varied {listing(tried)}" if tried else "one reading was run"
 
 
-def _described(paper: Paper, claim: Claim, found: Judgement | None) -> str:
-    if found is None:
+def _described(paper: Paper, claim: Claim, rows: Sequence[Row], evidence: Evidence) -> str:
+    if (found := judge(claim, rows, evidence)) is None:
         return ABSENT
+    names = claim.run_as if evidence is Evidence.OURS else {}
     counts = (
-        f"{paper.shown(rival)} {record.wins}/{record.ties}/{record.losses}{ {1: ' +', 0: '', -1: ' −'}[record.side] }"
+        f"{paper.shown(names.get(rival, rival))} {record.wins}/{record.ties}/{record.losses}{_SIDES[record.side]}"
         for rival, record in found.records.items()
     )
     place = f", in place {found.place} of {len(found.records) + 1}" if claim.place else ""
-    narrowly = ", narrowly" * found.is_narrow
-    return f"{'Holds' if found.holds else 'Does not hold'}{narrowly}{place}: {'; '.join(counts)}"
+    weakly = ", on weak evidence" * found.is_weak
+    return f"{'Holds' if found.holds else 'Does not hold'}{weakly}{place}: {'; '.join(counts)}"

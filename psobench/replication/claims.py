@@ -45,7 +45,7 @@ class Record(NamedTuple):
 class Judgement:
     records: dict[str, Record]  # by rival
     holds: bool
-    is_narrow: bool  # whether the sign tests leave it open
+    is_weak: bool  # whether the sign tests leave it open
     place: int  # by the averages
 
 
@@ -87,7 +87,7 @@ def verdict(claim: Claim, rows: Sequence[Row]) -> str:
         return f"reproduced against {'our runs of the rivals' if ours.holds else 'the printed rivals'} only"
     if not (found := [each for each in (ours, mixed) if each]):
         return "not run"
-    return f"{'' if found[0].holds else 'not '}reproduced{', narrowly' * all(each.is_narrow for each in found)}"
+    return f"{'' if found[0].holds else 'not '}reproduced{', on weak evidence' * all(each.is_weak for each in found)}"
 
 
 def records(claim: Claim, rows: Sequence[Row], evidence: Evidence) -> dict[str, Record]:

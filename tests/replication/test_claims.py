@@ -79,13 +79,13 @@ def with_records(*every):
     ("keys", "every", "expected"),
     [
         ({}, [(6, 0, 0), (9, 4, 1)], "reproduced"),
-        ({}, [(5, 1, 0), (8, 0, 2)], "reproduced, narrowly"),
+        ({}, [(5, 1, 0), (8, 0, 2)], "reproduced, on weak evidence"),
         ({}, [(6, 0, 0), (0, 0, 9)], "not reproduced"),
-        ({}, [(6, 0, 0), (4, 0, 4)], "not reproduced, narrowly"),
+        ({}, [(6, 0, 0), (4, 0, 4)], "not reproduced, on weak evidence"),
         ({"strength": "beats_most"}, [(6, 0, 0), (7, 0, 0), (0, 0, 9)], "reproduced"),
         ({"strength": "beats_most"}, [(6, 0, 0), (0, 0, 9)], "not reproduced"),
         ({"strength": "on_a_par"}, [(3, 4, 3)], "reproduced"),
-        ({"strength": "on_a_par"}, [(2, 4, 5)], "reproduced, narrowly"),
+        ({"strength": "on_a_par"}, [(2, 4, 5)], "reproduced, on weak evidence"),
         ({"strength": "on_a_par"}, [(6, 0, 0), (0, 4, 6)], "not reproduced"),
         ({"place": 3}, [(0, 0, 9), (0, 0, 9), (9, 0, 0)], "reproduced"),
         ({"place": 2}, [(0, 0, 9), (0, 0, 9), (9, 0, 0)], "not reproduced"),
@@ -128,7 +128,7 @@ def test_every_reading_is_shown_and_a_claim_says_on_which_it_depends(cli):
     cli("reproduce paper.yaml scale=full table=1.1")
     assert "| reproduced | one reading was run |" in Path("results/paper/README.md").read_text("utf-8")
     cli("reproduce paper.yaml scale=full gap=walls")
-    assert "| reproduced | not on the walls |" in Path("results/paper/README.md").read_text("utf-8")
+    assert "| reproduced | no; we varied the walls |" in Path("results/paper/README.md").read_text("utf-8")
     cli("reproduce paper.yaml scale=full")
     assert "| PSO wins | 4.2 | reproduced | yes: the velocity limit |" in Path("results/paper/README.md").read_text(
         "utf-8"

@@ -57,7 +57,7 @@ def test_all_makes_every_paper_and_the_overview(cli, refused, monkeypatch):
     for module in (reproduce, overview):
         monkeypatch.setattr(module, "bundled_papers", lambda: ["small.yaml"])
     cli("reproduce all jobs=1")
-    assert "reproduced, narrowly | one reading was run |" in Path("results/README.md").read_text("utf-8")
+    assert "reproduced, on weak evidence | one reading was run |" in Path("results/README.md").read_text("utf-8")
     lines = Path("results/small/table-1.md").read_text("utf-8").splitlines()
     assert ("none shown" in lines[4], "biased: origin" in lines[5]) == (True, True)
     assert Path("results/small/figure-1.png").exists()
