@@ -1,14 +1,18 @@
 PYTHON ?= python3
 BIN := .venv/bin
+PYTEST := $(BIN)/pytest -n auto --maxprocesses 4 --dist loadfile
 
-.PHONY: run test lint bench results revisions
+.PHONY: run test test-long lint bench results revisions
 
 run: .venv/.installed
 	$(BIN)/psobench run algo=ilpso,clpso_2006,spso2007 suite=cec2005 dim=10 seeds=10
 	$(BIN)/psobench report results/cec2005
 
 test: .venv/.installed-test .venv/.installed-mealpy
-	$(BIN)/pytest -n auto --maxprocesses 4 --dist loadfile
+	$(PYTEST) -m "not long"
+
+test-long: .venv/.installed-test .venv/.installed-mealpy
+	$(PYTEST) -m long
 
 lint: .venv/.installed-lint
 	$(BIN)/ruff check .

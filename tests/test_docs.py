@@ -15,6 +15,7 @@ from support import ROOT
 PAGES = sorted(page for page in (ROOT / "docs").glob("*.md") if "```" in page.read_text("utf-8"))
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
 def test_examples(cli, page):
     for language, block in re.findall(r"```(\w+)\n(.*?)```", page.read_text("utf-8"), re.DOTALL):

@@ -35,7 +35,9 @@ studies:
 
 templates:
   - &of_means Ranks are Friedman's, of the mean errors; errors below 1e-8 count as 0.
-  - &entrants The entrants' means are those of their own 30 runs, by their authors, who tuned for this suite.
+  - &entrants >-
+    The entrants' means are those of the 30 runs that their authors submitted. For one in doubt, the manual's page on
+    the competitions says which results and why.
   - &ranks {statistics: [mean_rank, friedman_chi2, friedman_p], rows: algorithm, sort: mean_rank}
   - &means {blocks: dim, rows: algorithm, columns: problem, bold: mean, style: .1e}
   - &diagram

@@ -5,10 +5,6 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from typing import ClassVar, NamedTuple
 
-from scipy.stats import fisher_exact
-
-from psobench.stats.two_samples import welch_on_summaries
-
 LEVEL = 0.05
 FLOOR = 1e-8
 
@@ -70,6 +66,8 @@ class SameRate(Within):
     def holds(self, pair: Pair) -> bool:
         if super().holds(pair) or not (pair.our_runs and pair.printed_runs):
             return super().holds(pair)
+        from scipy.stats import fisher_exact  # here, since every run imports this module
+
         rates = ((pair.ours, pair.our_runs.size), (pair.printed, pair.printed_runs.size))
         counts = [(hits := min(max(round(rate * runs / 100), 0), runs), runs - hits) for rate, runs in rates]
         return fisher_exact(counts).pvalue >= LEVEL
@@ -124,6 +122,8 @@ class SameMean(SameValue):
         # One bad run of ours makes the deviation huge, but cannot explain a mean that beats every one of them.
         if ours.best is not None and pair.sign * (pair.printed - ours.best) < -pair.last_digit:
             return False
+        from psobench.stats.two_samples import welch_on_summaries  # here, as it imports SciPy
+
         gap = max(abs(pair.ours - pair.printed) - pair.last_digit / 2, 0.0)
         deviation = ours.deviation if printed.deviation is None else printed.deviation
         if not math.isfinite(gap + deviation + ours.deviation):

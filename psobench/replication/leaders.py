@@ -16,7 +16,7 @@ def leaders_of(paper: Paper, display: DisplayItem, values: list[ComparedValue], 
         if value.ours and value.fields["statistic"] == "mean_rank"
     }
     in_order = sorted(ranks, key=ranks.__getitem__)
-    swarms = [name for name in in_order if name not in display.not_swarms and not name.endswith(ENTRANT)]
+    swarms = [name for name in in_order if name not in display.not_swarms and ENTRANT not in name]
     if not (display.not_swarms and swarms):
         return ""
 
@@ -24,7 +24,7 @@ def leaders_of(paper: Paper, display: DisplayItem, values: list[ComparedValue], 
         return listing(f"{paper.shown(name)} ({ranks[name]:.1f})" for name in names)
 
     ahead = in_order[: in_order.index(swarms[0])]
-    ours = [name for name in ahead if not name.endswith(ENTRANT)]
+    ours = [name for name in ahead if ENTRANT not in name]
     text = f"The swarms to beat are {named(swarms[:_LEADERS])}, by their mean ranks among {len(ranks)} algorithms."
     if ahead:
         others = [named(ours)] * bool(ours) + [counted(len(ahead) - len(ours), "entrant")] * (len(ahead) > len(ours))

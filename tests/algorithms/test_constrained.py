@@ -34,7 +34,7 @@ def test_the_result_is_the_first_of_all_points_in_the_feasibility_order(name, pr
 @pytest.mark.parametrize(
     ("name", "problem", "within"),
     [
-        *(("srpso", problem, 0.01) for problem in ("g04", "g08", "g24")),
+        *(("srpso", problem, 0.01) for problem in ("g08", "g24")),
         *(("cultural_cpso", problem, 1e-3) for problem in ("g04", "g06", "g11", "g24")),
         *(("lshade", problem, 1e-4) for problem in ("g01", "g06", "g09")),
         ("pso", "g24", 1e-6),
@@ -46,6 +46,11 @@ def test_it_finds_the_known_optimum(name, problem, within):
         np.median([task.best - task.optimum if not task.outputs.best_violation else math.inf for task in tasks])
         < within
     )
+
+
+def test_clipped_srpso_finds_an_optimum_that_lies_on_the_walls():
+    tasks = [solve("srpso", cec("g04"), 60_000, run, boundary="clip") for run in range(5)]
+    assert np.median([math.inf if task.outputs.best_violation else task.best - task.optimum for task in tasks]) < 0.01
 
 
 @pytest.mark.parametrize("name", OWN[2:])

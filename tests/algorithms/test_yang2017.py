@@ -108,7 +108,12 @@ def test_iterations_are_counted_whatever_they_cost():
     assert (evaluations("fpo"), evaluations("fpo", sweep=False), evaluations("dhpso_d")) == (320, 120, 1100)
 
 
-def test_dpo():
+def mirrored(points):
+    return np.clip(2 * np.clip(points, -10, 10) - points, -10, 10)
+
+
+@pytest.mark.parametrize(("keys", "at_walls"), [({}, mirrored), ({"boundary": "clip"}, lambda x: np.clip(x, -10, 10))])
+def test_dpo(keys, at_walls):
     s = swarm()
     for _ in range(6):
         members, leaders, guides = teams_of(s.x, s.p_value, 3)
@@ -123,12 +128,12 @@ def test_dpo():
             else:
                 candidates.append([s.x[i] + sum(2 * s.uniform() * (s.p[k] - s.x[i]) for k in (leaders[i], guides[i]))])
         for i, points in enumerate(candidates):
-            for y in np.clip(points, -10, 10):
+            for y in at_walls(np.array(points)):
                 if (tried := value(s, y)) < s.f[i] - 1e-9 or len(points) == 1:
                     s.x[i], s.f[i] = y, tried
             if s.f[i] < s.p_value[i]:
                 s.p[i], s.p_value[i] = s.x[i], s.f[i]
-    points, _, _ = evaluated_points("dpo", s.problem, 200, swarm_size=N, team_size=3)
+    points, _, _ = evaluated_points("dpo", s.problem, 200, swarm_size=N, team_size=3, **keys)
     np.testing.assert_allclose(points[: len(s.points)], s.points, atol=1e-6)
 
 

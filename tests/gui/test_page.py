@@ -24,7 +24,10 @@ from support import COMMAND, wait_until
 BROWSER = os.environ.get("PSOBENCH_BROWSER") or next(
     filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None
 )
-pytestmark = pytest.mark.skipif(not BROWSER, reason="no chromium on the PATH, and none named by PSOBENCH_BROWSER")
+pytestmark = [
+    pytest.mark.long,
+    pytest.mark.skipif(not BROWSER, reason="no chromium on the PATH, and none named by PSOBENCH_BROWSER"),
+]
 expect.set_options(timeout=180_000)  # a first run compiles
 ENDED = re.compile("^(Finished|Reached|Ended|Failed|Stopped)")
 

@@ -15,6 +15,8 @@ import psobench
 
 from support import COMMAND, spawn, wait_until
 
+pytestmark = pytest.mark.long
+
 HANGING = """
 import ctypes, numba, pathlib, os, time
 

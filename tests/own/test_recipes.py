@@ -11,6 +11,8 @@ import psobench
 
 from support import COMMAND, ROOT
 
+pytestmark = pytest.mark.long
+
 [RECIPES] = re.findall(r"```python\n(.*?)```", (ROOT / "docs/recipes.md").read_text("utf-8"), re.DOTALL)
 NOISY = """
 import ctypes, os

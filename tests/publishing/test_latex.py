@@ -11,7 +11,7 @@ import pytest
 
 import psobench
 
-pytestmark = pytest.mark.usefixtures("studies")
+pytestmark = [pytest.mark.long, pytest.mark.usefixtures("studies")]
 CLASSES = ["{article}", "[twocolumn]{article}", "[12pt]{article}", "{IEEEtran}", "{elsarticle}", "[5p]{elsarticle}"]
 HOSTILE = "names=pso:100%_of_$x^2$_\\input{a}_#1&WWWWWWWWWWWWWWWWWWWWWWWW"
 

@@ -6,6 +6,8 @@ import pytest
 
 import psobench
 
+pytestmark = pytest.mark.long
+
 SHRINKING = """
 import numpy as np
 

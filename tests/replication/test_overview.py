@@ -77,7 +77,8 @@ def test_a_league_ranks_the_entrants_too_and_opens_with_the_best_swarms(cli):
     ours = psobench.load("results/small").trials.groupby(["algorithm", "problem"], as_index=False)["error"].mean()
     means = pd.concat([theirs, ours.rename(columns={"error": "mean"})]).pivot_table("mean", "problem", "algorithm")
     expected = means.clip(lower=1e-8).rank(axis=1).mean()
-    assert (ranks["pso"], ranks["EA4eig (entrant)"]) == (expected["pso"], expected["EA4eig"])
+    assert (ranks["pso"], ranks["NL-SHADE-LBC (entrant)"]) == (expected["pso"], expected["NL-SHADE-LBC"])
+    assert "ZOCMAES (entrant, in doubt)" in ranks
     first_line = Path("results/small/README.md").read_text("utf-8").splitlines()[2]
     assert first_line.startswith(f"The swarms to beat are pso ({ranks['pso']:.1f}) and ilpso")
 

@@ -20,6 +20,8 @@ from psobench.runner.cluster import connected
 
 from support import ROOT, results_of, spawn, wait_until
 
+pytestmark = pytest.mark.long
+
 OWN = """
 import numba
 import numpy as np

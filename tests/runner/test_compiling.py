@@ -14,6 +14,8 @@ from psobench.runner.compile_queue import CompileQueue
 
 from support import spawn, wait_until
 
+pytestmark = pytest.mark.long
+
 LINE = "run algo=random_search problems=f01 dim=2 seeds=1 budget=10 jobs=2"
 
 

@@ -16,6 +16,8 @@ import psobench
 
 from support import results_of, spawn, wait_until
 
+pytestmark = pytest.mark.long
+
 JOB = {"algo": "pso", "problems": "f09,f17", "dim": 10, "seeds": 60, "budget": 40_000, "jobs": 2}
 ARGUMENTS = ["run", *(f"{key}={value}" for key, value in JOB.items()), "out=study"]
 PRESSING = """

@@ -10,6 +10,8 @@ import pytest
 
 from support import SPAWNED
 
+pytestmark = pytest.mark.long
+
 SLOW = """
 import time, psobench
 SLOW = psobench.Problem(lambda x: time.sleep(0.02) or x @ x, [(-1, 1)] * 2, name="slow")

@@ -11,6 +11,8 @@ import psobench
 
 from support import COMMAND, ROOT
 
+pytestmark = pytest.mark.long
+
 BUILT_IN = "run algo=de,random_search problems=f01 dim=2 seeds=2 budget=200 launcher=serial out=s"
 OWN = BUILT_IN.replace("de,random_search", "mine.py:blind")
 
@@ -87,7 +89,7 @@ def test_a_new_parameter_at_its_old_behaviour_changes_no_key_and_no_number():
         "    crossover_rate: Share,\n    gain: Annotated[float, Formerly(1.0)],\n",
     )
     edit(module, "+ scale_factor *", "+ gain * scale_factor *")
-    edit("conf/algo/de.yaml", "swarm_size:", "gain: 1.0\nswarm_size:")
+    edit("conf/algo/de.yaml", "\nswarm_size:", "\ngain: 1.0\nswarm_size:")
     shutil.copy(ROOT / "tests/versions/update.py", "update.py")
     environment = os.environ | {"PYTHONPATH": os.pathsep.join([str(Path("checkout").resolve()), str(ROOT / "tests")])}
     subprocess.run([COMMAND[0], "-c", "import update; update.write_table()"], env=environment, check=True)

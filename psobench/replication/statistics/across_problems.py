@@ -23,7 +23,7 @@ from psobench.replication.statistics.procedure import Computed, gives, statistic
 from psobench.stats.many_algorithms import ranks_within_rows
 from psobench.stats.precision import rounded
 
-ENTRANT = " (entrant)"
+ENTRANT = " (entrant"  # how the name of one goes on
 _STARS = ((0.001, "es"), (0.01, "vs"), (LEVEL, "s"), (math.inf, "ns"))
 
 
@@ -49,12 +49,14 @@ def _entrants(display: DisplayItem, common: Fields, rows: Iterable[tuple[str, ..
     """A competition's mean errors, where an error up to 1e-8 is 0."""
     published = read_published(display.entrants, Reading()).runs
     means = published.set_index(["algorithm", "problem", "dim"])["value"].mask(lambda error: error <= FLOOR, 0.0)
+    doubted = set(published.dropna(subset="doubt")["algorithm"])
     columns: dict[str, dict[Any, float]] = defaultdict(dict)
     for name, row in itertools.product(published["algorithm"].unique(), rows):
         fields = _at(display, common, row, name)
         if not str(fields.get("dim")).isdecimal():
             raise InputError("entrants need the field dim in the layout or in across")
-        columns[name + ENTRANT][row] = means.get((name, fields["problem"], int(fields["dim"])), np.nan)
+        label = f"{name}{ENTRANT}{', in doubt' * (name in doubted)})"
+        columns[label][row] = means.get((name, fields["problem"], int(fields["dim"])), np.nan)
     return columns
 
 
