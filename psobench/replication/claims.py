@@ -83,11 +83,13 @@ def judge(claim: Claim, rows: Sequence[Row], evidence: Evidence) -> Judgement | 
 def verdict(claim: Claim, rows: Sequence[Row]) -> str:
     """By our runs of the method: against our runs of its rivals, and against their printed values."""
     ours, mixed = (judge(claim, rows, evidence) for evidence in (Evidence.OURS, Evidence.MIXED))
-    if ours and mixed and ours.holds != mixed.holds:
-        return f"reproduced against {'our runs of the rivals' if ours.holds else 'the printed rivals'} only"
     if not (found := [each for each in (ours, mixed) if each]):
         return "not run"
-    return f"{'' if found[0].holds else 'not '}reproduced{', on weak evidence' * all(each.is_weak for each in found)}"
+    if len({each.holds for each in found}) > 1:
+        outcome = f"reproduced against {'our runs of the rivals' if found[0].holds else 'the printed rivals'} only"
+    else:
+        outcome = "reproduced" if found[0].holds else "not reproduced"
+    return outcome + ", on weak evidence" * all(each.is_weak for each in found)
 
 
 def records(claim: Claim, rows: Sequence[Row], evidence: Evidence) -> dict[str, Record]:

@@ -60,7 +60,7 @@ def test_our_runs_may_have_other_names_than_the_printed_ones():
     assert [counts(renamed, rows, evidence) for evidence in Evidence] == [
         {"ga": r} for r in ((1, 0, 0), (0, 0, 1), (1, 0, 0))
     ]
-    assert verdict(renamed, rows) == "reproduced against our runs of the rivals only"
+    assert verdict(renamed, rows) == "reproduced against our runs of the rivals only, on weak evidence"
 
 
 def test_marks_of_significance_are_counted_as_they_stand():
