@@ -74,4 +74,6 @@ def _key(name: str, alike: Mapping[str, str]) -> str | None:
 def _printed_names(records: Sequence[Record]) -> dict[str, str]:
     catalog = Catalog()
     ours = {name for record in records for name, about in record.algorithms.items() if is_built_in(about)}
-    return {name: catalog.about("algo", name).get("printed_name", name) for name in ours & catalog.files("algo").keys()}
+    abouts = {name: about for record in records for name, about in record.algorithms.items() if "tuned" in about}
+    abouts |= {name: catalog.about("algo", name) for name in ours & catalog.files("algo").keys()}
+    return {name: str(about.get("printed_name", name)) for name, about in abouts.items()}

@@ -85,7 +85,7 @@ def _remarks(tuning: Tuning) -> list[str]:
 def how_tuned(tuning: Tuning) -> str:
     """For the settings table of a report."""
     space = tuning.space
-    text = f"Best of {counted(len(tuning.scores) - 1, 'candidate')} by TPE and the default, on "
+    text = f"Best of the default and {counted(len(tuning.scores) - 1, 'candidate')} from Optuna's TPE, on "
     text += f"{conditions(space.settings)} ({space.describe()})."
     if not tuning.best:
         return f"{text} The default was the best."

@@ -119,8 +119,9 @@ def test_run_takes_the_presets_and_the_settings_table_says_how_they_were_tuned(c
     assert json.loads(params["aim_tuned"][0]) == {"tries": 1, "greedy": False, **mine["best"]}
     assert de["best"] in map(json.loads, params["de_tuned"])
     rows = cli("table study kind=settings format=markdown").out.splitlines()
-    assert sum("Best of 4 candidates" in row for row in rows) == 2
+    assert sum("Best of the default and 4 candidates" in row for row in rows) == 2
     assert sum("1.99" in row and "Changed by hand" in row for row in rows) == 1
+    assert "aim (tuned)" in cli("table study kind=settings format=html").out
     assert sum(row.startswith("| pso") and "Not tuned" in row for row in rows) == 1
 
 
