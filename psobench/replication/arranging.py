@@ -53,7 +53,7 @@ class Arrangement:
         grid = {(_key(value, display.rows), _key(value, display.columns)): value for value in values}
         sorting = {row: value for (row, _), value in grid.items() if value.fields["statistic"] == display.sort}
         scores: dict[_Key, Any] = {row: value.ours.value for row, value in sorting.items() if value.ours}
-        keys = sorted(self._keys(values, display.rows), key=lambda row: scores.get(row, math.inf))
+        keys = sorted(self._keys(values, display.rows), key=lambda row: _missing_last(scores.get(row)))
         rows = []
         for key, above in zip(keys, [(), *keys], strict=False):
             cells = [self._draw(grid[key, column]) if (key, column) in grid else Cell(None) for column in columns]
@@ -83,6 +83,12 @@ class Arrangement:
 
 def _key(value: ComparedValue, fields: list[str]) -> _Key:
     return tuple(value.fields[field] for field in fields)
+
+
+def _missing_last(score: Any) -> tuple[bool, Any]:
+    """A score may be a number or a word, and a test on too few runs gives none."""
+    is_missing = score is None or (isinstance(score, float) and math.isnan(score))
+    return is_missing, 0 if is_missing else score
 
 
 def _is_of_all_algorithms(value: ComparedValue) -> bool:

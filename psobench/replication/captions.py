@@ -29,7 +29,8 @@ def scale_of(groups: list[Group]) -> str:
     made, full = {len(group.trials) for group in groups}, {group.full_runs for group in groups}
     fewer = any(len(group.trials) < group.full_runs for group in groups)
     share = min(group.share for group in groups)
-    runs = f"{span(made)} runs in place of {span(full)}" if fewer else f"{span(made)} runs"
+    runs = "1 run" if made == {1} else f"{span(made)} runs"
+    runs += f" in place of {span(full)}" if fewer else ""
     budget = f"{100 * share:g}% of the budget" if share < 1 else "the whole budget"
     return f"{'reduced' if fewer or share < 1 else 'full'}, {runs} with {budget}"
 

@@ -96,6 +96,17 @@ def test_tables_share_their_trials_and_show_their_statistics(cli):
     assert set(pd.read_csv("results/mine/verdicts.csv", dtype=str)["table"]) == {"1.1"}
 
 
+@pytest.mark.parametrize("by", ["p", "rank", "std"])
+def test_rows_are_sorted_by_a_statistic_that_one_run_cannot_give(cli, by):
+    table = "{study: main, control: pso, test: ttest, correction: holm, statistics: [std, p, rank], sort: %s, "
+    table += "rows: problem, columns: [algorithm, statistic]}"
+    Path("mine.yaml").write_text(PAPER.replace("tables:", f'tables:\n  "1.0": {table % by}'))
+    cli("reproduce mine.yaml table=1.0 seeds=1 scale=full")
+    page = Path("results/mine/table-1.0.md").read_text("utf-8")
+    assert "1 run in place of 4" in page
+    assert page.index("f01") < page.index("f02") < page.index("f09")
+
+
 def test_a_quick_look_says_so_and_replaces_nothing(cli):
     assert "Agrees" in cli("reproduce mine.yaml").out
     assert "2 runs in place of 4 with 50% of the budget" in Path("results/mine/quick/table-1.2.md").read_text("utf-8")
