@@ -1,7 +1,7 @@
 title: The league of all continuous single-objective algorithms
 notes: >-
   Every algorithm has its default parameters, which most theses chose for other functions. Presets that differ only
-  for clustering are left out.
+  for clustering are left out. A mean rank depends on who else is ranked, and close ones do not show a difference.
 
 names: {dim: D, centre_bias: Centre bias, bias_ratio: Error when moved over error at the centre}
 
@@ -38,7 +38,11 @@ templates:
   - &entrants >-
     The entrants' means are those of the 30 runs that their authors submitted. For one in doubt, the manual's page on
     the competitions says which results and why.
-  - &ranks {statistics: [mean_rank, friedman_chi2, friedman_p], rows: algorithm, sort: mean_rank}
+  - &ranks
+    statistics: [mean_rank, friedman_chi2, friedman_p]
+    rows: algorithm
+    sort: mean_rank
+    not_swarms: [bipop_cmaes, cmaes, cmaes_2005, de, fa, gwo, jso, lshade, lsrtde, random_search, sca, sca_ii, sca_lr_ii, sga, shade, tlbo, woa]
   - &means {blocks: dim, rows: algorithm, columns: problem, bold: mean, style: .1e}
   - &diagram
     study: cec2005
@@ -53,7 +57,6 @@ tables:
     across: [problem, dim]
     columns: statistic
     entrants: published:cec2022
-    not_swarms: [bipop_cmaes, cmaes, cmaes_2005, de, fa, gwo, jso, lshade, lsrtde, random_search, sca, sca_ii, sca_lr_ii, sga, shade, tlbo, woa]
     notes: [*of_means, *entrants]
   "2": {<<: *means, title: Mean errors on CEC 2022, study: cec2022}
   "3":

@@ -102,7 +102,7 @@ class Reproduction:
                 document, values = self._figure(display, groups, caption, folder), list[ComparedValue]()
             else:
                 document, values = self._table(display, groups, caption, left_out)
-            lead = leaders_of(self.paper, display, values, scale or "")
+            lead = leaders_of(self.paper, display, groups, values, scale or "")
             yield Outcome(display, scale or "needs no stored runs", [*[lead] * bool(lead), *document], values, lead)
 
     def outcomes_of_readings(self) -> Iterator[ReadingOutcome]:

@@ -80,7 +80,24 @@ def test_a_league_ranks_the_entrants_too_and_opens_with_the_best_swarms(cli):
     assert (ranks["pso"], ranks["NL-SHADE-LBC (entrant)"]) == (expected["pso"], expected["NL-SHADE-LBC"])
     assert "ZOCMAES (entrant, in doubt)" in ranks
     first_line = Path("results/small/README.md").read_text("utf-8").splitlines()[2]
-    assert first_line.startswith(f"The swarms to beat are pso ({ranks['pso']:.1f}) and ilpso")
+    assert f"The swarms to beat are pso ({ranks['pso']:.1f}) and ilpso" in first_line
+
+
+def test_a_league_names_the_leaders_of_each_ranking_and_marks_reconstructions(cli):
+    Path("small.yaml").write_text(
+        "studies: {s: {algo: [pso, tplpso, de], problems: [f01, f02, f09], dim: [2, 10], budget: 900, seeds: 2}}\n"
+        "tables: {'1': {title: Ranks, study: s, statistics: mean_rank, rows: algorithm, columns: dim, not_swarms: de}}"
+    )
+    cli("reproduce small.yaml scale=full")
+    trials = psobench.load("results/small").trials
+    first_line = Path("results/small/README.md").read_text("utf-8").splitlines()[2]
+    assert first_line.startswith("Ranks (Table 1; full, 2 runs with the whole budget). ")
+    for dim, sentences in zip((2, 10), first_line.split("With ")[1:], strict=True):
+        ranks = trials[trials["dim"] == dim].pivot_table("error", "problem", "algorithm").rank(axis=1).mean()
+        assert sentences.startswith(f"D = {dim}, the swarms to beat are ")
+        assert f" pso ({ranks['pso']:.1f})" in sentences
+        assert f"tplpso ({ranks['tplpso']:.1f}, a reconstruction)" in sentences
+        assert ("Ahead of them all: de" in sentences) == (ranks["de"] < ranks.drop("de").min())
 
 
 def test_the_footnotes_have_the_rightly_paired_tests_of_the_printed_gaps():
