@@ -32,9 +32,7 @@ def leaders_of(paper: Paper, display: DisplayItem, groups: list[Group], values: 
 
 def _rankings(paper: Paper, display: DisplayItem, values: list[ComparedValue]) -> dict[str, dict[str, float]]:
     """A table may hold several, such as one for each dimension. They go by the words that tell them apart."""
-    apart = [
-        name for name in (*display.blocks, *display.rows, *display.columns) if name not in ("algorithm", "statistic")
-    ]
+    apart = [name for name in display.fields if name != "algorithm"]
     rankings: dict[str, dict[str, float]] = defaultdict(dict)
     for value in values:
         if value.ours and value.ours.value is not None and value.fields["statistic"] == "mean_rank":

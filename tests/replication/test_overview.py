@@ -80,7 +80,8 @@ def test_a_league_ranks_the_entrants_too_and_opens_with_the_best_swarms(cli):
     assert (ranks["pso"], ranks["NL-SHADE-LBC (entrant)"]) == (expected["pso"], expected["NL-SHADE-LBC"])
     assert "ZOCMAES (entrant, in doubt)" in ranks
     first_line = Path("results/small/README.md").read_text("utf-8").splitlines()[2]
-    assert f"The swarms to beat are pso ({ranks['pso']:.1f}) and ilpso" in first_line
+    heading = "Mean ranks (Table 1; full, 2 runs with the whole budget)."
+    assert first_line.startswith(f"{heading} The swarms to beat are pso ({ranks['pso']:.1f}) and ilpso")
 
 
 def test_a_league_names_the_leaders_of_each_ranking_and_marks_reconstructions(cli):
