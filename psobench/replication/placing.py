@@ -67,14 +67,14 @@ def with_control(display: DisplayItem, placed: list[PlacedGroup]) -> Iterator[tu
 
 
 class FieldOrder:
-    """Values keep the order of `only`, or else that in which they first appear. Totals come last."""
+    """Values keep the order in which the YAML lists them, or else that in which they first appear. Totals come last."""
 
     def __init__(self, display: DisplayItem, everything: list[Fields]) -> None:
         self._places: dict[str, dict[Any, int]] = {}
+        listed = {"statistic": display.statistics, "metric": display.metrics, "set": list(display.sets)}
         for field in (*display.fields, "statistic"):
             source = "algorithm" if field == "versus" else field
-            listed = {"statistic": display.statistics, "metric": display.metrics}.get(field)
-            stated = listed or as_list(display.only.get(source, []))
+            stated = listed.get(field) or as_list(display.only.get(source, []))
             met = [fields.get(name) for name in (source, field) for fields in everything]
             values = dict.fromkeys(map(comparable, (*stated, *met)))
             self._places[field] = {value: place for place, value in enumerate(values)}

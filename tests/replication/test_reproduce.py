@@ -107,6 +107,15 @@ def test_rows_are_sorted_by_a_statistic_that_one_run_cannot_give(cli, by):
     assert page.index("f01") < page.index("f02") < page.index("f09")
 
 
+def test_sets_of_problems_stand_in_the_order_given(cli):
+    sets = "{multimodal: [f09], unimodal: [f01, f02], overall: [f01, f02, f09]}"
+    table = f"{{study: main, control: pso, statistics: mean_gain, rows: set, sets: {sets}}}"
+    Path("mine.yaml").write_text(PAPER.replace("tables:", f'tables:\n  "1.0": {table}'))
+    cli("reproduce mine.yaml table=1.0 scale=full")
+    page = Path("results/mine/table-1.0.md").read_text("utf-8")
+    assert page.index("| multimodal") < page.index("| unimodal") < page.index("| overall")
+
+
 def test_a_quick_look_says_so_and_replaces_nothing(cli):
     assert "Agrees" in cli("reproduce mine.yaml").out
     assert "2 runs in place of 4 with 50% of the budget" in Path("results/mine/quick/table-1.2.md").read_text("utf-8")
