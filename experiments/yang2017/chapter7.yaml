@@ -8,8 +8,7 @@ studies:
     quick: {seeds: 3, share: 0.02}
     cases:
       - {dim: 50, algo.swarm_size: 100}
-      - {dim: 100, algo.swarm_size: 200, algo: [gbest_pso, lbest_pso, hglpso, dhpso_d, dhpso_p]}
-      - {dim: 100, algo.swarm_size: 200, algo: fa, reduced: {seeds: 10}}  # all 30 take over 45 minutes on two cores
+      - {dim: 100, algo.swarm_size: 200}
 
 templates:
   - &floor Errors below 1e-8 count as 0.
