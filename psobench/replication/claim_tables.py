@@ -44,6 +44,8 @@ def evidence_table(paper: Paper, rows: Sequence[Row]) -> Table:
 
 def verdicts_by_reading(claim: Claim, gap: Gap, rows: Sequence[Row], readings: Sequence[Row]) -> dict[str, str]:
     """On the cases that the gap's readings were run on. Empty if they do not bear on the claim."""
+    if gap.statistic != claim.statistic:
+        return {}
     found = {}
     for name in gap.readings:
         changed = [row for row in readings if (row["gap"], row["reading"]) == (gap.name, name)]

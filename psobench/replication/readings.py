@@ -10,8 +10,9 @@ from psobench.replication.claims import Row, case_of, setting_of
 from psobench.replication.group import Group
 from psobench.replication.headings import statistic_heading, title_of
 from psobench.replication.paper import DisplayItem, Gap, Paper
+from psobench.replication.statistics.procedure import statistic_called
 from psobench.replication.studies import Studies
-from psobench.replication.tables import legend
+from psobench.replication.tables import SIGNS, legend
 from psobench.replication.verdicts import MARKS
 from psobench.reporting.document import Cell, Document, Heading, Table, count, labels
 
@@ -20,6 +21,7 @@ _OPENING = (
     "used. Every reading that was run is here. The first of each is the one in the other pages. Some were thought of "
     "with the printed values in view, so a good fit shows how much the gap matters, and not what the author did."
 )
+_OF_SIGNS = "Against the algorithm of the row, + says that the table's method is better, − worse, ≈ neither."
 
 
 @dataclass(frozen=True)
@@ -69,14 +71,15 @@ def _values(paper: Paper, gap: Gap, own: Sequence[Row]) -> Table:
     ]
     lines = [_line(paper, gap, by_reading) for by_reading in cells.values()]
     title, note = statistic_heading(paper, gap.statistic), legend((row["verdict"] for row in own), with_counts=False)
-    return Table(title, ["Table", "Algorithm", "Case", "Printed", *gap.readings], lines, 3, footer, [note] * bool(note))
+    notes = [_OF_SIGNS] * statistic_called(gap.statistic).is_sign + [note] * bool(note)
+    return Table(title, ["Table", "Algorithm", "Case", "Printed", *gap.readings], lines, 3, footer, notes)
 
 
 def _line(paper: Paper, gap: Gap, by_reading: dict[str, Row]) -> list[Cell]:
     row = next(iter(by_reading.values()))
     fields = setting_of(row)
     case = ", ".join(filter(None, [paper.shown(row["problem"]), title_of(paper, fields, list(fields))]))
-    printed = Cell(float(row["printed"]) if row["printed"] else None, style=gap.style)
+    printed = Cell(_value(gap, row["printed"]) if row["printed"] else None, style=gap.style)
     ours = (_cell(gap, by_reading.get(name)) for name in gap.readings)
     return [*labels(row["table"], paper.shown(row["algorithm"]), case), printed, *ours]
 
@@ -86,4 +89,10 @@ def _cell(gap: Gap, row: Row | None) -> Cell:
         return Cell(None)
     marks = [f"[{counted(int(row['runs']), 'run')}]"] if row["runs"] else []
     marks += [f"({MARKS[row['verdict']]})"] if row["verdict"] in MARKS else []
-    return Cell(float(row["measured"]) if row["measured"] else "infeasible", mark=" ".join(marks), style=gap.style)
+    return Cell(
+        _value(gap, row["measured"]) if row["measured"] else "infeasible", mark=" ".join(marks), style=gap.style
+    )
+
+
+def _value(gap: Gap, text: str) -> float | str:
+    return SIGNS[int(text)] if statistic_called(gap.statistic).is_sign else float(text)

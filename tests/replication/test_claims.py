@@ -142,6 +142,32 @@ def test_every_reading_is_shown_and_a_claim_says_on_which_it_depends(cli):
     assert rows["measured"].item() == pytest.approx(trials.loc[trials["params"].str.contains("1e-09"), "error"].mean())
 
 
+def paper_that_argues_from_tests():
+    table = "rows: [problem, dim, statistic], statistics: [mean, verdict], control: pso, test: ttest"
+    paper = PAPER.replace("rows: [problem, dim]", table).replace("method: pso,", "method: pso, statistic: verdict,")
+    Path("published.csv").write_text(
+        "table,algorithm,problem,dim,statistic,value\n1.1,random_search,f01,10,verdict,1\n"
+    )
+    return paper
+
+
+def test_readings_of_another_statistic_say_nothing_about_a_claim(cli):
+    Path("paper.yaml").write_text(paper_that_argues_from_tests())
+    cli("reproduce paper.yaml scale=full")
+    assert "| one reading was run |" in Path("results/paper/README.md").read_text("utf-8")
+    assert "PSO wins" not in Path("results/paper/readings.md").read_text("utf-8")
+
+
+def test_readings_of_tests_are_shown_as_marks(cli):
+    Path("paper.yaml").write_text(
+        paper_that_argues_from_tests().replace("only: {algorithm: pso}", "statistic: verdict")
+    )
+    cli("reproduce paper.yaml scale=full")
+    assert "| yes: the velocity limit |" in Path("results/paper/README.md").read_text("utf-8")
+    page = Path("results/paper/readings.md").read_text("utf-8").replace("\\", "")
+    assert "| f01, D = 10 | + | + (=) | − (−) |" in page
+
+
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
