@@ -47,15 +47,19 @@ claims:
     section: 7.3.2
     method: dhpso_d
     rivals: [gbest_pso, lbest_pso, hglpso]
-    tables: "7.4"
+    tables: "7.7"
+    statistic: verdict
     only: {dim: 50}
-    note: The thesis argues its claims about DHPSO from t-tests. They are judged here on the means, as the others are.
-  - {<<: *heterogeneous, says: So does DHPSO-p, method: dhpso_p}
-  - <<: *heterogeneous
+    note: The claims about DHPSO are judged on t-tests, from which the thesis argues them.
+  - {<<: *heterogeneous, says: So does DHPSO-p, method: dhpso_p, tables: "7.8"}
+  - &at_100
+    <<: *heterogeneous
     says: At D = 100, DHPSO-p beats those three and FA
     method: dhpso_p
     rivals: [gbest_pso, lbest_pso, hglpso, fa]
+    tables: "7.8"
     only: {dim: 100}
+  - {<<: *at_100, says: "On the unimodal functions at D = 100, it beats those four too", tables: "7.12"}
 
 gaps:
   fpo:
@@ -96,7 +100,13 @@ gaps:
     tables: "7.4"
     algorithms: &dhpso [dhpso_d, dhpso_p]
     only: {algorithm: *dhpso}
-    seeds: 10
-    readings:
+    readings: &clipped_or_mirrored
       clipped: {}
       mirrored: {algo.boundary: mirror}
+  dhpso_walls_in_tests:
+    title: DHPSO's walls in its t-tests
+    why: The same gap, where DHPSO-d (table 7.7) or DHPSO-p (7.8 and 7.12) is tested against each rival.
+    tables: ["7.7", "7.8", "7.12"]
+    algorithms: *dhpso
+    statistic: verdict
+    readings: *clipped_or_mirrored
