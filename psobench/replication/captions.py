@@ -9,7 +9,8 @@ from psobench.replication.statistics import procedures_of
 def caption_of(paper: Paper, display: DisplayItem, groups: list[Group], scale: str | None, left_out: str) -> str:
     notes = [f"Scale: {scale}."] if scale else []
     notes += display.notes
-    notes += [f"Bold: the best {listing(display.bold, 'or').replace('_', ' ')}."] if display.bold else []
+    bold = ["run" if name == "best" else name.replace("_", " ") for name in display.bold]
+    notes += [f"Bold: the best {listing(bold, 'or')}."] if bold else []
     notes += dict.fromkeys(note for procedure in procedures_of(display) for note in procedure.method(display))
     notes += [*paper.notes, *_credits(groups)]
     notes += [f"Not run: {left_out}."] if left_out else []

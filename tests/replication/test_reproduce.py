@@ -116,6 +116,13 @@ def test_sets_of_problems_stand_in_the_order_given(cli):
     assert page.index("| multimodal") < page.index("| unimodal") < page.index("| overall")
 
 
+def test_the_caption_says_what_is_bold(cli):
+    table = "{study: main, statistics: [best, mean], bold: [best, mean], rows: [problem, statistic]}"
+    Path("mine.yaml").write_text(PAPER.replace("tables:", f'tables:\n  "1.0": {table}'))
+    cli("reproduce mine.yaml table=1.0 scale=full")
+    assert "Bold: the best run or mean." in Path("results/mine/table-1.0.md").read_text("utf-8")
+
+
 def test_a_quick_look_says_so_and_replaces_nothing(cli):
     assert "Agrees" in cli("reproduce mine.yaml").out
     assert "2 runs in place of 4 with 50% of the budget" in Path("results/mine/quick/table-1.2.md").read_text("utf-8")
