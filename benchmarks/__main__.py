@@ -4,7 +4,7 @@ import contextlib
 import sys
 import tempfile
 
-from benchmarks import algorithms, cec, commands, documents, expensive, kinds, peers, rivals
+from benchmarks import algorithms, cec, commands, documents, expensive, kinds, peers, published, rivals
 from psobench.names import choose
 
 _ALL = (
@@ -22,6 +22,8 @@ _ALL = (
     expensive.evaluate,
     expensive.vectorised,
     expensive.sleeping,
+    published.in_python,
+    published.in_octave,
     peers.several_objectives,
     kinds.moving_peaks,
     kinds.permutations,

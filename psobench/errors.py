@@ -20,6 +20,10 @@ class StoreError(OSError):
     """Results could not be written. What was stored before is intact."""
 
 
+class RunOver(BaseException):
+    """Ends an algorithm that evaluates after its run is over. `except Exception` does not catch it."""
+
+
 def describe_exception(error: BaseException) -> str:
     """What went wrong, and then the lines outside psobench that led to it."""
     what = str(error) if isinstance(error, InputError) else "".join(traceback.format_exception_only(error)).strip()

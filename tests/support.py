@@ -2,6 +2,7 @@
 
 import functools
 import os
+import shutil
 import subprocess
 import sys
 import time
@@ -26,6 +27,10 @@ from psobench.runner.search import search
 ROOT = Path(__file__).resolve().parent.parent
 COMMAND = [sys.executable, "-m", "psobench"]
 SPAWNED = []
+needs_octave = pytest.mark.skipif(
+    not (os.environ.get("PSOBENCH_OCTAVE") or shutil.which("octave-cli") or shutil.which("octave")),
+    reason="GNU Octave is not on the PATH, and PSOBENCH_OCTAVE does not name it",
+)
 
 
 def reference_data(*parts):

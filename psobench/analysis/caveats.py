@@ -11,12 +11,14 @@ from psobench.analysis.conditions import Group
 from psobench.analysis.measures import HYPERVOLUME, Scale
 from psobench.analysis.ranking import UNEQUAL_RUNS
 from psobench.analysis.sources.credits import notes_on_origins
+from psobench.conventions.report import FAIR_SHARE, reports_of
 from psobench.names import counted, listing
 from psobench.store.records import Record
 
 _WELL_SHORT = 0.9  # of the budget
 _FEWEST_RUNS = 4  # with fewer, no rank test of two algorithms can reach 0.05
 _USUAL_FRONT = 100
+_MANY_OUTSIDE = 0.01  # of the evaluations
 
 
 @dataclass(frozen=True)
@@ -89,7 +91,8 @@ def _early_stops(case: Circumstances) -> Iterator[str]:
     is_solved = comparison.numbers("error") <= comparison.numbers("target")
     if comparison.measure.scale is Scale.ERROR:
         is_solved |= comparison.numbers("value") <= np.nan_to_num(comparison.numbers("floor"), nan=1e-8)
-    is_early = (spent < _WELL_SHORT * budget) & ~is_solved & np.isnan(comparison.numbers("iterations"))
+    enough = np.where(runs.index.isin(reports_of(runs).index), FAIR_SHARE, _WELL_SHORT)
+    is_early = (spent < enough * budget) & ~is_solved & np.isnan(comparison.numbers("iterations"))
     for algorithm, early in runs[is_early].groupby("algorithm", sort=False):
         typical = early.sort_values("evaluations").iloc[len(early) // 2]
         share = f"{len(early)} of {counted(int(runs['algorithm'].eq(algorithm).sum()), 'run')}"
@@ -98,6 +101,21 @@ def _early_stops(case: Circumstances) -> Iterator[str]:
             f"{typical['evaluations']:,.0f} of {typical['budget']:,.0f} evaluations. "
             "It may have done better with all of them."
         )
+
+
+def _published_code(case: Circumstances) -> Iterator[str]:
+    reports = reports_of(case.comparison.runs)
+    for algorithm, runs in case.comparison.runs.loc[reports.index].groupby("algorithm", sort=False):
+        if cut_short := sum(report.was_cut_short for report in reports[runs.index]):
+            yield (
+                f"In {cut_short} of {counted(len(runs), 'run')}, the budget ended before {algorithm} had made "
+                f"{FAIR_SHARE:.0%} of the evaluations of its own run. Any schedule that it follows was cut short there."
+            )
+        if (outside := runs["outside"].sum() / runs["evaluations"].sum()) >= _MANY_OUTSIDE:
+            yield (
+                f"{outside:.0%} of the points of {algorithm} lay outside the bounds. Each cost an evaluation and "
+                "counted as infinitely bad, while its authors' own set-up may have evaluated such points."
+            )
 
 
 def _run_counts(case: Circumstances) -> Iterator[str]:
@@ -221,6 +239,7 @@ _CAVEATS = (
     _infeasible_runs,
     _undefined_values,
     _early_stops,
+    _published_code,
     _run_counts,
     _blind_measure,
     _equal_values,

@@ -13,9 +13,11 @@ from psobench.cli.output import emit
 from psobench.config.catalog import Catalog
 from psobench.config.request import from_overrides
 from psobench.config.settings import expand
+from psobench.console import tell
 from psobench.errors import InputError
 from psobench.names import normal_name
 from psobench.replication import audit
+from psobench.replication.conduct import conduct_of, conduct_table
 from psobench.reporting.document import Document
 from psobench.reporting.figures import canvas
 from psobench.reporting.formats import TextFormat
@@ -40,6 +42,8 @@ def main(arguments: list[str]) -> int:
     sweep = expand({"out": ["results/audit"]} | request | fixed, Catalog(flags.config_dir))
     if sweep.settings[0].seeds < audit.LEAST_RUNS:
         raise InputError(f"the audit needs seeds={audit.LEAST_RUNS} or more, or no test could be significant")
+    for note in sweep.notes:
+        tell(note)
     plan = Plan(sweep.settings)
     failures = execute(plan, sweep.launcher)
     report_failures(failures)
@@ -60,7 +64,9 @@ def main(arguments: list[str]) -> int:
         with canvas.drawing():
             stem = sweep.settings[0].out / f"audit-{re.sub(r'[^A-Za-z0-9_.=-]+', '-', name)[:120].strip('-')}"
             picture = canvas.save(audit.draw(comparison), stem, f"Errors of {name} by where the optimum lies.")
-        document += [*audit.describe(found), *notes_on_origins(runs, records), picture]
-        data.append(asdict(found) | {"figure": str(picture.path)})
+        conduct = conduct_of(runs)
+        document += [*audit.describe(found), *([conduct_table(name, conduct)] if conduct else [])]
+        document += [*notes_on_origins(runs, records), picture]
+        data.append(asdict(found) | (asdict(conduct) if conduct else {}) | {"figure": str(picture.path)})
     emit(document, options, data if data[1:] else data[0])
     return 1 if failures else 0

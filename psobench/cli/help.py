@@ -38,6 +38,9 @@ A comma sweeps. What is not given comes from the suite's protocol. The same comm
 
   algo=NAME            see `psobench list algos`
   algo=FILE.py:NAME    a function of your own; suite=FILE.py:NAME takes your own problems
+  algo=FILE.m          a published algorithm as it is, in MATLAB (through Octave) or as FILE.py:NAME in Python
+  algo=MODULE:CLASS    an optimizer of mealpy, NiaPy or pymoo, such as mealpy.swarm_based.GWO:OriginalGWO
+  algo.call=[...]      what each argument of such code is, if its names and order do not say
   algo.PARAMETER=X     see `psobench run algo=NAME --cfg`
   suite=NAME           see `psobench list suites`; suite.OPTION=X sets its options
   problems=[f01,f09]   some of the suite's problems
@@ -161,7 +164,10 @@ usage: psobench audit algo=NAME [algo.PARAMETER=X] [KEY=VALUE ...] [--config-dir
 
   dim=30 budget=30000 seeds=12    and jobs=, launcher=, as in `psobench run`
   format=json          the verdict is `biased`; or markdown, latex, csv, html
-  out=results/audit    the study folder, with the figure""",
+  out=results/audit    the study folder, with the figure
+
+For published code it also reports the evaluations of an iteration, the share of points outside the box, whether the
+code seeds itself, and whether it returns a value that was never found.""",
     "data": """Show which TSPLIB and QAPLIB instances are present, or install them.
 
 usage: psobench data [format=json]

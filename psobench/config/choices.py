@@ -3,6 +3,7 @@
 import itertools
 import json
 import math
+import os
 import re
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field
@@ -14,6 +15,8 @@ from psobench.config.kinds import constraint_rule
 from psobench.config.request import Request, values_of
 from psobench.config.signature import Signature
 from psobench.config.start_range import START_KEYS, STARTING_IN_A_BOX, start_range
+from psobench.conventions.algorithm import Published, published
+from psobench.conventions.reading import names_algorithm, read_algorithm
 from psobench.errors import InputError
 from psobench.names import choose, normal_name
 from psobench.usercode.files import names_code, read_code
@@ -48,18 +51,23 @@ class Entry:
             }
             item = item["name"]
         code: Code
-        if names_code(item):
+        item = os.fspath(item) if isinstance(item, os.PathLike) else item
+        if group == "algo" and names_algorithm(item):
+            code = read_algorithm(item)
+            name, longer_name = code.names
+        elif names_code(item):
             code = read_code(item)
-            name, stem = code.attribute, code.path.stem
-            if group == "suite":
-                name = stem if name.upper() == "SUITE" else f"{stem}_{name.lower()}"
+            stem = code.path.stem
+            name = stem if code.attribute.upper() == "SUITE" else f"{stem}_{code.attribute.lower()}"
+            longer_name = f"{stem}_{name}"
         elif callable(item) or isinstance(item, tuple):
-            code, name, stem = UsersObject(item), getattr(item, "__name__", "problems").strip("<>"), "own"
+            code, name = UsersObject(item), getattr(item, "__name__", "problems").strip("<>")
+            longer_name = f"own_{name}"
         else:
             name = catalog.choose(group, item)
             return cls(group, name, name, own_values)
         is_taken = normal_name(name) in (*FIRST_NAMES[group], *catalog.own_files(group), *beside)
-        return cls(group, f"{stem}_{name}" if is_taken else name, "_own", own_values, code)
+        return cls(group, longer_name if is_taken else name, "_own", own_values, code)
 
 
 class Choice:
@@ -80,10 +88,10 @@ class Choice:
         config = config | form
         code = entry.code or self._code()
         self.code: Code = code if code.built_in or self.group == "algo" else UsersSuite(code)
-        loaded: Any = self.code.load()
-        if self.group == "algo" and not callable(loaded):
-            raise InputError(f"{self.name} is not a function")
-        self.signature = Signature.of(loaded if self.group == "algo" else loaded.build)
+        self.published = self._as_published(entry, config, request)
+        if self.published:
+            self.code, self.about = self.published.code, self.about | self.published.about
+        self.signature = self._own_signature()
         self._own_parameters = list(self.signature.annotations)
         if kind == "constrained" and self.about.get("kind", "single") == "single":
             self.signature += Signature.of(constraint_rule)
@@ -99,6 +107,8 @@ class Choice:
         for name in self.signature.annotations:
             if (key := f"{self.group}.{normal_name(name)}") in request:
                 self.swept[name] = request[key]
+        if self.published and self.published.typed_call:
+            self.swept["call"] = [self.published.typed_call]
 
     @property
     def size(self) -> int:
@@ -134,6 +144,21 @@ class Choice:
         own = {name: arguments[name] for name in self._own_parameters}
         return Algorithm(self.name, self.code, own, params, self.about, self.signature.implied, defaults)
 
+    def _as_published(self, entry: Entry, config: dict[str, Any], request: Request) -> Published | None:
+        if self.group != "algo" or self.code.built_in:
+            return None
+        typed = {key.removeprefix("algo."): values for key, values in request.items() if key.startswith("algo.")}
+        in_yaml = {normal_name(key): [value] for key, value in config.items() if key not in _NOT_PARAMETERS}
+        return published(self.name, self.code, in_yaml | entry.own_values | typed)
+
+    def _own_signature(self) -> Signature:
+        if self.published:
+            return Signature.of_parameters(self.published.parameters)
+        loaded = self.code.load()
+        if self.group == "algo" and not callable(loaded):
+            raise InputError(f"{self.name} is not a function")
+        return Signature.of(loaded if self.group == "algo" else loaded.build)
+
     def _is_given_a_start_range(self, entry: Entry, config: dict[str, Any], request: Request) -> bool:
         if self.group != "suite" or self.about.get("kind", "single") not in STARTING_IN_A_BOX:
             return False
@@ -146,7 +171,9 @@ class Choice:
                 f"{self.group}/{self.name}.yaml needs `about.{key}`, or `defaults: [NAME, _self_]` to build on another"
             )
         place = str(self.about[key])
-        return BuiltIn(*place.split(":")) if place.startswith("psobench.") else read_code(place)
+        if place.startswith("psobench."):
+            return BuiltIn(*place.split(":"))
+        return read_algorithm(place) if self.group == "algo" else read_code(place)
 
 
 def choose_problems(wanted: list[Any], known: list[str], suite: str) -> list[str]:

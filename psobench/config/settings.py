@@ -20,6 +20,8 @@ from psobench.config.request import Request, one_value, with_experiment
 from psobench.config.signature import applied
 from psobench.config.start_range import notes_on_own_algorithms
 from psobench.config.values import convert
+from psobench.conventions.algorithm import PublishedCode
+from psobench.conventions.prober import Prober, probing
 from psobench.core.parameters import Between
 from psobench.errors import InputError
 from psobench.names import choose, listing, normal_name
@@ -92,7 +94,9 @@ def expand(request: Request, catalog: Catalog) -> Sweep:
     combinations *= sum(algo.size * suite.size for algo, suite, *_ in pairs)
     if combinations > MOST_SETTINGS:
         raise InputError(f"the sweep has {combinations:,} combinations of values; the limit is {MOST_SETTINGS:,}")
-    settings = [setting for pair in pairs for setting in _settings(request, *pair)]
+    notes += dict.fromkeys(algo.published.explanation for algo, *_ in pairs if algo.published)
+    with probing(launcher.name == "serial", launcher.trial_timeout) as prober:
+        settings = [setting for pair in pairs for setting in _settings(request, *pair, prober)]
     if catalog.config_dir:
         settings = [replace(setting, config_dir=catalog.config_dir.resolve()) for setting in settings]
     return Sweep(settings, launcher, shard, notes, [algo for algo, *_ in pairs])
@@ -135,7 +139,9 @@ def _check_parameters_are_taken(request: Request, choices: list[Choice]) -> list
     return notes
 
 
-def _settings(request: Request, algo: Choice, suite: Choice, config: dict[str, Any], entry: int) -> Iterator[Setting]:
+def _settings(
+    request: Request, algo: Choice, suite: Choice, config: dict[str, Any], entry: int, prober: Prober
+) -> Iterator[Setting]:
     if suite.code.built_in:
         _check_fit(request, algo, algo.kind)
     protocol = config["suite"]["protocol"]
@@ -159,7 +165,7 @@ def _settings(request: Request, algo: Choice, suite: Choice, config: dict[str, A
         for algorithm, dim, *combination in itertools.product(algorithms, groups, *values.values()):
             fields = dict(zip(values, combination, strict=True))
             check_swarm_fits(algorithm, dim)
-            asked = _asked_budget(algorithm, fields["budget"], fields["iterations"])
+            asked = _asked_budget(algorithm, dim, fields["budget"], fields["iterations"], prober)
             fields["budget"] = asked or usual_budget(suite.name, protocol, dim)
             counts = checkpoints(protocol, dim, fields["budget"])
             recorded = with_checkpoints.setdefault(counts, replace(variant, checkpoints=counts))
@@ -201,11 +207,16 @@ def _problems_by_dim(
     return groups
 
 
-def _asked_budget(algorithm: Algorithm, budget: int | None, iterations: int | None) -> int | None:
+def _asked_budget(
+    algorithm: Algorithm, dim: int, budget: int | None, iterations: int | None, prober: Prober
+) -> int | None:
     if iterations is None:
         return budget
     if budget is not None:
         raise InputError("give budget or iterations, not both")
+    if isinstance(algorithm.code, PublishedCode):
+        measured = algorithm.code.budget_for(algorithm.arguments, dim, iterations, prober)
+        return convert("the budget of these iterations", measured, Budget)
     size, cost = algorithm.arguments.get("swarm_size"), getattr(algorithm.code.load(), "iteration_cost", None)
     if not (cost or isinstance(size, int)):
         raise InputError(f"{algorithm.name} has no swarm_size, so it has no iterations; give budget instead")

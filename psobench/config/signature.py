@@ -1,7 +1,7 @@
 """Checking parameters against the signature of the function that takes them."""
 
 import inspect
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -25,12 +25,20 @@ class Signature:
         except NameError:  # annotations that only a type checker can resolve
             signature = inspect.signature(function)
         if sum(p.kind in (p.POSITIONAL_ONLY, p.POSITIONAL_OR_KEYWORD) for p in signature.parameters.values()) < 2:
-            raise InputError(f"an algorithm starts with the parameters (task, rng), but this one takes {signature}")
+            raise InputError(
+                "an algorithm starts with the parameters (task, rng), or takes an objective and bounds as published "
+                f"code does, but this one takes {signature}"
+            )
         parameters = [p for p in signature.parameters.values() if p.kind not in (p.VAR_POSITIONAL, p.VAR_KEYWORD)][2:]
+        return cls.of_parameters(parameters, getattr(function, "requirements", ()))
+
+    @classmethod
+    def of_parameters(cls, parameters: Sequence[Any], requirements: tuple[Any, ...] = ()) -> "Signature":
+        """Each parameter has a name, an annotation and a default, as an `inspect.Parameter` does."""
         return cls(
             {parameter.name: _annotation(parameter) for parameter in parameters},
             {parameter.name: parameter.default for parameter in parameters if parameter.default is not parameter.empty},
-            getattr(function, "requirements", ()),
+            requirements,
         )
 
     def __add__(self, other: "Signature") -> "Signature":

@@ -39,8 +39,12 @@ def built_with_start_range(build: Callable[..., "Problem"], name: str, dim: int,
 
 def notes_on_own_algorithms(pairs: Iterable[tuple["Choice", "Choice"]]) -> list[str]:
     """A user's algorithm draws its own first points, so nothing can hold it to the range."""
-    names = [algo.name for algo, suite in pairs if not algo.code.built_in and "start_to" in suite.signature.annotations]
-    if not names:
-        return []
-    own = listing(dict.fromkeys(names))
-    return [f"The start range holds for {own} only if the code draws between task.start_lower and task.start_upper."]
+    own = [algo for algo, suite in pairs if not algo.code.built_in and "start_to" in suite.signature.annotations]
+    notes = []
+    if names := listing(dict.fromkeys(algo.name for algo in own if not algo.published)):
+        notes += [
+            f"The start range holds for {names} only if the code draws between task.start_lower and task.start_upper."
+        ]
+    if names := listing(dict.fromkeys(algo.name for algo in own if algo.published)):
+        notes += [f"The start range does not hold for {names}: published code is handed only the bounds."]
+    return notes

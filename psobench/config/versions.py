@@ -54,6 +54,8 @@ def _departures(algorithm: Code, about: Mapping[str, Any], suite: Code) -> list[
     edited = edits.edits_within(edits.ENGINE, but=edits.ADAPTERS) | edits.edits_imported_by(algorithm.modules)
     if not (algorithm.built_in and suite.built_in):
         edited |= edits.edits_within(edits.ADAPTERS)
+    if about.get("adapted"):
+        edited |= edits.edits_within(edits.PUBLISHED)
     if "multi" in kinds_solved(about):
         edited |= edits.edits_within(edits.FRONTS)
     revision = revision_of(about)

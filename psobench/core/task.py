@@ -169,7 +169,7 @@ class Task(Struct, numba_type=TaskType):
             trace_best=np.zeros(capacity),
         )
         self.keep_alive(arena)
-        self.batches = None
+        self.batches = self.call = None
 
     def evaluate_with(self, evaluator: Any, state: Any = None) -> None:
         """Have `evaluate` call this kernel `(x, task)`. Algorithms reach it by address, so it compiles once."""
@@ -187,6 +187,7 @@ class Task(Struct, numba_type=TaskType):
 
     if TYPE_CHECKING:
         batches: Any  # those of the objective, or None
+        call: str | None  # how a published algorithm was called, and how it behaved
 
         @property
         def progress(self) -> float: ...

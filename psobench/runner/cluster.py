@@ -17,9 +17,10 @@ from psobench.config.launcher import Launcher
 from psobench.console import tell
 from psobench.errors import InputError
 from psobench.names import counted
+from psobench.processes import WORKER_DIED
 from psobench.runner import remote
 from psobench.runner.ctrl_c import deaf_to_ctrl_c
-from psobench.runner.pool import WORKER_DIED, Finished
+from psobench.runner.pool import Finished
 from psobench.runner.trial import failure
 from psobench.runner.trial_set import Batch
 from psobench.runner.under_way import in_this_process

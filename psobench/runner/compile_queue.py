@@ -12,8 +12,8 @@ from typing import Any, Generic, TypeVar
 from joblib.externals.loky import ProcessPoolExecutor
 
 from psobench.files import cache_root
+from psobench.processes import ONE_THREAD, become_worker
 from psobench.runner.ctrl_c import deaf_to_ctrl_c
-from psobench.runner.workers import ONE_THREAD, become_worker
 
 Step = TypeVar("Step", bound=Callable[[], None])
 

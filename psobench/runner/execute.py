@@ -12,12 +12,14 @@ from psobench.config.launcher import Launcher
 from psobench.config.settings import Setting
 from psobench.console import tell
 from psobench.names import counted
+from psobench.octave.session import close_sessions
 from psobench.runner.compiling import compile_for
 from psobench.runner.monitor import Callback
 from psobench.runner.plan import Plan
 from psobench.runner.pool import run_in_workers, stop_workers
 from psobench.runner.progress import Bar
 from psobench.runner.saver import Saver
+from psobench.runner.schedules import fit_schedules
 from psobench.runner.timeouts import run_with_timeout
 from psobench.runner.trial import run_batch
 from psobench.runner.trial_set import Batch, TrialSet
@@ -78,6 +80,7 @@ class Executor:
         self._stack.callback(_keep_versions, plan)
         if counts_stored:
             self._bar.skip(plan.trial_count - plan.pending_count, plan.evaluations - plan.pending_evaluations)
+        self._tell_once(fit_schedules(plan.pending, self._launcher), all_of_it=not counts_stored)
         if not self._launcher.address:
             compile_for(plan.pending, tell, _processes_for_compiling(self._launcher))
         writers = {out: Writer(index, plan.record(out), plan.problem_files(out)) for out, index in plan.indexes.items()}
@@ -93,6 +96,13 @@ class Executor:
                 failures += [self._report(batch, row) for row in rows if not row.is_ok]
         return failures
 
+    def _tell_once(self, notes: list[str], all_of_it: bool) -> None:
+        """Tuning has a schedule for each candidate, and only the warnings about them are worth a line."""
+        for note in notes:
+            if note not in self._reported and (all_of_it or note.startswith("Warning")):
+                self._reported.add(note)
+                tell(note)
+
     def _report(self, batch: Batch, row: FinishedTrial) -> Failure:
         failure = Failure(batch.trial_set.describe(row.columns["run"]), row.columns["message"])
         tell(f"Failed: {failure.trial}: {'as above' if failure.message in self._reported else failure.message}")
@@ -103,6 +113,7 @@ class Executor:
 @contextmanager
 def executor(launcher: Launcher, work: Work, callback: Callback | None = None) -> Iterator[Executor]:
     with ExitStack() as stack:
+        stack.callback(close_sessions)
         yield Executor(launcher, work, callback, stack)
 
 
@@ -118,9 +129,9 @@ def _processes_for_compiling(launcher: Launcher) -> int:
 
 
 def _keep_versions(plan: Plan) -> None:
-    algorithms = [setting.algorithm.code for setting in plan.settings]
-    suites = [getattr(setting.suite.code, "source", None) for setting in plan.settings]
-    for code in {id(code): code for code in (*algorithms, *suites)}.values():
+    codes = (code for setting in plan.settings for code in (setting.algorithm.code, setting.suite.code))
+    sources = (getattr(code, "source", code) for code in codes)
+    for code in {id(code): code for code in sources}.values():
         if isinstance(code, UsersObject):
             code.keep_version()
 

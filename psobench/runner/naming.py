@@ -8,6 +8,7 @@ from psobench.config.catalog import about_on, is_built_in
 from psobench.config.settings import Setting
 from psobench.config.versions import Version, current_version, format1_versions
 from psobench.errors import InputError
+from psobench.octave.process import find_octave, octave_version
 from psobench.runner.trial_set import TrialSet
 from psobench.store.index import Index
 from psobench.store.records import CodeEntry, Record, library_versions, read_records
@@ -52,7 +53,7 @@ class Naming:
             suites=_abouts(setting.suite for setting in settings),
             implementations=sorted({trial_set.version.implementation for trial_set in trial_sets}),
             configs=[setting.as_config() for setting in settings],
-            versions=library_versions(module for code in codes for module in code.modules),
+            versions=_versions_used_by(codes),
             code=list(entries.values()),
             suite_params=sorted(text for text in suite_params if any(f'"{key}"' in text for key in VERSION_KEYS)),
             config_dir=str(settings[0].config_dir) if settings[0].config_dir else None,
@@ -94,6 +95,13 @@ class Naming:
                     raise InputError(
                         f"{self._index.folder} holds {whose} {component.name}, which is another; choose another out="
                     )
+
+
+def _versions_used_by(codes: Iterable[Code]) -> dict[str, str]:
+    modules = {module for code in codes for module in code.modules}
+    return library_versions(modules) | (
+        {"octave": octave_version(find_octave())} if "psobench.octave" in modules else {}
+    )
 
 
 def _kinds(setting: Setting) -> list[str]:

@@ -9,16 +9,14 @@ from joblib import Parallel, delayed, parallel_config
 from joblib.externals.loky import reusable_executor
 from joblib.externals.loky.process_executor import BrokenProcessPool
 
+from psobench.processes import WORKER_DIED, become_worker
 from psobench.runner.ctrl_c import deaf_to_ctrl_c
 from psobench.runner.trial import failure, run_batch
 from psobench.runner.trial_set import Batch
 from psobench.runner.under_way import Noticeboard
-from psobench.runner.workers import become_worker
 from psobench.store.schema import FinishedTrial
 
 Finished: TypeAlias = tuple[Batch, list[FinishedTrial]]
-
-WORKER_DIED = "its worker process died: it crashed, exited or ran out of memory"
 
 
 def run_in_workers(batches: Iterable[Batch], jobs: int, board: Noticeboard) -> Iterator[Finished]:
@@ -44,7 +42,7 @@ def _run(batches: Iterator[Batch], jobs: int, under_way: dict[int, Batch], board
             under_way[number] = batch
             yield delayed(_run_numbered)(number, batch)
 
-    options = {"initializer": become_worker, "initargs": (os.getpid(), board), "inner_max_num_threads": 1}
+    options = {"initializer": become_worker, "initargs": (os.getpid(), board.post), "inner_max_num_threads": 1}
     with parallel_config("loky", **options), deaf_to_ctrl_c():
         # With n_jobs=1 joblib would start no process, so one worker is had by handing out one batch at a time.
         pool = Parallel(

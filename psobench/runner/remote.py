@@ -56,5 +56,5 @@ def _timed_worker(thread: int, seconds: float) -> TimedWorker:
 
 def _run_timed(worker: TimedWorker, data: travelling.ReadData, batch: Batch) -> list[FinishedTrial]:
     with suppress(RuntimeError):  # if its process has died, the trial says so
-        worker.call(travelling.unpack, data)
+        worker.submit(travelling.unpack, data)
     return worker.run(batch)[1]

@@ -14,7 +14,7 @@ from psobench.config.components import Algorithm
 from psobench.core.front import Front, FrontCollector
 from psobench.core.problem import Problem
 from psobench.core.task import Task
-from psobench.errors import InputError
+from psobench.errors import InputError, RunOver
 from psobench.native.stream import Stream, numpy_generator
 
 
@@ -30,7 +30,7 @@ def search(
         return archive and Front.among(*archive)
 
     from psobench.usercode.generator import Generator
-    from psobench.usercode.task import CompiledRunOver, RunOver, end_run, users_task
+    from psobench.usercode.task import CompiledRunOver, end_run, users_task
 
     rng: Any
     if is_jitted(function):

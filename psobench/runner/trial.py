@@ -72,11 +72,12 @@ def _run_trial(
         return failure(trial_set, run, _why_there_is_no_result(task, kind)), None
     remark = f"{kind.source} returned NaN or infinity" if task.not_finite else front and front.remark
     checkpoints = [count for count in trial_set.suite.checkpoints if count <= trial_set.budget]
-    return _finished(trial_set, run, kind.result(task, checkpoints, front), seconds, remark), task
+    remarks = {"seconds": seconds, "message": remark, "call": task.call}
+    return _finished(trial_set, run, kind.result(task, checkpoints, front), remarks), task
 
 
-def _finished(trial_set: TrialSet, run: int, result: Result, seconds: float, remark: str | None) -> FinishedTrial:
-    columns: dict[str, Any] = trial_set.row(run) | vars(result) | {"status": OK, "seconds": seconds, "message": remark}
+def _finished(trial_set: TrialSet, run: int, result: Result, remarks: dict[str, Any]) -> FinishedTrial:
+    columns: dict[str, Any] = trial_set.row(run) | vars(result) | {"status": OK} | remarks
     columns["metrics"] = json.dumps(result.metrics) if result.metrics else None
     sides = {TRACES: columns.pop("trace"), FRONTS: columns.pop("front")}
     return FinishedTrial(columns, {table: arrays for table, arrays in sides.items() if arrays is not None})

@@ -1,40 +1,16 @@
-"""Worker processes. Each imports this module as it starts, so it imports nothing heavy."""
+"""The `workers=` of `minimize` and `pareto`."""
 
 import numbers
 import os
-import signal
-import threading
-import time
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from typing import Any
-
-import psutil
 
 from psobench.core.in_workers import Mapper
 from psobench.errors import InputError
-from psobench.runner.under_way import Noticeboard
+from psobench.processes import ONE_THREAD, become_worker
 
-ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "NUMBA_NUM_THREADS"), "1")
 _MOST_WORKERS = 1024
-_SECONDS_BETWEEN_CHECKS = 0.2
-
-
-def become_worker(parent: int, board: Noticeboard | None = None) -> None:
-    """Leave Ctrl-C to the parent, and end with it however it ends. Its progress goes to the board."""
-
-    def leave_with_parent() -> None:
-        # Not `os.getppid()`, which on Windows stays the same when the parent has died.
-        with suppress(psutil.NoSuchProcess):
-            process = psutil.Process(parent)
-            while process.is_running() and process.status() != psutil.STATUS_ZOMBIE:
-                time.sleep(_SECONDS_BETWEEN_CHECKS)
-                if board:
-                    board.post()
-        os._exit(1)
-
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    threading.Thread(target=leave_with_parent, daemon=True).start()
 
 
 def is_one_worker(workers: Any) -> bool:

@@ -11,7 +11,7 @@ from psobench.digests import digest_text
 from psobench.errors import InputError
 from psobench.files import patiently, write_text
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 MANIFEST, TRIALS, TRACES, CONFIGS = "study.json", "trials", "traces", "configs"
 FRONTS, TRUE_FRONTS, COORDINATES = "fronts", "true_fronts", "coordinates"
 # In `suite_params`: the version of the user's problems or data, and a built-in suite's revision or edit.
@@ -58,6 +58,7 @@ TRIAL_SCHEMA = pa.schema(
         "kind": pa.string(),
         "revision": pa.int64(),
         "collected": pa.bool_(),
+        "call": pa.string(),
     }
 )
 # A trace or a front repeats these columns of its trial, so that it can be plotted without a join.

@@ -30,7 +30,7 @@ from psobench.store.schema import (
     part_files,
 )
 
-_SINCE_FORMAT_2 = ("kind", "revision", "collected")
+_ADDED_AFTER_FORMAT_1 = ("kind", "revision", "collected", "call")
 _ORDER = ["suite", "suite_params", "dim", "budget", "problem", "algorithm", "params", "seed", "run", "key"]
 
 
@@ -84,10 +84,10 @@ def records_of(study: Study) -> list[Record]:
 
 
 def read_trial_part(path: Path, columns: Sequence[str] = TRIAL_SCHEMA.names) -> pa.Table:
-    """The columns that a part of format 1 lacks are empty."""
+    """The columns that a part of an earlier format lacks are empty."""
     part, schema = read_part(path, columns), pa.schema(map(TRIAL_SCHEMA.field, columns))
     for name in (name for name in columns if name not in part.column_names):
-        if name not in _SINCE_FORMAT_2:
+        if name not in _ADDED_AFTER_FORMAT_1:
             raise DamagedError(path, f"it has no column {name}")
         part = part.append_column(schema.field(name), pa.nulls(len(part), schema.field(name).type))
     try:

@@ -6,8 +6,8 @@ from typing import Any
 from psobench.analysis.sources.history import History
 from psobench.config.catalog import Catalog, about_on, is_built_in
 from psobench.config.versions import current_version, suite_marks
+from psobench.conventions.reading import read_algorithm
 from psobench.errors import InputError
-from psobench.usercode.files import read_code
 from psobench.versions.code import BuiltIn
 
 
@@ -72,7 +72,7 @@ class PresentCode:
             return BuiltIn(*place.split(":"))
         if origin and origin not in self._read:
             try:
-                self._read[origin] = read_code(origin)
+                self._read[origin] = read_algorithm(origin)
             except InputError:
                 self._read[origin] = None
         return self._read.get(origin or "")

@@ -24,7 +24,7 @@ from psobench.files import make_folder, read_text, write_text
 from psobench.names import choose
 from psobench.versions.syntax import syntax_digest
 
-_LARGEST_SOURCE = 20_000_000
+LARGEST_SOURCE = 20_000_000
 
 
 @dataclass(frozen=True)
@@ -41,6 +41,11 @@ class UsersCode:
     @property
     def path(self) -> Path:
         return self.sources[self.module][0]
+
+    @property
+    def names(self) -> tuple[str, str]:
+        """What an algorithm is called, and what it is called if a built-in one has that name."""
+        return self.attribute, f"{self.path.stem}_{self.attribute}"
 
     @property
     def modules(self) -> frozenset[str]:
@@ -64,7 +69,7 @@ def read_code(name: str) -> UsersCode:
     else:
         root, module = _root_of(place), place
         path = _file_of(root, module) or root / module
-    sources = {module: (path, read_text(path, _LARGEST_SOURCE))}
+    sources = {module: (path, read_text(path, LARGEST_SOURCE))}
     _add_imports(sources, module, root)
     texts = digest_text(*sorted(text for _, text in sources.values()))
     syntax = digest_text(*sorted(syntax_digest(text) for _, text in sources.values()))
@@ -105,7 +110,7 @@ def _add_imports(sources: dict[str, tuple[Path, str]], module: str, root: Path) 
                 continue
             for name in (".".join(parts[:end]) for end in range(1, len(parts) + 1)):
                 if name not in sources and (path := _file_of(root, name)) and path != sources[module][0]:
-                    sources[name] = (path, read_text(path, _LARGEST_SOURCE))
+                    sources[name] = (path, read_text(path, LARGEST_SOURCE))
                     pending.append(name)
 
 
@@ -162,8 +167,9 @@ def _stand_ins() -> "tempfile.TemporaryDirectory[str]":
 def _load(code: UsersCode) -> Any:
     if _IMPORTER not in sys.meta_path:
         sys.meta_path.insert(0, _IMPORTER)
-    if str(code.root) not in sys.path:  # for compiled extensions and folders without __init__.py
-        sys.path.append(str(code.root))
+    # For compiled extensions, folders without __init__.py, and a file that imports the package that it lies in.
+    above_package = next(folder for folder in (code.root, *code.root.parents) if not (folder / "__init__.py").exists())
+    sys.path += [str(folder) for folder in dict.fromkeys((code.root, above_package)) if str(folder) not in sys.path]
     if any(_IMPORTER.sources.get(name) != source for name, source in code.sources.items()):
         for name in code.sources:
             sys.modules.pop(name, None)

@@ -11,19 +11,15 @@ from numpy.typing import ArrayLike
 
 from psobench.core.problem import Problem
 from psobench.core.task import Task
-from psobench.errors import InputError
+from psobench.errors import InputError, RunOver
 from psobench.native.jit import compiled, helper, inlined, method
 from psobench.native.structs import Matrix, Struct, StructType, Vector
 from psobench.native.threads import claim, release
 from psobench.usercode.short_way import ShortWay, machine_code
 
 
-class RunOver(BaseException):
-    """Ends an algorithm that evaluates after its run is over. `except Exception` does not catch it."""
-
-
 class CompiledRunOver(Exception):
-    """The same for compiled code, which can raise only an `Exception`."""
+    """`RunOver` for compiled code, which can raise only an `Exception`."""
 
 
 class ThreadsRunOver(CompiledRunOver, SystemExit):

@@ -18,6 +18,7 @@ TABLE = Path(__file__).with_name("digests.json")
 # As prefixes of module names: what every trial runs, what the user's code runs besides, and what measures fronts.
 ENGINE = ("native.", "core.", "runner.trial", "runner.search")
 ADAPTERS = ("usercode.task", "usercode.short_way", "usercode.generator", "usercode.suite", "native.threads")
+PUBLISHED = ("conventions.", "octave.", "usercode.seeding")  # what calls a published algorithm
 FRONTS = ("stats.indicators", "stats.crowding")
 # These count for the trials whose algorithm or suite imports them.
 _IMPORTED = ("algorithms.", "problems.", "stats.cluster_indices", "tabular.data_sets")
@@ -26,7 +27,7 @@ _WITHOUT_NUMBERS = ("native.cache",)
 
 def numerical_modules() -> dict[str, str]:
     """The text of each module that can change a result, by its name within the package."""
-    watched = (*ENGINE, *ADAPTERS, *FRONTS, *_IMPORTED)
+    watched = (*ENGINE, *ADAPTERS, *PUBLISHED, *FRONTS, *_IMPORTED)
     texts = {}
     for folder in sorted({prefix.partition(".")[0] for prefix in watched}):
         for path in sorted((PACKAGE / folder).rglob("[!.]*.py")):

@@ -1,9 +1,13 @@
 """Each algorithm's parameters, and how they were tuned if any were."""
 
 import json
+from typing import Any
+
+import pandas as pd
 
 from psobench.analysis.significance import Analysis
 from psobench.config.values import shown
+from psobench.conventions.report import CallReport, reports_of
 from psobench.errors import InputError
 from psobench.reporting.document import Table, labels
 
@@ -14,12 +18,23 @@ def settings_table(analysis: Analysis) -> Table:
         raise InputError("only a study knows its algorithms' parameters, and no SOURCE is one")
     rows = []
     for algorithm, runs in comparison.runs.groupby("algorithm", sort=False):
-        texts = runs.dropna(subset="key")["params"].unique()
-        described = " or ".join(map(_described, texts)) or f"not run here; from {runs['source'].iloc[0]}"
+        texts = _settings_of(runs.dropna(subset="key"))
+        described = " or ".join(texts) or f"not run here; from {runs['source'].iloc[0]}"
         tuning = comparison.tunings.get(algorithm, "Not tuned here." if len(texts) else "Unknown.")
         rows.append(labels(algorithm, described, *[tuning] * bool(comparison.tunings)))
     return Table("Parameter settings", ["Algorithm", "Parameters", *["Tuning"] * bool(comparison.tunings)], rows)
 
 
-def _described(params: str) -> str:
-    return ", ".join(f"{name}={shown(value)}" for name, value in json.loads(params).items()) or "none"
+def _settings_of(trials: pd.DataFrame) -> list[str]:
+    reports = reports_of(trials)
+    settings = dict.fromkeys(zip(trials["params"], map(reports.get, trials.index), strict=True))
+    return list(dict.fromkeys(_described(json.loads(params), report) for params, report in settings))
+
+
+def _described(params: dict[str, Any], report: CallReport | None) -> str:
+    """Published code is described as its paper would be, by N and T. How it was called is no parameter of its own."""
+    parts = []
+    if report:
+        parts = [f"N={report.swarm_size}" if report.swarm_size else "", report.schedule_in_words]
+        params = {name: value for name, value in params.items() if name not in ("swarm_size", "call")}
+    return ", ".join(filter(None, [*parts, *(f"{name}={shown(value)}" for name, value in params.items())])) or "none"

@@ -1,0 +1,1 @@
+"""MATLAB files: reading them, and running them in GNU Octave."""

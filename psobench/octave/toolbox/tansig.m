@@ -1,0 +1,4 @@
+function y = tansig(x)
+% The hyperbolic tangent sigmoid.
+y = tanh(x);
+end
