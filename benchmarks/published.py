@@ -14,7 +14,7 @@ from benchmarks.measure import Ratio
 from psobench.console import messages
 from psobench.octave.process import find_octave
 
-_SIZE, _ITERATIONS, _DIM, _REPEATS = 30, 200, 30, 3
+_SIZE, _ITERATIONS, _DIM, _REPEATS = 30, 300, 30, 5
 _BUDGET = _SIZE * _ITERATIONS
 
 # A pack that follows its three best points. Most published code moves one coordinate at a time, and some a whole row.

@@ -10,16 +10,22 @@ import yaml
 
 import psobench
 
-from support import ROOT
+from support import ROOT, needs_octave
 
 PAGES = sorted(page for page in (ROOT / "docs").glob("*.md") if "```" in page.read_text("utf-8"))
 
 
 @pytest.mark.long
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
+@pytest.mark.parametrize(
+    "page",
+    [
+        pytest.param(page, id=page.stem, marks=[needs_octave] * ("```matlab" in page.read_text("utf-8")))
+        for page in PAGES
+    ],
+)
 def test_examples(cli, page):
     for language, block in re.findall(r"```(\w+)\n(.*?)```", page.read_text("utf-8"), re.DOTALL):
-        if named := re.match(r"# (\S+\.\w+)\n", block):
+        if named := re.match(r"[#%] (\S+\.\w+)\n", block):
             Path(named[1]).parent.mkdir(parents=True, exist_ok=True)
             Path(named[1]).write_text(block[named.end() :], "utf-8")
         elif language == "python":

@@ -9,10 +9,11 @@ from typing import Annotated, Any, Literal
 import numpy as np
 
 from psobench.conventions.call import Call, checked_call, describe, is_parameter, understand
+from psobench.conventions.failures import ProgramError
 from psobench.conventions.libraries import LibraryProgram, library_program
 from psobench.conventions.objective import CountedObjective
 from psobench.conventions.prober import Prober, probing
-from psobench.conventions.program import NO_DEFAULT, Argument, Program, ProgramError, Returned
+from psobench.conventions.program import NO_DEFAULT, Argument, Program, Returned
 from psobench.conventions.python_code import looks_published, takes_a_task
 from psobench.conventions.report import FAIR_SHARE, CallReport
 from psobench.conventions.roles import Role
@@ -169,7 +170,7 @@ def _typed_call(given: Mapping[str, list[Any]]) -> list[Any] | None:
 
 
 def _parameters(program: Program, call: Call, given: Mapping[str, Any]) -> list[Argument]:
-    parameters = []
+    parameters: list[Argument] = []
     for item, argument in zip(call, program.arguments, strict=True):
         if item is Role.SWARM_SIZE:
             parameters.insert(0, _swarm_size(argument))

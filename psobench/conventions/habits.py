@@ -7,10 +7,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from psobench.conventions.failures import CannotRunError, NeedsEqualSidesError, ProgramError, StalledError
 from psobench.conventions.objective import Reals
 from psobench.conventions.prober import Prober
 from psobench.conventions.probes import Observation, Probe
-from psobench.conventions.program import BoundsForm, CannotRunError, ProgramError, StalledError
+from psobench.conventions.program import BoundsForm
 from psobench.conventions.roles import Role
 from psobench.conventions.setting import ProgramSetting
 
@@ -19,10 +20,6 @@ _ATTEMPTS = ((1, 5), (2, 5), (3, 100), (4, 5))
 _MOST_STALLS = 2
 _MOST_EVALUATIONS = 20_000  # in a short probe
 _NOT_A_VALUE = re.compile("time|elapsed|second|div", re.IGNORECASE)
-
-
-class NeedsEqualSidesError(CannotRunError):
-    """The code works only if all variables have the same bounds."""
 
 
 @dataclass(frozen=True)

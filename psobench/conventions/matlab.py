@@ -7,17 +7,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from psobench.conventions.failures import CannotRunError, ProgramError, StalledError
 from psobench.conventions.objective import CountedObjective, Reals
-from psobench.conventions.program import (
-    NO_DEFAULT,
-    Argument,
-    BoundsForm,
-    CannotRunError,
-    Program,
-    ProgramError,
-    Returned,
-    StalledError,
-)
+from psobench.conventions.program import NO_DEFAULT, Argument, BoundsForm, Program, Returned
 from psobench.conventions.roles import Role, possible_roles
 from psobench.conventions.scripts import advice
 from psobench.errors import InputError
@@ -120,11 +112,13 @@ class MatlabProgram(Program):
 def _evaluator(objective: CountedObjective) -> Any:
     """A column for each point gets a row of values, as from the CEC programs, and a row for each gets a column."""
 
-    def evaluate(points: Reals) -> Any:
-        by_columns = objective.is_by_columns(*points.shape)
-        if points.size == objective.dim:
-            return objective.at_point(points.ravel())
-        return objective.at_rows(points.T)[None] if by_columns else objective.at_rows(points)[:, None]
+    def evaluate(rows: int, columns: int, numbers: Reals) -> Any:
+        if rows == 1 and columns == objective.dim:
+            return objective.at_point(numbers)
+        by_columns, transposed = objective.is_by_columns(rows, columns), numbers.reshape(columns, rows)
+        if len(numbers) == objective.dim:
+            return objective.at_point(numbers)
+        return objective.at_rows(transposed)[None] if by_columns else objective.at_rows(transposed.T)[:, None]
 
     return evaluate
 

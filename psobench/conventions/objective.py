@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from psobench.conventions.program import ProgramError
+from psobench.conventions.failures import ProgramError
 from psobench.errors import RunOver
 
 Reals = NDArray[np.float64]
@@ -24,7 +24,7 @@ class CountedObjective:
         self.has_seen_matrix = False
         self.overtime_left, self.overtime_used = overtime, 0
         self.has_stopped_the_code = False
-        self.failure: BaseException | None = None  # of an evaluation
+        self.failure: BaseException | None = None  # which the code may have caught
 
     def at_point(self, x: Reals) -> float:
         """Return the value of one point of the right length."""

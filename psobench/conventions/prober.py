@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from typing import Any
 
+from psobench.conventions.failures import ProgramError, StalledError
 from psobench.conventions.probes import Observation, Probe, observe
-from psobench.conventions.program import ProgramError, StalledError
 from psobench.conventions.setting import ProgramSetting
 from psobench.octave.session import close_sessions, probing_time_limit
 from psobench.processes import LoneWorker, WorkerLostError

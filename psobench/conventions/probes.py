@@ -12,8 +12,9 @@ from typing import Any
 
 import numpy as np
 
+from psobench.conventions.failures import ProgramError
 from psobench.conventions.objective import CountedObjective, Reals
-from psobench.conventions.program import BoundsForm, ProgramError, Returned
+from psobench.conventions.program import BoundsForm, Returned
 from psobench.conventions.setting import Handed, ProgramSetting
 from psobench.errors import RunOver, describe_exception
 

@@ -5,12 +5,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 from inspect import Parameter
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from psobench.errors import InputError
-
-if TYPE_CHECKING:
-    from psobench.conventions.objective import CountedObjective
+from psobench.conventions.objective import CountedObjective
 
 NO_DEFAULT: Any = Parameter.empty
 
@@ -48,18 +45,6 @@ class Returned:
     front: Any = None
 
 
-class ProgramError(InputError):
-    """The code failed in this run."""
-
-
-class CannotRunError(ProgramError):
-    """The code could not run in any trial, as when it does not parse or a function is missing."""
-
-
-class StalledError(ProgramError):
-    """The code went on for too long without an evaluation."""
-
-
 class Program(ABC):
     """A published algorithm that can be called with a value for each of its arguments."""
 
@@ -71,5 +56,5 @@ class Program(ABC):
     counts_exactly = False  # whether it is known to stop at the number of evaluations that it is given
 
     @abstractmethod
-    def run(self, values: Mapping[str, Any], objective: "CountedObjective", seed: int, is_probe: bool) -> Returned:
+    def run(self, values: Mapping[str, Any], objective: CountedObjective, seed: int, is_probe: bool) -> Returned:
         """Call the code once. `values` holds the arguments by name, with `objective` itself among them."""

@@ -11,8 +11,9 @@ from typing import Any
 
 import numpy as np
 
+from psobench.conventions.failures import ProgramError
 from psobench.conventions.objective import CountedObjective
-from psobench.conventions.program import Argument, BoundsForm, Program, ProgramError, Returned
+from psobench.conventions.program import Argument, BoundsForm, Program, Returned
 from psobench.conventions.roles import Role, possible_roles, role_named
 from psobench.conventions.stopping import ForcedStop
 from psobench.errors import InputError, RunOver
@@ -29,7 +30,7 @@ _FEWEST_UNNAMED = 5  # with so many required arguments, a function is taken for 
 class PythonProgram(Program):
     """Python code that is run with the trial's seed, and stopped when the budget ends."""
 
-    bounds_forms = (BoundsForm.VECTORS, BoundsForm.LISTS, BoundsForm.NUMBERS)
+    bounds_forms: tuple[BoundsForm, ...] = (BoundsForm.VECTORS, BoundsForm.LISTS, BoundsForm.NUMBERS)
 
     def __init__(self, code: Any) -> None:
         self.code = code
@@ -77,7 +78,7 @@ def takes_a_task(code: Any) -> bool:
     names = _names(_parameters(code))
     if names[:1] == ["task"] or names[1:2] == ["rng"]:
         return True
-    tree = _syntax_of(code.__init__ if isinstance(code, type) else code)
+    tree = _syntax_of(inspect.getattr_static(code, "__init__") if isinstance(code, type) else code)
     attributes = (node for node in ast.walk(tree) if isinstance(node, ast.Attribute)) if tree and names else ()
     return any(getattr(node.value, "id", None) == names[0] and node.attr in _TASK_ATTRIBUTES for node in attributes)
 
@@ -169,7 +170,7 @@ def _as_function(counted: CountedObjective, stop: ForcedStop) -> Callable[..., A
                 stop.start()
                 raise RunOver
             return _in_any_shape(counted, np.array(x, float, ndmin=1))
-        except (Exception, KeyboardInterrupt) as error:
+        except (ProgramError, KeyboardInterrupt) as error:
             counted.failure = error  # the code may catch it, but the run must not go on as if nothing had happened
             raise
 

@@ -67,7 +67,7 @@ class Schedule:
         """Yield the ends of sentences that start with the algorithm's name."""
         yield from self.habits.warnings
         if self.cost is None:
-            yield "takes no iterations or evaluations that end its run, so the run cannot be fitted to the budget"
+            yield "did not show in the probes what sets the length of its run, so that is not fitted to the budget"
         elif not self.cost.is_predictable:
             yield "varies so much in what an iteration costs that some runs will miss the budget by more than 5%"
         elif not (self.counts_evaluations or conditions.iterations):
@@ -134,7 +134,7 @@ class _CostMeter:
         size = min(self._budget, max(100 * self._setting.swarm_size, self._budget // 20))
         for attempt in range(1, _MOST_LONG_PROBES + 1):
             length = cost.length_for(size)
-            longer = self._run(length, self._short.seed + attempt, size) if length > 2 * first[0] else None
+            longer = self._run(length, self._short.seed + attempt, size) if length > first[0] else None
             if not longer or longer[1] <= first[1]:
                 break
             misses.append(abs(longer[1] / cost.of(length) - 1))

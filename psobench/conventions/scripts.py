@@ -7,7 +7,9 @@ from psobench.conventions.roles import Role, possible_roles, role_named
 
 _MOST_LINES = 14
 _ASSIGNMENT = re.compile(r"(?:for\s+)?([A-Za-z]\w*)\s*=(?!=)")
-_OWN_PROBLEM = re.compile(r"\b(cec_?\d+\w*(?=\s*\()|cec_?\d+_?func|benchmark_func|Get_Functions?_details)", re.IGNORECASE)
+_OWN_PROBLEM = re.compile(
+    r"\b(cec_?\d+\w*(?=\s*\()|cec_?\d+_?func|benchmark_func|Get_Functions?_details)", re.IGNORECASE
+)
 _REPEATS = re.compile(r"(par)?for\s+\(?\s*(run|trial|rep|func|fun|prob)\w*\s*(=|in\b)", re.IGNORECASE)
 _CLEARS = re.compile(r"(^|[;,])\s*clear(\s+all)?\s*([;,]|$)")
 

@@ -78,6 +78,10 @@ class OctaveProcess:
         self._poll.register(self._input, select.POLLIN)
 
     @property
+    def pid(self) -> int:
+        return self._process.pid
+
+    @property
     def is_alive(self) -> bool:
         return self._process.poll() is None
 

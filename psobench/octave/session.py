@@ -13,10 +13,10 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from psobench.errors import InputError, RunOver
 from psobench.octave.process import OctaveEndedError, OctaveProcess
+from psobench.octave.sharing import SharedCore
 from psobench.octave.sources import Sources
 from psobench.octave.workspace import DRIVER, TOOLBOX, Workspace, place_in_copy
 from psobench.processes import timed_out
@@ -48,18 +48,18 @@ class _Session:
         self.workspace = Workspace()
         self.process = OctaveProcess(DRIVER, self.workspace.root, is_silent)
 
-    def serve(self, evaluate: Callable[[NDArray[np.float64]], Any], patience: float, deadline: float) -> str | None:
+    def serve(self, evaluate: Callable[..., Any], core: SharedCore, patience: float, deadline: float) -> str | None:
         """Answer until the report comes, and return it. None means that the code went on after it was stopped."""
         has_stopped = False
         while message := self._receive(_SECONDS_TO_STOP if has_stopped else patience, deadline):
-            rows, columns = map(int, _SHAPE.unpack_from(message))
-            numbers = np.frombuffer(message, offset=_SHAPE.size)
+            rows, columns, numbers = message
             if rows == _REPORT:
                 return numbers.astype(np.uint8).tobytes().decode(errors="replace")
             if has_stopped:
                 return None
+            core.note_exchange()
             try:
-                self.process.send(_reply(evaluate(numbers.reshape(columns, rows).T)))
+                self.process.send(_reply(evaluate(rows, columns, numbers)))
             except RunOver:
                 has_stopped = True
                 self.process.send(_STOP)
@@ -67,19 +67,20 @@ class _Session:
             return None
         raise TimeoutError
 
-    def _receive(self, patience: float, deadline: float) -> bytes:
-        """Return a whole message, or nothing after so many seconds of silence. A suspended command loses one."""
-        message, size = bytearray(), _SHAPE.size
-        while len(message) < size:
-            if time.monotonic() > deadline or patience <= 0:
-                return b""
-            part = self.process.receive(1)
-            message += part
+    def _receive(self, patience: float, deadline: float) -> tuple[int, int, Any] | None:
+        """Return a matrix's size and numbers, or None after so many seconds of silence.
+
+        The seconds are counted one by one, so that the time for which a command is suspended does not count.
+        """
+        message = b""
+        while patience > 0 and time.monotonic() < deadline:
+            message += (part := self.process.receive(1))
             patience -= not part
             if len(message) >= _SHAPE.size:
                 rows, columns = _SHAPE.unpack_from(message)
-                size = _SHAPE.size + _NUMBER.size * int(abs(rows) * columns)
-        return message
+                if len(message) >= _SHAPE.size + _NUMBER.size * abs(rows) * columns:
+                    return int(rows), int(columns), np.frombuffer(message, float, -1, _SHAPE.size)
+        return None
 
 
 def _reply(values: Any) -> bytes:
@@ -97,7 +98,11 @@ _ONE_AT_A_TIME = threading.RLock()
 def run_function(
     sources: Sources, arguments: Sequence[Any], outputs: int, evaluate: Callable[..., Any], seed: int, is_probe: bool
 ) -> Ending:
-    """Call the function of `sources`. `evaluate` gets each matrix of points, and returns a number or a matrix."""
+    """Call the function of `sources`.
+
+    `evaluate` gets the rows, the columns and the numbers of each matrix, column by column. It returns a number or a
+    matrix, or raises `RunOver`.
+    """
     limit = _probe_limits[-1] if is_probe else None
     patience = _patience(is_probe)
     with _ONE_AT_A_TIME:
@@ -107,7 +112,8 @@ def run_function(
             session.workspace.prepare(sources)
             job = _job(session.workspace, sources, arguments, outputs, seed).encode()
             session.process.send(np.array([len(job), *job], float).tobytes())
-            report = session.serve(evaluate, patience, deadline)
+            with SharedCore(session.process.pid) as core:
+                report = session.serve(evaluate, core, patience, deadline)
             can_go_on = report is not None and not _LASTING.search(sources.reachable_code)
             return Ending() if report is None else _ending(report, session.workspace, sources)
         except OctaveEndedError:

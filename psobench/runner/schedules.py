@@ -4,9 +4,8 @@ from collections.abc import Iterable, Iterator
 
 from psobench.config.launcher import Launcher
 from psobench.conventions.algorithm import PublishedCode, is_cube
-from psobench.conventions.habits import NeedsEqualSidesError
+from psobench.conventions.failures import CannotRunError, NeedsEqualSidesError
 from psobench.conventions.prober import probing
-from psobench.conventions.program import CannotRunError
 from psobench.conventions.roles import Role
 from psobench.conventions.schedule import Conditions, Schedule
 from psobench.errors import InputError

@@ -19,7 +19,7 @@ import numpy as np
 from psobench.usercode.fingerprint import is_installed
 
 # By module: the functions that seed a global generator, and those that make a generator.
-_SEEDERS = {"random": ("seed",), "numpy.random": ("seed",), "torch": ("manual_seed",)}
+_SEEDERS: dict[str, tuple[str, ...]] = {"random": ("seed",), "numpy.random": ("seed",), "torch": ("manual_seed",)}
 _MAKERS = {
     "random": ("Random",),
     "numpy.random": ("default_rng", "RandomState", "PCG64", "PCG64DXSM", "MT19937", "Philox", "SFC64"),
@@ -79,7 +79,7 @@ def _reseed(generator: Any, seed: int, stack: ExitStack) -> None:
         stack.callback(generator.set_state, generator.get_state(legacy=False))
         generator.seed(seed)
     elif isinstance(generator, np.random.Generator | np.random.BitGenerator):
-        bits = getattr(generator, "bit_generator", generator)
+        bits: Any = getattr(generator, "bit_generator", generator)
         stack.callback(setattr, bits, "state", bits.state)
         bits.state = type(bits)(seed).state
     elif not isinstance(generator, random.SystemRandom):

@@ -5,17 +5,26 @@ from_psobench = fopen(input_name, 'r');
 to_psobench = fopen(output_name, 'w');
 home = pwd;
 clean_path = path;
+folders = {};
+job_path = '';
 while true
     count = fread(from_psobench, 1, 'double');
     if isempty(count)
         return
     end
     job = eval(char(fread(from_psobench, count, 'double').'));
+    % Setting the path is slow, so it is kept for as long as the folders are the same and no run has changed it.
+    if ~(isequal(folders, {job.first_on_path, job.last_on_path}) && strcmp(path, job_path))
+        path(clean_path);
+        addpath(job.first_on_path{:});
+        addpath(job.last_on_path{:}, '-end');
+        folders = {job.first_on_path, job.last_on_path};
+        job_path = path;
+    end
     report = run_job(job, from_psobench, to_psobench);
 
     warning('off', 'all');
     cd(home);
-    path(clean_path);
     fclose('all');
     format;
     evalin('base', 'clear all');
@@ -27,8 +36,6 @@ end
 
 function report = run_job(job, from_psobench, to_psobench)
 % The report has a line for each fact, and then the error message if there is one.
-addpath(job.first_on_path{:});
-addpath(job.last_on_path{:}, '-end');
 cd(job.folder);
 psobench_seed(job.seed);
 setenv('PSOBENCH_SEEDED', '');
