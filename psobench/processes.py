@@ -1,7 +1,9 @@
 """Worker processes. Each imports this module as it starts, so it imports nothing heavy."""
 
+import ctypes
 import os
 import signal
+import sys
 import threading
 import time
 from collections.abc import Callable
@@ -14,6 +16,7 @@ import psutil
 ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "NUMBA_NUM_THREADS"), "1")
 WORKER_DIED = "its worker process died: it crashed, exited or ran out of memory"
 _SECONDS_BETWEEN_CHECKS = 0.2
+_SET_PARENT_DEATH_SIGNAL = 1  # Linux sends it when the thread that started the worker ends
 
 
 class WorkerLostError(RuntimeError):
@@ -42,6 +45,8 @@ def become_worker(parent: int, report: Callable[[], None] | None = None) -> None
                     report()
         os._exit(1)
 
+    if sys.platform == "linux":  # that thread cannot run while a compiled loop holds the interpreter's lock
+        ctypes.CDLL(None).prctl(_SET_PARENT_DEATH_SIGNAL, signal.SIGKILL)
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=leave_with_parent, daemon=True).start()
 

@@ -12,6 +12,7 @@ import psobench
 from psobench.config.catalog import Catalog
 
 OWN_CODE = Path(__file__).with_name("versions") / "own_code.py"
+PUBLISHED_CODE = Path(__file__).with_name("conventions") / "programs" / "styles.py"
 STORED = OWN_CODE.with_name("short_runs.json")
 
 # What an algorithm meets, by the kind of problem. The budgets reach its later phases, but not the last bits.
@@ -45,6 +46,8 @@ def groups():
     for name, algorithms in (("STATIC", ("plain", "fast")), ("OTHERS", ("sampling",))):
         algorithms = [f"{OWN_CODE}:{algorithm}" for algorithm in algorithms]
         found[f"own code, {name.lower()}"] = {"algo": algorithms, "suite": f"{OWN_CODE}:{name}", "budget": 700}
+    published = [f"{PUBLISHED_CODE}:{name}" for name in ("form_a", "form_b", "form_c", "with_lists", "Flock")]
+    found["published code"] = _TRIALS["single"] | {"algo": published}
     return found
 
 

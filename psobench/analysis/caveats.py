@@ -57,7 +57,8 @@ def _unequal_conditions(case: Circumstances) -> Iterator[str]:
 
 
 def _several_versions(case: Circumstances) -> Iterator[str]:
-    if case.group.runs["version"].fillna(0).gt(0).any():
+    runs = case.group.runs
+    if runs.loc[runs["version"].fillna(0).gt(0), "algorithm"].str.contains("@").any():
         yield "A name ending in @1, @2, ... is one version of that algorithm's code, the oldest first."
 
 

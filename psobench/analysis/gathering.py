@@ -56,7 +56,8 @@ def gather(
     for source in foreign.values():
         frames.append(under_earlier_names(_runs_of_source(source, reading), frames, source.name))
     runs = pd.concat(frames, ignore_index=True)
-    names = Names(naming or Naming(), list(runs["algorithm"].unique()), history.records)
+    newest = {variant.label for variant in variants if variant.is_newest}
+    names = Names(naming or Naming(), list(runs["algorithm"].unique()), history.records, newest)
     selection = replace(selection, algos=selection.algos and [*map(names.original, selection.algos)])
     runs = names.applied(narrowed(runs, selection, variants).reset_index(drop=True))
     if study:

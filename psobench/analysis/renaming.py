@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 
 import pandas as pd
@@ -25,17 +25,33 @@ class Naming:
 
 
 class Names:
-    def __init__(self, naming: Naming, labels: Sequence[str], records: Sequence[Record]) -> None:
-        known = list(dict.fromkeys([*labels, *(_split(label)[0] for label in labels)]))
+    """A name that is given to an algorithm goes to its newest version. An older one keeps its `@` and its number."""
+
+    def __init__(
+        self, naming: Naming, labels: Sequence[str], records: Sequence[Record], newest: Collection[str] = ()
+    ) -> None:
+        self._newest = newest
+        known = list(dict.fromkeys([*labels, *(name for label in labels for name in _shorter_names(label))]))
         alike = {normal_name(name): name for name in known} | {name: name for name in known}
         self._given = {alike[key]: new for old, new in naming.kept.items() if (key := _key(old, alike))}
         self._given |= {choose(old, known, "algorithm in names="): new for old, new in naming.asked.items()}
-        for name, count in Counter(self._renamed(label, self._given) for label in labels).items():
+        for name, count in Counter(self._label_under(label, self._given) for label in labels).items():
             if count > 1:
                 raise InputError(f"names= gives several algorithms the name {name}, which would pool their results")
         self._printed = self._without_clashes(_printed_names(records), labels)
         self._used = self._printed | self._given if naming.as_printed else self._given
-        self.shown = {label: self._renamed(label, self._used) for label in labels}
+        self.shown = {label: self._label_under(label, self._used) for label in labels}
+
+    def _label_under(self, label: str, names: Mapping[str, str]) -> str:
+        method, version, setting = _parts(label)
+        if label in names or not version or not {method, method + setting} & self._given.keys():
+            return self._renamed(label, names)
+        version = "" if label in self._newest else version
+        return (
+            names[method + setting] + version
+            if setting and method + setting in names
+            else names[method] + version + setting
+        )
 
     def _without_clashes(self, printed: dict[str, str], labels: Sequence[str]) -> dict[str, str]:
         """Two presets of one method keep the names that tell them apart."""
@@ -65,6 +81,18 @@ def _split(label: str) -> tuple[str, str]:
     """The method, and its version and setting."""
     match = _METHOD.fullmatch(label)
     return (match[1], match[2]) if match else (label, "")
+
+
+def _parts(label: str) -> tuple[str, str, str]:
+    """The method, its version and its setting, as in `pso`, `@2` and `(c1=2.1)`."""
+    method, rest = _split(label)
+    version, bracket, setting = rest.partition("(")
+    return method, version, bracket + setting
+
+
+def _shorter_names(label: str) -> tuple[str, str]:
+    method, _, setting = _parts(label)
+    return method, method + setting
 
 
 def _key(name: str, alike: Mapping[str, str]) -> str | None:

@@ -81,8 +81,17 @@ again resumes. It ends by naming an experiment file that runs the winners.
     "status": """Show what a study folder holds and lacks, and the command that completes it.
 
 usage: psobench status STUDY [format=json]
+       psobench status STUDY --diff [mine@1 mine@3]
 
-It lists each algorithm's versions with their age, the problems and runs, and what failed, is missing or is damaged.""",
+It lists each algorithm's versions with their age, the problems and runs, and what failed, is missing or is damaged.
+--diff shows how your code changed from each version to the next, or between the two that you name.""",
+    "restore": """Write an earlier version of your code from a study into a new folder.
+
+usage: psobench restore STUDY NAME@VERSION [out=FOLDER]
+
+  psobench restore results/cec2017 mine@1 out=first_try
+
+`psobench status STUDY` lists the versions. Nothing is overwritten, and none of the code is run.""",
     "prune": """Remove superseded or named trials from a study folder.
 
 usage: psobench prune STUDY [algos=NAME@1] [--dry-run]

@@ -61,7 +61,9 @@ def _dispatch(arguments: list[str]) -> int:
         return run(arguments[1:])
 
     from psobench.console import prints_diverted
+    from psobench.usercode.files import forget_code
 
+    forget_code()
     with prints_diverted():
         return run(arguments[1:])
 

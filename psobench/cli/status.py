@@ -12,6 +12,7 @@ from psobench.errors import InputError
 from psobench.names import counted, listing
 from psobench.reporting.document import Cell, Document, Table, count, labels
 from psobench.upkeep.inventory import Inventory
+from psobench.upkeep.kept_code import diff_between, kept_versions, successive, version_called
 from psobench.upkeep.status import Holding, Status, status_of
 
 _MOST_ROWS = 20
@@ -19,8 +20,12 @@ _UNITS = (("day", 86_400), ("hour", 3600), ("minute", 60), ("second", 1))
 
 
 def main(arguments: list[str]) -> int:
-    words = Parser("status").parse_intermixed_args(arguments).words
-    words, options = split_options(words, {"format": Literal["text", "json"]})
+    parser = Parser("status")
+    parser.add_argument("--diff", action="store_true")
+    flags = parser.parse_intermixed_args(arguments)
+    words, options = split_options(flags.words, {"format": Literal["text", "json"]})
+    if flags.diff:
+        return _print_diffs(one_study(words[:1]), words[1:])
     status = status_of(Inventory(one_study(words)))
     if options.get("format") == "json":
         emit([], options, asdict(status))
@@ -28,6 +33,15 @@ def main(arguments: list[str]) -> int:
     show(_describe(status))
     if status.commands:  # printed as they are, so that a narrow terminal does not break them
         print("\nTo complete it:", *status.commands, sep="\n")
+    return 0
+
+
+def _print_diffs(folder: Path, names: list[str]) -> int:
+    kept = kept_versions(Inventory(folder))
+    if len(names) not in (0, 2):
+        raise InputError("--diff takes no versions, or two, as in: psobench status STUDY --diff mine@1 mine@3")
+    pairs = [(version_called(names[0], kept), version_called(names[1], kept))] if names else list(successive(kept))
+    print("\n".join(diff_between(folder, *pair) for pair in pairs) or f"{folder} keeps no two versions of any code.")
     return 0
 
 
@@ -49,7 +63,7 @@ def holdings_table(title: str, holdings: list[Holding]) -> Table:
 
 def _state(held: Holding) -> str:
     faults = [f"{number:,} {what}" for number, what in ((held.failed, "failed"), (held.damaged, "damaged")) if number]
-    marks = ["superseded"] if held.superseded else []
+    marks = ["superseded"] if held.superseded else ["outdated"] if held.outdated else []
     marks += [f"revision {held.revision}"] if held.revision > 1 else []
     return ", ".join([*marks, *faults]) or "ok"
 

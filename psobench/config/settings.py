@@ -108,7 +108,7 @@ def _entries(group: str, request: Request, catalog: Catalog) -> list[Entry]:
     names = [normal_name(name) for name in typed if isinstance(name, str)]
     entries = [Entry.of(group, item, catalog, names) for item in items]
     for one, other in itertools.combinations(entries, 2):
-        if one.name == other.name and one.code != other.code:
+        if one.name == other.name and getattr(one.code, "digest", None) != getattr(other.code, "digest", None):
             raise InputError(f"two different things in {group}= are both called {one.name}; rename one")
     return entries
 

@@ -7,6 +7,7 @@ import yaml
 
 from psobench.errors import InputError
 from psobench.files import read_text
+from psobench.places import HERE, with_absolute_paths
 
 _LARGEST_FILE = 1_000_000
 _MOST_VALUES = 200_000
@@ -39,6 +40,7 @@ def read_yaml(path: Path) -> dict[str, Any]:
     if not isinstance(content, dict):
         raise InputError(f"{path} must hold `key: value` lines")
     _check_expansion(content, path)
+    content = with_absolute_paths(content, path.parent) if HERE in text else content
     return {str(key): value for key, value in content.items()}
 
 

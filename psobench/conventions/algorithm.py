@@ -3,19 +3,21 @@
 import json
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Annotated, Any, Literal
 
 import numpy as np
 
 from psobench.conventions.call import Call, checked_call, describe, is_parameter, understand
 from psobench.conventions.failures import ProgramError
+from psobench.conventions.habits import Habits
 from psobench.conventions.libraries import LibraryProgram, library_program
 from psobench.conventions.objective import CountedObjective
 from psobench.conventions.prober import Prober, probing
-from psobench.conventions.program import NO_DEFAULT, Argument, Program, Returned
+from psobench.conventions.probes import Probe
+from psobench.conventions.program import NO_DEFAULT, Argument, BoundsForm, Program, Returned
 from psobench.conventions.python_code import looks_published, takes_a_task
-from psobench.conventions.report import FAIR_SHARE, CallReport
+from psobench.conventions.report import FAIR_SHARE, CallReport, read_report
 from psobench.conventions.roles import Role
 from psobench.conventions.schedule import Conditions, Schedule, find_schedule
 from psobench.conventions.setting import USUAL_SWARM_SIZE, Handed, ProgramSetting, program_of
@@ -73,12 +75,21 @@ class PublishedCode:
             return nominal
         return round(schedule.cost.of(iterations) * (_ROOM_FOR_VARYING_COST if schedule.cost.varies else 1))
 
+    def as_reported(self, parameters: Mapping[str, Any], conditions: Conditions, stored: str) -> "PublishedCode":
+        """Return the same code with the schedule that a stored trial had, so that a replay needs no probes."""
+        report = read_report(stored)
+        probe = Probe(conditions.dim, conditions.is_cube, BoundsForm(report.bounds), 0, 0, 0, 0, report.by_columns)
+        schedule = Schedule(
+            Habits(probe), report.iterations or report.evaluation_limit or 0, not report.iterations, None
+        )
+        return replace(self, schedules={_key(parameters, conditions): schedule})
+
     def _setting(self, parameters: Mapping[str, Any]) -> ProgramSetting:
         return ProgramSetting(self.source, self.call, dict(parameters))
 
     def _search(self, task: Any, rng: np.random.Generator, /, **parameters: Any) -> Any:
         setting, budget = self._setting(parameters), task.budget - task.evaluations
-        conditions = Conditions(task.dim, is_cube(task), budget, task.task.iterations or None)
+        conditions = conditions_of(task, budget, task.task.iterations or None)
         if (schedule := self.schedules.get(_key(parameters, conditions))) is None:
             with probing(in_this_process=True) as prober:
                 schedule = self.schedule(parameters, conditions, prober)
@@ -141,9 +152,10 @@ def published(name: str, source: Code, given: Mapping[str, list[Any]]) -> Publis
     )
 
 
-def is_cube(box: Any) -> bool:
-    """Return whether all variables of a task or a problem have the same bounds."""
-    return bool(np.all(box.lower == box.lower[0]) and np.all(box.upper == box.upper[0]))
+def conditions_of(box: Any, budget: int, iterations: int | None) -> Conditions:
+    """Return the conditions of a run on a task or a problem."""
+    is_cube = bool(np.all(box.lower == box.lower[0]) and np.all(box.upper == box.upper[0]))
+    return Conditions(box.dim, is_cube, budget, iterations)
 
 
 def _key(parameters: Mapping[str, Any], conditions: Conditions) -> tuple[str, Conditions]:
@@ -209,6 +221,7 @@ def _report(setting: ProgramSetting, schedule: Schedule, objective: CountedObjec
         evaluations_per_iteration=round(cost.each, 2) if cost and has_iterations else None,
         cost_varies=bool(cost and has_iterations and cost.varies),
         bounds=str(habits.probe.bounds),
+        by_columns=habits.probe.by_columns,
         was_cut_short=objective.has_stopped_the_code and task.evaluations == task.budget,
         seeds_itself=returned.seeds_itself or habits.seeds_itself,
         returned_unseen_value=habits.returns_unseen_value or (value is not None and value < task.best),

@@ -3,7 +3,7 @@
 import itertools
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -16,22 +16,41 @@ from psobench.errors import InputError
 from psobench.octave.session import OBJECTIVE, Ending, run_function
 from psobench.octave.sources import Sources, read_sources
 from psobench.octave.syntax import Header, code_lines, header_of, names_in
+from psobench.places import place_of
+from psobench.usercode.inputs import Inputs
+from psobench.usercode.snapshot import Contents, Snapshot
+from psobench.usercode.spaces import ModuleSpace
 
 _FILE = re.compile(r"(.+\.m)(?::\w+)?", re.IGNORECASE | re.DOTALL)
 _MOST_FRAMES = 4
 _MOST_FOLDERS_SEARCHED = 2_000
 
 
-@dataclass(frozen=True)
-class MatlabCode:
+class MatlabCode(Snapshot):
     """A function in a `.m` file. Workers run the text that was read, so an edit during a run mixes no versions."""
 
-    digest: str
-    path: Path
-    sources: Sources = field(compare=False)
-    built_in = False
     format1_digests = ()
     modules = frozenset(["psobench.octave"])
+
+    def __init__(self, path: Path, sources: Sources) -> None:
+        super().__init__()
+        self.path, self.sources, self.digest = path, sources, sources.digest
+
+    @cached_property
+    def space(self) -> ModuleSpace:
+        return ModuleSpace(Inputs(self.path.parent))
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items() if name != "space"}
+
+    @property
+    def inputs(self) -> dict[str, str]:
+        return self.sources.data_digests
+
+    def contents(self) -> Contents:
+        texts = self.sources.texts.items()
+        folder, originals = self.path.parent, self.sources.originals
+        return Contents(self.path.name, {place_of(originals[place], folder): text.encode() for place, text in texts})
 
     @property
     def names(self) -> tuple[str, str]:
@@ -57,7 +76,7 @@ def read_matlab(name: str) -> MatlabCode:
     path = Path(_FILE.sub(r"\1", name)).expanduser()
     path = path.parent.resolve() / path.name
     sources = read_sources(path)
-    return MatlabCode(sources.digest, path, sources)
+    return MatlabCode(path, sources)
 
 
 class MatlabProgram(Program):

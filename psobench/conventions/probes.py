@@ -17,6 +17,8 @@ from psobench.conventions.objective import CountedObjective, Reals
 from psobench.conventions.program import BoundsForm, Returned
 from psobench.conventions.setting import Handed, ProgramSetting
 from psobench.errors import RunOver, describe_exception
+from psobench.usercode.snapshot import space_of
+from psobench.usercode.spaces import active
 
 _POINTS_KEPT = 1000
 
@@ -92,7 +94,7 @@ def observe(setting: ProgramSetting, probe: Probe) -> Observation:
     handed = Handed(probe.bounds, probe.length, probe.evaluation_limit, probe.seed, is_probe=True)
     with contextlib.redirect_stdout(io.StringIO()), contextlib.redirect_stderr(io.StringIO()):
         try:
-            with warnings.catch_warnings(action="ignore"):
+            with warnings.catch_warnings(action="ignore"), active(space_of(setting.source)):
                 seen.returned = setting.run(objective, handed)
             seen.has_ended = not objective.has_stopped_the_code
         except ProgramError as error:

@@ -18,7 +18,7 @@ from psobench.conventions.roles import Role, possible_roles, role_named
 from psobench.conventions.stopping import ForcedStop
 from psobench.errors import InputError, RunOver
 from psobench.names import choose, listing
-from psobench.usercode.seeding import seeds_from_trial
+from psobench.usercode.seeding import generators_of, seeds_from_trial
 
 _USUAL_METHODS = re.compile("run|solve|optimi[sz]e|minimi[sz]e")
 _OTHER_METHODS = re.compile("fit|search|evolve|execute|main|start|opt|iterate|(run|solve|optimi[sz]e)_\\w+|__call__")
@@ -33,11 +33,11 @@ class PythonProgram(Program):
     bounds_forms: tuple[BoundsForm, ...] = (BoundsForm.VECTORS, BoundsForm.LISTS, BoundsForm.NUMBERS)
 
     def __init__(self, code: Any) -> None:
-        self.code = code
+        self.code, self._generators = code, generators_of(code)
 
     def run(self, values: Mapping[str, Any], objective: CountedObjective, seed: int, is_probe: bool) -> Returned:
         result = None
-        with seeds_from_trial(self.code, seed) as seeding, suppress(RunOver), ForcedStop() as stop:
+        with seeds_from_trial(self.code, self._generators, seed) as seeding, suppress(RunOver), ForcedStop() as stop:
             function = _as_function(objective, stop)
             result = self.invoke({name: function if each is objective else each for name, each in values.items()})
         if objective.failure:

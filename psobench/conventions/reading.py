@@ -8,7 +8,8 @@ from psobench.conventions.matlab import MatlabCode, names_matlab_file, read_matl
 from psobench.conventions.scripts import advice
 from psobench.errors import InputError
 from psobench.files import read_text
-from psobench.usercode.files import LARGEST_SOURCE, UsersCode, names_code, read_code
+from psobench.usercode.files import UsersCode, names_code, read_code
+from psobench.usercode.inputs import LARGEST_SOURCE
 
 
 def names_algorithm(item: object) -> bool:

@@ -21,6 +21,7 @@ class CallReport:
     evaluations_per_iteration: float | None
     cost_varies: bool
     bounds: str
+    by_columns: bool | None  # whether a matrix has a column for each point
     was_cut_short: bool  # the budget ended before 95% of the code's own run
     seeds_itself: bool
     returned_unseen_value: bool
@@ -44,10 +45,10 @@ class CallReport:
 
 
 @lru_cache(maxsize=256)
-def _read(stored: str) -> CallReport:
+def read_report(stored: str) -> CallReport:
     return CallReport(**json.loads(stored))
 
 
 def reports_of(runs: "pd.DataFrame") -> "pd.Series":
     """Return the report of each run that has one, under the runs' own index."""
-    return runs["call"].dropna().astype(object).map(_read) if "call" in runs else runs.iloc[:0, 0]
+    return runs["call"].dropna().astype(object).map(read_report) if "call" in runs else runs.iloc[:0, 0]

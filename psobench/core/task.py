@@ -169,7 +169,7 @@ class Task(Struct, numba_type=TaskType):
             trace_best=np.zeros(capacity),
         )
         self.keep_alive(arena)
-        self.batches = self.call = None
+        self.batches = self.call = self.caught = None
 
     def evaluate_with(self, evaluator: Any, state: Any = None) -> None:
         """Have `evaluate` call this kernel `(x, task)`. Algorithms reach it by address, so it compiles once."""
@@ -188,6 +188,7 @@ class Task(Struct, numba_type=TaskType):
     if TYPE_CHECKING:
         batches: Any  # those of the objective, or None
         call: str | None  # how a published algorithm was called, and how it behaved
+        caught: Exception | None  # the last exception of the objective that the algorithm has caught
 
         @property
         def progress(self) -> float: ...

@@ -1,5 +1,6 @@
 """The files that a MATLAB function needs, read once. Octave runs a copy of them, and never writes among the user's."""
 
+import hashlib
 import os
 import re
 from collections.abc import Iterator
@@ -35,9 +36,13 @@ class Sources:
 
     @cached_property
     def digest(self) -> str:
-        """It stands for the code of every `.m` file and for the data. Comments and indentation do not change it."""
-        data = {place: content.hex() for place, content in self.contents.items() if not _is_code(place)}
-        return digest_text(self.main, *(part for item in sorted((self.codes | data).items()) for part in item))
+        """It stands for the code of every `.m` file. Comments and indentation do not change it."""
+        return digest_text(self.main, *(part for item in sorted(self.codes.items()) for part in item))
+
+    @cached_property
+    def data_digests(self) -> dict[str, str]:
+        data = (item for item in self.contents.items() if not _is_code(item[0]))
+        return {place: hashlib.sha256(content).hexdigest()[:16] for place, content in data}
 
     @cached_property
     def reachable_code(self) -> str:
@@ -83,14 +88,23 @@ class _Reader:
         """Add the other files that the code names in a text or after `load`, and return the folders that it names."""
         words = [*texts_in(code), *re.findall(r"\bload +([\w./\\-]+)", code)]
         parts = {part for word in words for part in re.split(r"[/\\]", word)}
+        # A name may be put together, as in ['shift_' num2str(d) '.txt'] or sprintf('shift_%d.txt', d).
+        built = (line for line in code.split("\n") if re.search(r"num2str|int2str|sprintf", line))
+        starts = (re.split(r"[/\\]", text.partition("%")[0])[-1] for line in built for text in texts_in(line))
+        prefixes = tuple(start for start in starts if len(start) > 1)
         named, pending = [], [folder]
         while pending:
             for path in _listed(pending.pop()):
-                if path.is_dir() and path.name in parts and not path.is_symlink():
-                    named.append(path.relative_to(folder).as_posix())
+                place, is_named = path.relative_to(folder).as_posix(), path.name in parts
+                if path.is_dir() and is_named and not path.is_symlink():
+                    named.append(place)
                     pending.append(path)
-                elif (path.name in parts or (path.suffix == ".mat" and path.stem in parts)) and path.is_file():
-                    self._add(path, path.relative_to(folder).as_posix())
+                elif path.is_file() and not _is_code(place):
+                    has_prefix = path.name.startswith(prefixes) and any(each.endswith(path.suffix) for each in words)
+                    is_named |= has_prefix or (path.suffix == ".mat" and path.stem in parts)
+                    # What is too large to copy is still found, since the user's folder is on the path.
+                    if is_named and self._size + path.stat().st_size <= MOST_BYTES and len(self.contents) < MOST_FILES:
+                        self._add(path, place)
         return tuple(named)
 
     def _add(self, path: Path, place: str) -> bytes:
@@ -98,8 +112,8 @@ class _Reader:
             self._size += path.stat().st_size
             if self._size > MOST_BYTES or len(self.contents) == MOST_FILES:
                 raise InputError(
-                    f"{self._main.name} comes with more than {MOST_FILES:,} files or {MOST_BYTES / 1e6:.0f} MB of code "
-                    f"and data, counting {path}. Put it in a folder with only what it needs"
+                    f"{self._main.name} comes with more than {MOST_FILES:,} files or {MOST_BYTES / 1e6:.0f} MB, "
+                    f"counting {path}. Put it in a folder with only what it needs"
                 )
             self.contents[place], self.originals[place] = path.read_bytes(), path
         except OSError as error:

@@ -37,16 +37,15 @@ class Workspace:
             for name in names:
                 (self.replacements / f"{name}.m").write_text(code.format(name))
         self.copy, self._copies = self.root / "0", 0
-        self._texts: dict[str, str] = {}
-        self._state: tuple[str, list[tuple[Path, int, int]]] | None = None
+        self._state: tuple[dict[str, bytes], list[tuple[Path, int, int]]] | None = None
 
     def prepare(self, sources: Sources) -> None:
         """Make `copy` hold exactly these files."""
-        if self._state == (sources.digest, self._listing()) and self._texts == sources.texts:
+        if self._state == (sources.contents, self._listing()):
             return
         shutil.rmtree(self.copy, ignore_errors=True)
         self._copies += 1  # under a new name, so that Octave can mistake nothing for what it has read before
-        self.copy, self._texts = self.root / str(self._copies), sources.texts
+        self.copy = self.root / str(self._copies)
         for folder in (*sources.on_path, *sources.empty_folders):
             (self.copy / folder).mkdir(parents=True, exist_ok=True)
         for place, content in sources.contents.items():
@@ -54,7 +53,7 @@ class Workspace:
             path.parent.mkdir(parents=True, exist_ok=True)
             text = sources.texts.get(place)
             path.write_bytes(content if text is None else _SETS_GENERATOR.sub(r"psobench_\1", text).encode())
-        self._state = (sources.digest, self._listing())
+        self._state = (sources.contents, self._listing())
 
     def _listing(self) -> list[tuple[Path, int, int]]:
         states = ((path, path.lstat()) for path in sorted(self.copy.rglob("*")))

@@ -75,7 +75,7 @@ class Group:
         if other is self:
             return True
         mine, theirs = (group.setting.as_config() | {"seeds": None} for group in (self, other))
-        return mine == theirs and self.setting.algorithm.code == other.setting.algorithm.code
+        return mine == theirs and self.setting.algorithm.code.digest == other.setting.algorithm.code.digest
 
     def view(self, metric: str | None, checkpoint: int | None) -> "Group":
         """The same runs under an indicator, or as they stood at a checkpoint."""

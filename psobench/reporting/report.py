@@ -14,6 +14,7 @@ from psobench.analysis.significance import Analysis, Options
 from psobench.config.values import shown
 from psobench.errors import InputError
 from psobench.names import listing
+from psobench.places import without_folders
 from psobench.reporting.document import Document, Heading, Picture, Table, labels
 from psobench.reporting.figures import canvas
 from psobench.reporting.figures.gallery import Drawing, Gallery, available
@@ -84,9 +85,8 @@ def _chapter(analysis: Analysis, study: Study | None, stem: Path) -> Document:
 
 def _provenance(records: Sequence[Record], options: Options) -> Iterator[str | Table]:
     def pairs(values: dict[str, Any]) -> str:
-        return ", ".join(
-            f"{key}={shown(value)}" for key, value in values.items() if key != "name" and value is not None
-        )
+        given = ((key, value) for key, value in values.items() if key != "name" and value is not None)
+        return ", ".join(f"{key}={without_folders(shown(value))}" for key, value in given)
 
     yield f"This report: {pairs(vars(options))}; {pairs(library_versions())}."
     for record in records:

@@ -13,6 +13,7 @@ from psobench.runner.execute import execute, report_failures
 from psobench.runner.monitor import Callback
 from psobench.runner.plan import Plan
 from psobench.store.study import Study
+from psobench.usercode.files import forget_code
 
 
 def run(*, config_dir: str | os.PathLike[str] | None = None, callback: Callback | None = None, **keys: Any) -> Study:
@@ -26,6 +27,7 @@ def run(*, config_dir: str | os.PathLike[str] | None = None, callback: Callback 
     """
     if callback is not None and not (callable(callback) and keys.setdefault("launcher", "serial") == "serial"):
         raise InputError("callback must be a function, and needs launcher='serial'")
+    forget_code()
     sweep = expand(from_mapping(keys), Catalog(Path(config_dir) if config_dir else None))
     plan = Plan(sweep.settings, sweep.shard)
     for note in sweep.notes:

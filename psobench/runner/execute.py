@@ -27,6 +27,7 @@ from psobench.runner.under_way import in_this_process, noticeboard
 from psobench.store.schema import FinishedTrial
 from psobench.store.writer import Writer
 from psobench.usercode.objects import UsersObject
+from psobench.usercode.snapshot import snapshot_of
 
 # Below this many evaluations x dim, built-in trials are over before workers could have started.
 _WORTH_WORKERS = 30_000_000
@@ -84,16 +85,21 @@ class Executor:
         if not self._launcher.address:
             compile_for(plan.pending, tell, _processes_for_compiling(self._launcher))
         writers = {out: Writer(index, plan.record(out), plan.problem_files(out)) for out, index in plan.indexes.items()}
+        for versions in plan.code_versions.values():
+            versions.store()
         if not plan.pending:
             return []
         if not self._bar.is_shown:
             self._stack.enter_context(self._bar.shown(self._runner.evaluations_under_way))
         failures = []
         with Saver(writers) as saver, closing(self._runner.run(plan.batches())) as results:
-            for batch, rows in results:
+            for batch, unchecked in results:
+                rows = [plan.code_versions[batch.trial_set.out].checked(batch.trial_set, row) for row in unchecked]
                 saver.add(batch.trial_set.out, rows)
                 self._bar.finish(batch, rows)
                 failures += [self._report(batch, row) for row in rows if not row.is_ok]
+        for writer in writers.values():
+            writer.finish()
         return failures
 
     def _tell_once(self, notes: list[str], all_of_it: bool) -> None:
@@ -129,9 +135,7 @@ def _processes_for_compiling(launcher: Launcher) -> int:
 
 
 def _keep_versions(plan: Plan) -> None:
-    codes = (code for setting in plan.settings for code in (setting.algorithm.code, setting.suite.code))
-    sources = (getattr(code, "source", code) for code in codes)
-    for code in {id(code): code for code in sources}.values():
+    for code in {snapshot_of(each.code) for setting in plan.settings for each in (setting.algorithm, setting.suite)}:
         if isinstance(code, UsersObject):
             code.keep_version()
 

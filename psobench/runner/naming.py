@@ -1,6 +1,7 @@
 """The names that a command's code has in one folder, and the record that the folder keeps of them."""
 
-from collections.abc import Iterable
+import itertools
+from collections.abc import Iterable, Iterator
 from dataclasses import astuple
 from typing import Any, NamedTuple
 
@@ -13,7 +14,7 @@ from psobench.runner.trial_set import TrialSet
 from psobench.store.index import Index
 from psobench.store.records import CodeEntry, Record, library_versions, read_records
 from psobench.store.schema import VERSION_KEYS
-from psobench.versions.code import Code
+from psobench.versions.code import AnyOwnProblems, BuiltIn, Code, Renamed
 
 
 class _Names(NamedTuple):
@@ -27,10 +28,40 @@ class Naming:
     def __init__(self, index: Index) -> None:
         self._index, self._records = index, read_records([index.folder])
         self._names: dict[tuple[str, str, Code, Code, str], _Names] = {}
+        self.versions: dict[tuple[str, str], str] = {}  # of the user's code, by group and name
+        self.recorded_suites = {name: about for record in self._records for name, about in record.suites.items()}
 
-    def version_of(self, setting: Setting, problem: str) -> Version:
-        current, former = self._names_of(setting, setting.suite.kind(problem, setting.dim))
-        return next((version for version in former if version.implementation in self._index.implementations), current)
+    def trial_sets_of(self, setting: Setting) -> Iterator[TrialSet]:
+        shared = ("algorithm", "suite", "dim", "budget", "iterations", "target", "seed", "out")
+        for problem in setting.problems:
+            current, former = self._names_of(setting, setting.suite.kind(problem, setting.dim))
+            version = next((each for each in former if each.implementation in self._index.implementations), current)
+            yield TrialSet(problem=problem, version=version, **{name: getattr(setting, name) for name in shared})
+
+    def implementations_of(self, settings: list[Setting]) -> set[str]:
+        """Return the names that the algorithm of these settings has on their suites, and on the folder's others."""
+        found = {each.implementation for each in self._versions_of(settings)}
+        algorithm = settings[0].algorithm
+        code = self._named("algo", algorithm.name, algorithm.code)
+        for about, kind in itertools.product(self.recorded_suites.values(), ("single", "multi")):
+            suite: Any = BuiltIn(about["module"]) if is_built_in(about) else AnyOwnProblems()
+            on_kind = about_on(algorithm.about, kind)
+            versions = [current_version(code, on_kind, suite), *format1_versions(code, on_kind, suite)]
+            found |= {each.implementation for each in versions} & self._index.implementations
+        return found
+
+    def suite_versions_of(self, settings: list[Setting]) -> set[str | None]:
+        """Return the versions under which trials on the suite of these settings may be stored."""
+        suite = self._named("suite", settings[0].suite.name, settings[0].suite.code)
+        return {*(each.suite_version for each in self._versions_of(settings)), *(d[:8] for d in suite.format1_digests)}
+
+    def _versions_of(self, settings: list[Setting]) -> set[Version]:
+        names = (self._names_of(setting, kind) for setting in settings for kind in _kinds(setting))
+        return {version for current, former in names for version in (current, *former)}
+
+    def _named(self, group: str, name: str, code: Code) -> Any:
+        version = self.versions.get((group, name), code.digest)
+        return code if version == code.digest else Renamed(code.modules, version)
 
     def record(self, settings: list[Setting], trial_sets: list[TrialSet]) -> Record:
         entries = {}
@@ -61,11 +92,15 @@ class Naming:
 
     def _names_of(self, setting: Setting, kind: str) -> _Names:
         algorithm, suite = setting.algorithm, setting.suite
-        key = (algorithm.name, suite.name, algorithm.code, suite.code, kind)
+        code, problems = (
+            self._named("algo", algorithm.name, algorithm.code),
+            self._named("suite", suite.name, suite.code),
+        )
+        key = (algorithm.name, suite.name, code, problems, kind)
         if key not in self._names:
             self._refuse_namesakes(setting)
             about = about_on(algorithm.about, kind)
-            current = current_version(algorithm.code, about, suite.code)
+            current = current_version(code, about, problems)
             # Records remember the names of earlier texts, which differed from today's in comments alone.
             remembered = [
                 Version(*version)
@@ -75,7 +110,7 @@ class Naming:
                 for version in entry.former
                 if version[0] in self._index.implementations
             ]
-            unclaimed = self._unclaimed(current, format1_versions(algorithm.code, about, suite.code))
+            unclaimed = self._unclaimed(current, format1_versions(code, about, problems))
             self._names[key] = _Names(current, list(dict.fromkeys([*remembered, *unclaimed])))
         return self._names[key]
 

@@ -10,6 +10,7 @@ from psobench.config.limits import MOST_TRIALS
 from psobench.config.settings import Setting
 from psobench.errors import InputError
 from psobench.names import counted
+from psobench.runner.code_versions import CodeVersions
 from psobench.runner.naming import Naming
 from psobench.runner.trial_set import Batch, TrialSet
 from psobench.store.index import Index
@@ -32,6 +33,10 @@ class Plan:
             raise InputError(f"the sweep has {asked:,} trials; the limit for one command is {MOST_TRIALS:,}")
         self.indexes = {out: Index(out) for out in dict.fromkeys(setting.out for setting in settings)}
         self._namings = {out: Naming(index) for out, index in self.indexes.items()}
+        self.code_versions = {
+            out: CodeVersions(index, self._namings[out], [setting for setting in settings if setting.out == out])
+            for out, index in self.indexes.items()
+        }
         seeds: dict[TrialSet, int] = {}
         distinct: dict[tuple[str, Path], TrialSet] = {}
         for setting in settings:
@@ -70,10 +75,7 @@ class Plan:
         return text
 
     def trial_sets_of(self, setting: Setting) -> Iterator[TrialSet]:
-        shared = ("algorithm", "suite", "dim", "budget", "iterations", "target", "seed", "out")
-        for problem in setting.problems:
-            version = self._namings[setting.out].version_of(setting, problem)
-            yield TrialSet(problem=problem, version=version, **{name: getattr(setting, name) for name in shared})
+        return self._namings[setting.out].trial_sets_of(setting)
 
     def keys(self) -> list[str]:
         return [trial_set.key(run) for trial_set, runs in self.runs.items() for run in runs]

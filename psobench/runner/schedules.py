@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from psobench.config.launcher import Launcher
-from psobench.conventions.algorithm import PublishedCode, is_cube
+from psobench.conventions.algorithm import PublishedCode, conditions_of
 from psobench.conventions.failures import CannotRunError, NeedsEqualSidesError
 from psobench.conventions.prober import probing
 from psobench.conventions.roles import Role
@@ -21,7 +21,7 @@ def fit_schedules(trial_sets: Iterable[TrialSet], launcher: Launcher) -> list[st
             if not isinstance(algorithm.code, PublishedCode):
                 continue
             problem = trial_set.suite.problem(trial_set.problem, trial_set.dim)
-            conditions = Conditions(trial_set.dim, is_cube(problem), trial_set.budget, trial_set.iterations)
+            conditions = conditions_of(problem, trial_set.budget, trial_set.iterations)
             schedule = algorithm.code.schedule(algorithm.arguments, conditions, prober)
             if isinstance(schedule, NeedsEqualSidesError):
                 raise InputError(

@@ -16,6 +16,8 @@ from psobench.core.problem import Problem
 from psobench.core.task import Task
 from psobench.errors import InputError, RunOver
 from psobench.native.stream import Stream, numpy_generator
+from psobench.usercode.snapshot import space_of
+from psobench.usercode.spaces import active, active_spaces
 
 
 def search(
@@ -32,18 +34,20 @@ def search(
     from psobench.usercode.generator import Generator
     from psobench.usercode.task import CompiledRunOver, end_run, users_task
 
+    spaces = active_spaces() or (space_of(algorithm.code),)  # a trial has made them active, but `minimize` has not
     rng: Any
     if is_jitted(function):
         function, rng = _recompiled(function), Generator(stream=Stream(stream_name))
     else:
         rng = numpy_generator(stream_name)
     collector = collector or FrontCollector(task) if problem.objectives > 1 else None
-    view, returned = users_task(task, problem), None
+    view, returned, has_raised = users_task(task, problem), None, True
     try:
-        with suppress(RunOver, CompiledRunOver), _without_parallel_loops():
+        with suppress(RunOver, CompiledRunOver), _without_parallel_loops(), active(*spaces):
             returned = function(view, rng, **algorithm.arguments)
+        has_raised = False
     finally:
-        end_run(view)
+        end_run(view, has_raised)
     return collector and collector.result(returned)
 
 

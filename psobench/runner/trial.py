@@ -1,11 +1,13 @@
 """Running one trial."""
 
 import json
-import random
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import lru_cache
+from importlib import import_module
+from importlib.util import find_spec
 from typing import Any
-
-import numpy as np
 
 from psobench.core.kinds import kind_of
 from psobench.core.kinds.kind import Kind, Result
@@ -18,6 +20,10 @@ from psobench.runner.search import compile_algorithm, search
 from psobench.runner.trial_set import Batch, TrialSet
 from psobench.runner.under_way import watched
 from psobench.store.schema import FAILED, FRONTS, OK, TRACES, FinishedTrial
+from psobench.usercode.seeding import generators_of, generators_seeded, seed_global_generators
+from psobench.usercode.snapshot import Snapshot, space_of
+from psobench.usercode.spaces import ModuleSpace, active
+from psobench.versions.code import Code
 
 
 def problem_of(trial_set: TrialSet, run: int) -> Problem:
@@ -33,20 +39,48 @@ def new_task(trial_set: TrialSet, run: int, after: Task | None = None) -> Task:
     return kind.new_task(trial_set.budget, start, noise, trial_set.target, checkpoints, trial_set.iterations, after)
 
 
+def spaces_of(trial_set: TrialSet) -> tuple[ModuleSpace | None, ModuleSpace | None]:
+    """Return the module spaces of the algorithm and of the suite, where they are the user's."""
+    return space_of(trial_set.algorithm.code), space_of(trial_set.suite.code)
+
+
+@lru_cache(maxsize=64)
+def kept_generators(code: Code) -> list[Any]:
+    """Return those that the user's function of `(task, rng)` draws from besides. Published code sees to its own."""
+    return generators_of(code.load()) if isinstance(code, Snapshot) else []
+
+
+@contextmanager
+def seeded(trial_set: TrialSet, run: int) -> Iterator[None]:
+    """The user's code, or a library that it wraps, may draw from other generators than `rng`."""
+    algorithm = trial_set.algorithm.code
+    if algorithm.built_in and trial_set.suite.code.built_in:
+        yield
+        return
+    if "torch" in algorithm.modules and find_spec("torch"):  # it may be imported only once the run has begun
+        import_module("torch")
+    seed = int(numpy_generator(trial_set.stream_name("global", trial_set.problem, run)).integers(2**32))
+    seed_global_generators(seed)
+    seed_numba(seed)
+    with generators_seeded(kept_generators(algorithm), seed):
+        yield
+
+
 def warm_up(trial_set: TrialSet) -> None:
     """Compile what a first trial would, without a call of the user's algorithm or objective."""
-    _seed_global_generators(trial_set, 0)
-    if not trial_set.algorithm.quick:
-        from psobench.usercode.task import load_evaluators
+    with seeded(trial_set, 0):
+        if not trial_set.algorithm.quick:
+            from psobench.usercode.task import load_evaluators
 
-        load_evaluators(new_task(trial_set, 0))
+            load_evaluators(new_task(trial_set, 0))
 
 
 def run_batch(batch: Batch, callback: Callback | None = None) -> list[FinishedTrial]:
     rows, task = [], None
+    spaces = dict(zip(("algo", "suite"), spaces_of(batch.trial_set), strict=True))
     for run in batch.runs:
         row, task = _run_trial(batch.trial_set, run, task, callback)
-        rows.append(row)
+        rows.append(row._replace(seen={group: space.inputs.seen for group, space in spaces.items() if space}))
     return rows
 
 
@@ -54,23 +88,24 @@ def _run_trial(
     trial_set: TrialSet, run: int, after: Task | None, callback: Callback | None
 ) -> tuple[FinishedTrial, Task | None]:
     try:
+        trial_set.algorithm.code.load()
         task, problem = new_task(trial_set, run, after), problem_of(trial_set, run)
-        if not trial_set.algorithm.code.built_in:  # so that `seconds` leaves the compiler out
-            compile_algorithm(trial_set.algorithm, task, problem)
-        identity = {"algorithm": trial_set.algorithm.name, "problem": trial_set.problem, "run": run}
-        collector = Monitor(task, problem, trial_set.algorithm, callback, identity).collector if callback else None
-        _seed_global_generators(trial_set, run)
-        started = time.perf_counter()
-        with watched(task):
-            stream_name = trial_set.stream_name("search", trial_set.problem, run)
-            front = search(trial_set.algorithm, task, problem, stream_name, collector)
-        seconds = time.perf_counter() - started
+        with active(*spaces_of(trial_set)):
+            if not trial_set.algorithm.code.built_in:  # so that `seconds` leaves the compiler out
+                compile_algorithm(trial_set.algorithm, task, problem)
+            identity = {"algorithm": trial_set.algorithm.name, "problem": trial_set.problem, "run": run}
+            collector = Monitor(task, problem, trial_set.algorithm, callback, identity).collector if callback else None
+            with seeded(trial_set, run), watched(task):
+                stream_name = trial_set.stream_name("search", trial_set.problem, run)
+                started = time.perf_counter()
+                front = search(trial_set.algorithm, task, problem, stream_name, collector)
+                seconds = time.perf_counter() - started
     except (Exception, SystemExit) as error:
         return failure(trial_set, run, describe_exception(error)), None
     kind = kind_of(problem)
     if not kind.has_result(task):
         return failure(trial_set, run, _why_there_is_no_result(task, kind)), None
-    remark = f"{kind.source} returned NaN or infinity" if task.not_finite else front and front.remark
+    remark = _fault_of_objective(task, kind) if task.not_finite else front and front.remark
     checkpoints = [count for count in trial_set.suite.checkpoints if count <= trial_set.budget]
     remarks = {"seconds": seconds, "message": remark, "call": task.call}
     return _finished(trial_set, run, kind.result(task, checkpoints, front), remarks), task
@@ -83,18 +118,15 @@ def _finished(trial_set: TrialSet, run: int, result: Result, remarks: dict[str, 
     return FinishedTrial(columns, {table: arrays for table, arrays in sides.items() if arrays is not None})
 
 
-def _seed_global_generators(trial_set: TrialSet, run: int) -> None:
-    """A user's code, or a library that it wraps, may draw from these in place of `rng`."""
-    if not (trial_set.algorithm.code.built_in and trial_set.suite.code.built_in):
-        seed = int(numpy_generator(trial_set.stream_name("global", trial_set.problem, run)).integers(2**32))
-        random.seed(seed)
-        np.random.seed(seed)
-        seed_numba(seed)
+def _fault_of_objective(task: Task, kind: Kind) -> str:
+    if task.caught is None:
+        return f"{kind.source} returned NaN or infinity"
+    return f"{kind.source} raised {type(task.caught).__name__}, which the algorithm caught,"
 
 
 def _why_there_is_no_result(task: Task, kind: Kind) -> str:
     if task.not_finite:
-        return f"{kind.source} returned NaN or infinity at all {task.not_finite:,} points"
+        return f"{_fault_of_objective(task, kind)} at all {task.not_finite:,} points"
     return "every point was outside the box" if task.outside else "the algorithm never called task.evaluate"
 
 

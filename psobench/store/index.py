@@ -25,7 +25,7 @@ class Part:
 
 class Index:
     def __init__(self, folder: Path) -> None:
-        self.folder = folder
+        self.folder = folder.absolute()  # the user's code may change the current folder
         self.parts: dict[Path, Part] = {}
         self.finished: set[str] = set()
         self.implementations: set[str] = set()

@@ -18,6 +18,7 @@ from psobench.store.index import Index
 from psobench.store.locking import exclusively
 from psobench.store.parts import DamagedError, read_part, write_part
 from psobench.store.schema import (
+    CODE,
     CONFIGS,
     COORDINATES,
     MANIFEST,
@@ -98,7 +99,7 @@ def _destination(folder: Path) -> Path:
     destination = next(iter(unfinished), folder / PRUNED / f"{datetime.now(UTC):%Y-%m-%dT%H%M%S.%f}")
     (destination / TRIALS).mkdir(parents=True, exist_ok=True)
     (destination / _UNFINISHED).touch()
-    for name in (CONFIGS, TRUE_FRONTS, COORDINATES):
+    for name in (CONFIGS, CODE, TRUE_FRONTS, COORDINATES):
         for source in (folder / name).glob("[!.]*"):
             (destination / name).mkdir(exist_ok=True)
             with replacing(destination / name / source.name) as temporary:

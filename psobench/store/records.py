@@ -3,7 +3,7 @@
 import json
 import platform
 import sys
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from dataclasses import asdict, dataclass, field, fields
 from datetime import UTC, datetime
@@ -15,6 +15,7 @@ from typing import Any
 from psobench.digests import digest_text
 from psobench.errors import InputError
 from psobench.files import patiently, replacing
+from psobench.places import with_absolute_paths, with_relative_paths
 from psobench.release import __version__
 from psobench.store.schema import CONFIGS
 
@@ -73,7 +74,7 @@ _distributions = cache(metadata.packages_distributions)
 
 def write_record(folder: Path, record: Record) -> None:
     """Repeating a command adds no second record."""
-    content = asdict(record)
+    content = _with_paths(asdict(record), with_relative_paths, folder)
     path = folder / CONFIGS / f"{digest_text(json.dumps(content, default=str))}.json"
     if not path.exists():
         content["started"] = datetime.now(UTC).isoformat()
@@ -94,4 +95,16 @@ def stored_records(folders: Iterable[Path]) -> list[dict[str, Any]]:
 
 
 def read_records(folders: Iterable[Path]) -> list[Record]:
-    return [Record.of(record) for record in stored_records(folders)]
+    """Return the records with absolute paths, oldest first."""
+    stored = (
+        _with_paths(record, with_absolute_paths, folder) for folder in folders for record in stored_records([folder])
+    )
+    return sorted(map(Record.of, stored), key=lambda record: record.started)
+
+
+def _with_paths(content: dict[str, Any], change: Callable[[Any, Path], Any], folder: Path) -> dict[str, Any]:
+    """An algorithm's parameters stay as they were given, since they are part of its trials' keys."""
+    changed = change(content, folder)
+    for config, original in zip(changed["configs"], content["configs"], strict=True):
+        config["algo"] = original["algo"]
+    return changed

@@ -14,6 +14,7 @@ from psobench.files import patiently, write_text
 FORMAT_VERSION = 3
 MANIFEST, TRIALS, TRACES, CONFIGS = "study.json", "trials", "traces", "configs"
 FRONTS, TRUE_FRONTS, COORDINATES = "fronts", "true_fronts", "coordinates"
+CODE = "code"
 # In `suite_params`: the version of the user's problems or data, and a built-in suite's revision or edit.
 VERSION_KEYS = ("version", "revision", "edit")
 OK, FAILED = "ok", "failed"
@@ -77,6 +78,7 @@ class FinishedTrial(NamedTuple):
 
     columns: dict[str, Any]  # by the names in TRIAL_SCHEMA
     sides: dict[str, Sequence[Any]]  # under "traces" or "fronts", an array for each of that table's own columns
+    seen: dict[str, Any] | None = None  # under "algo" or "suite", the files that the user's code has read
 
     @property
     def key(self) -> str:
@@ -88,15 +90,24 @@ class FinishedTrial(NamedTuple):
 
 
 def is_study(folder: Path) -> bool:
-    return (folder / MANIFEST).is_file()
+    """Return whether a folder is a study. One that has lost its manifest is known by its records and its trials."""
+    return (folder / MANIFEST).is_file() or (any((folder / CONFIGS).glob("[!._]*.json")) and any(part_files(folder)))
+
+
+def has_manifest(folder: Path) -> bool:
+    """Return whether the manifest is there and not empty, as a crash or a sync may leave it. A run writes it anew."""
+    path = folder / MANIFEST
+    return path.is_file() and bool(patiently(path.read_bytes).strip(b" \r\n\0"))
 
 
 def check_format(folder: Path) -> int:
     path = folder / MANIFEST
     try:
-        version = json.loads(patiently(path.read_bytes))["format_version"]
+        version = json.loads(patiently(path.read_bytes))["format_version"] if has_manifest(folder) else FORMAT_VERSION
     except (OSError, ValueError, KeyError, TypeError):
-        raise InputError(f"{path} cannot be read as a study's manifest") from None
+        raise InputError(
+            f"{path} cannot be read as a study's manifest. It holds no results: remove it, and the next run writes it"
+        ) from None
     if version not in range(1, FORMAT_VERSION + 1):
         raise InputError(
             f"{folder} has results format {version}, and this psobench reads up to {FORMAT_VERSION}; upgrade psobench"

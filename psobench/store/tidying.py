@@ -10,7 +10,7 @@ import pyarrow.parquet as pq
 
 from psobench.files import TEMPORARY_SUFFIX, remove
 from psobench.store.parts import DamagedError, read_part, write_part
-from psobench.store.schema import CONFIGS, COORDINATES, SIDE_SCHEMAS, TRIALS, TRUE_FRONTS, beside
+from psobench.store.schema import CODE, CONFIGS, COORDINATES, SIDE_SCHEMAS, TRIALS, TRUE_FRONTS, beside
 from psobench.store.study import read_trial_part
 
 _TRIAL_COUNT = b"trials"
@@ -37,18 +37,21 @@ def drop_trials(part: Path, keys: Collection[str]) -> None:
         _cut_to_its_trials(beside(part, table), remaining["key"].to_pylist())
 
 
-def tidy(folder: Path) -> None:
-    """Remove what a killed command left: temporary files, and rows whose trials are not stored."""
-    for name in (TRIALS, *SIDE_SCHEMAS, TRUE_FRONTS, COORDINATES, CONFIGS):
+def tidy(folder: Path, finished: Collection[str]) -> None:
+    """Remove what a killed command left: temporary files, and rows of trials that have since been stored elsewhere.
+
+    Other rows without a trial stay. Their part of `trials` may be absent only for a moment, as during a sync.
+    """
+    for name in (TRIALS, *SIDE_SCHEMAS, TRUE_FRONTS, COORDINATES, CONFIGS, CODE):
         for leftover in (folder / name).glob(f".*{TEMPORARY_SUFFIX}"):
             remove(leftover)
     for side in (path for table in SIDE_SCHEMAS for path in (folder / table).glob("part-*.parquet")):
         part = folder / TRIALS / side.name
-        with suppress(PermissionError):
-            if not part.exists():
-                remove(side)
-            elif _trials_covered(side) != pq.read_metadata(part).num_rows:
-                _cut_to_its_trials(side, read_part(part, ["key"])["key"].to_pylist())
+        with suppress(PermissionError, FileNotFoundError, DamagedError, KeyError):
+            if not part.exists() or _trials_covered(side) != pq.read_metadata(part).num_rows:
+                own = read_part(part, ["key"])["key"].to_pylist() if part.exists() else []
+                present = read_part(side, ["key"])["key"].unique().to_pylist()
+                _cut_to_its_trials(side, list({*own, *(key for key in present if key not in finished)}))
 
 
 def _cut_to_its_trials(side: Path, keys: list[str]) -> None:

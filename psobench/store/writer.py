@@ -13,6 +13,7 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 
+from psobench.places import without_folders
 from psobench.store.index import Index, Stamp, stamp_of
 from psobench.store.locking import exclusively, has_locks
 from psobench.store.parts import write_part
@@ -27,7 +28,7 @@ from psobench.store.schema import (
     TRIALS,
     FinishedTrial,
     check_format,
-    is_study,
+    has_manifest,
     list_column,
     write_manifest,
 )
@@ -43,12 +44,13 @@ class Writer:
         self._failures = self._folder / TRIALS / f"failed-{uuid.uuid4().hex}.parquet"
         self._start_part()
         with exclusively(self._folder):
-            if not is_study(self._folder):
+            if not has_manifest(self._folder):
                 write_manifest(self._folder)
             for name in (TRIALS, TRACES, CONFIGS):
                 (self._folder / name).mkdir(exist_ok=True)
             if has_locks(self._folder.resolve()):  # or else the leftovers could be another command's work in hand
-                tidy(self._folder)
+                index.refresh()
+                tidy(self._folder, index.finished)
                 index.refresh()
                 self._drop_replaced(index.finished)
             write_record(self._folder, record)
@@ -70,6 +72,13 @@ class Writer:
             self._drop_replaced({row.key for row in (*finished, *failed)})
             if failed:
                 self._store_failures(failed)
+
+    def finish(self) -> None:
+        """Drop the traces that a killed command left, now that their trials have been made again."""
+        with exclusively(self._folder):
+            if has_locks(self._folder.resolve()):
+                self._index.refresh()
+                tidy(self._folder, self._index.finished)
 
     def _start_part(self) -> None:
         self._path = self._folder / TRIALS / f"part-{uuid.uuid4().hex}.parquet"
@@ -117,7 +126,10 @@ class Writer:
 
 
 def _trial_table(rows: list[FinishedTrial]) -> pa.Table:
-    return pa.Table.from_pylist([row.columns for row in rows], TRIAL_SCHEMA)
+    """A study may be shared, so its messages name files without their folders."""
+    columns = (row.columns for row in rows)
+    stored = [each | {"message": without_folders(each["message"])} if each["message"] else each for each in columns]
+    return pa.Table.from_pylist(stored, TRIAL_SCHEMA)
 
 
 def _side_rows(name: str, trials: pa.Table, rows: list[FinishedTrial]) -> Iterator[pa.Table]:

@@ -1,7 +1,6 @@
 """The files that tuning leaves: a preset for each algorithm, and an experiment that runs them all."""
 
 import json
-import os
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +12,7 @@ from psobench.config.yaml_file import read_yaml
 from psobench.errors import InputError
 from psobench.files import make_folder, write_text
 from psobench.names import normal_name
+from psobench.places import with_relative_paths
 from psobench.tuning.job import Job
 from psobench.tuning.outcome import how_tuned
 from psobench.tuning.rounds import Tuning
@@ -48,7 +48,11 @@ def write_presets(job: Job, tunings: list[Tuning]) -> None:
 
 
 def _write(path: Path, content: dict[str, Any]) -> None:
-    write_text(path, _HEADER + yaml.safe_dump(content, sort_keys=False, allow_unicode=True, width=120))
+    write_text(
+        path,
+        _HEADER
+        + yaml.safe_dump(with_relative_paths(content, path.parent), sort_keys=False, allow_unicode=True, width=120),
+    )
 
 
 def _preset(tuning: Tuning) -> dict[str, Any]:
@@ -75,7 +79,7 @@ def _experiment(job: Job) -> dict[str, Any]:
     names = [*earlier, *(preset_path(job, space).stem for space in job.spaces)]
     suite = {"name": settings[0].suite.code.origin or settings[0].suite.name, **job.suite_options}
     return {
-        "config_dir": Path(os.path.relpath(config_dir(job).resolve(), job.out.resolve())).as_posix(),
+        "config_dir": str(config_dir(job).resolve()) if job.catalog.config_dir else ".",
         "algo": [name for name in dict.fromkeys(names) if (config_dir(job) / "algo" / f"{name}.yaml").is_file()],
         "suite": suite,
         **job.protocol,

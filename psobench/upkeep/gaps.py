@@ -40,7 +40,7 @@ class _Runs:
 
 
 def find_gaps(inventory: Inventory) -> list[Gap]:
-    """Of the newest version of each algorithm, since an older one cannot be run any more. Each cell comes once."""
+    """What the newest version of each algorithm lacks, on the newest version of each problem. Each cell comes once."""
     stored, gaps = _stored_runs(inventory), dict[str, Gap]()
     for record, config, implementations in _current_configs(inventory):
         for problem in config["problems"]:
@@ -85,35 +85,28 @@ def _stored_runs(inventory: Inventory) -> dict[tuple[Any, ...], list[_Runs]]:
 
 
 def _current_configs(inventory: Inventory) -> Iterator[tuple[Record, dict[str, Any], set[str]]]:
-    """Those that asked for the newest version and were not pruned, each with that version's implementations."""
+    """What any version was asked for and was not pruned, each with the implementations of the newest version."""
     history, newest = inventory.history, _newest_implementations(inventory)
-    old_problems = set(inventory.trials.loc[inventory.trials["old_problem"], "suite_params"])
-    old_versions = {split_version(params)[1].get("version") for params in old_problems} - {None}
     for record in history.records:
         ran = set(map(history.implementation, record.implementations))
-        outdated = {entry.suite for entry in record.code if entry.suite_version in old_versions}
         for config in record.configs:
-            implementations = newest.get((config["algo"]["name"], config["suite"]["name"]), set())
-            is_current = bool(ran & implementations or not implementations) and config["suite"]["name"] not in outdated
-            if is_current and not _was_pruned(inventory, config, ran):
-                yield record, config, implementations
+            if not _was_pruned(inventory, config, ran):
+                yield record, config, newest.get(config["algo"]["name"], set())
 
 
-def _newest_implementations(inventory: Inventory) -> dict[tuple[str, str], set[str]]:
-    """By algorithm and suite. The newest may have no trial yet, if its command was stopped early."""
+def _newest_implementations(inventory: Inventory) -> dict[str, set[str]]:
+    """By algorithm, on all suites. The newest may have no trial yet, if its command was stopped early."""
     history, newest = inventory.history, defaultdict(set)
     stored = {variant.implementation for variant in inventory.variants}
     pruned = {history.implementation(setting.implementation) for setting in history.pruned}
-    for variant in inventory.variants:
-        if variant.is_newest:
-            newest[variant.method, variant.suite].add(variant.implementation)
-    for record in history.records:
-        for entry in record.code:
-            if entry.implementation not in stored | pruned:
-                names = newest[entry.algorithm, entry.suite]
-                later = {name for name in names if (history.first_run(name) or "") >= record.started}
-                if later == names or not later:
-                    newest[entry.algorithm, entry.suite] = later or {entry.implementation}
+    for variant in (variant for variant in inventory.variants if variant.is_newest):
+        newest[variant.method].add(variant.implementation)
+    asked = ((entry, record.started) for record in history.records for entry in record.code)
+    for entry, started in (each for each in asked if each[0].implementation not in stored | pruned):
+        rivals = [v for v in inventory.variants if (v.method, v.suite) == (entry.algorithm, entry.suite)]
+        if rivals and all(history.last_run(variant.implementation) < started for variant in rivals):
+            newest[entry.algorithm] -= {variant.implementation for variant in rivals}
+            newest[entry.algorithm].add(entry.implementation)
     return newest
 
 

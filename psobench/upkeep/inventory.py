@@ -8,7 +8,7 @@ from pathlib import Path
 import pandas as pd
 
 from psobench.analysis.sources.history import History, split_version
-from psobench.analysis.sources.labels import Variant, labelled, variants_of
+from psobench.analysis.sources.labels import Variant, labelled, variants_of, version_numbers
 from psobench.store.integrity import TRIAL_COLUMNS, incomplete_keys
 from psobench.store.parts import DamagedError, is_readable
 from psobench.store.schema import COORDINATES, OK, TRUE_FRONTS, part_files
@@ -35,6 +35,10 @@ class Inventory:
         self.variants: list[Variant] = variants_of(self._stored, self.history)
 
     @cached_property
+    def version_numbers(self) -> dict[str, dict[str, int]]:
+        return version_numbers(self._stored, self.history)
+
+    @cached_property
     def trials(self) -> pd.DataFrame:
         """With the flags `failed`, `incomplete` and `superseded`."""
         trials = labelled(self._stored, self.variants).sort_values("place", kind="stable", ignore_index=True)
@@ -46,8 +50,14 @@ class Inventory:
         return trials
 
     def _is_superseded(self, variant: Variant) -> bool:
-        """After an edit has been taken back, the older version is the code as it stands."""
-        return not variant.is_newest and variant.implementation not in self.present_code.implementations(
+        """An old version stays where the newest has not run yet, and where an edit has been taken back."""
+        same = (
+            each
+            for each in self.variants
+            if (each.method, each.suite, each.form) == (variant.method, variant.suite, variant.form)
+        )
+        latest = max(same, key=lambda each: (each.is_newest, self.history.last_run(each.implementation), each.version))
+        return variant.version != latest.version and variant.implementation not in self.present_code.implementations(
             variant.method, variant.suite, variant.form
         )
 
@@ -58,7 +68,8 @@ class Inventory:
             # Format 1 recorded no versions of problems, but its implementations changed with the user's.
             first_run = self.history.first_run(row.suite_params) or self.history.first_run(row.implementation) or ""
             of_problem = ages.setdefault((row.suite, row.problem, json.dumps(options)), {})
-            age = (version.get("revision", 1), first_run)
+            last_run = self.history.last_run_of_suite(row.suite, version.get("version"))
+            age = (version.get("revision", 1), last_run or first_run)
             of_problem[row.suite_params] = min(age, of_problem.get(row.suite_params, age))
         superseded = {
             (suite, problem, params)

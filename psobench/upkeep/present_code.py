@@ -1,6 +1,5 @@
 """The version that a study's code has today. The user's files are read for this, but not run."""
 
-from dataclasses import dataclass
 from typing import Any
 
 from psobench.analysis.sources.history import History
@@ -8,20 +7,12 @@ from psobench.config.catalog import Catalog, about_on, is_built_in
 from psobench.config.versions import current_version, suite_marks
 from psobench.conventions.reading import read_algorithm
 from psobench.errors import InputError
-from psobench.versions.code import BuiltIn
-
-
-@dataclass(frozen=True)
-class _OutOfReach:
-    """Problems of the user's that were handed over in Python, or whose file is gone."""
-
-    built_in = False
-    digest = ""
+from psobench.versions.code import AnyOwnProblems, BuiltIn, Renamed
 
 
 class PresentCode:
     def __init__(self, history: History) -> None:
-        self._records = history.records
+        self._history, self._records = history, history.records
         self._read: dict[str, Any] = {}
 
     def implementations(self, algorithm: str, suite: str, kind: str) -> set[str]:
@@ -35,14 +26,14 @@ class PresentCode:
                 and (record.code or is_built_in(record.suites[suite]))
             ):
                 about = self.about("algo", algorithm, record.algorithms[algorithm])
-                if code := self._code(about.get("function"), self.origin("algo", algorithm)):
+                if code := self._code("algo", algorithm, about.get("function")):
                     found.add(current_version(code, about_on(about, kind), self._suite_code(suite)).implementation)
         return found
 
     def suite_version(self, suite: str) -> dict[str, Any] | None:
         """What `suite_params` would say of its version now."""
         code, about = self._suite_code(suite), self._suite_about(suite)
-        if isinstance(code, _OutOfReach):
+        if isinstance(code, AnyOwnProblems):
             return None
         return suite_marks(code, about) | ({} if code.built_in else {"version": code.digest[:8]})
 
@@ -65,9 +56,10 @@ class PresentCode:
         return self.about("suite", suite, recorded)
 
     def _suite_code(self, suite: str) -> Any:
-        return self._code(self._suite_about(suite).get("module"), self.origin("suite", suite)) or _OutOfReach()
+        return self._code("suite", suite, self._suite_about(suite).get("module")) or AnyOwnProblems()
 
-    def _code(self, place: str | None, origin: str | None) -> Any:
+    def _code(self, group: str, name: str, place: str | None) -> Any:
+        origin = self.origin(group, name)
         if place and place.startswith("psobench."):
             return BuiltIn(*place.split(":"))
         if origin and origin not in self._read:
@@ -75,4 +67,6 @@ class PresentCode:
                 self._read[origin] = read_algorithm(origin)
             except InputError:
                 self._read[origin] = None
-        return self._read.get(origin or "")
+        if (code := self._read.get(origin or "")) is None:
+            return None
+        return Renamed(code.modules, self._history.code_version(group, name, code.digest))

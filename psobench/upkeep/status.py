@@ -10,11 +10,13 @@ from psobench.analysis.sources.corrections import notes_on_corrections
 from psobench.analysis.sources.history import split_version
 from psobench.analysis.sources.labels import describe_differences
 from psobench.names import counted, listing
+from psobench.places import shown_place
 from psobench.store.pruning import prunings
-from psobench.store.schema import TRIALS, check_format
+from psobench.store.schema import MANIFEST, TRIALS, check_format, has_manifest
 from psobench.upkeep.commands import UNKNOWN_FILE, completing_commands
 from psobench.upkeep.gaps import Gap, find_gaps
 from psobench.upkeep.inventory import Inventory
+from psobench.upkeep.kept_code import Change, KeptVersion, change_between, kept_versions, successive
 
 
 @dataclass(frozen=True)
@@ -27,6 +29,7 @@ class Holding:
     revision: int
     first_run: str | None
     superseded: bool
+    outdated: bool  # a newer version has run, but only on other suites
     suite: str
     suite_options: str  # where the study has several
     problems: list[str]
@@ -66,6 +69,7 @@ class Status:
     missing: list[Missing]
     damaged_files: list[str]
     damaged_trials: int  # they have lost their traces or fronts
+    changes: list[Change]
     commands: list[str]
     notes: list[str]
 
@@ -73,6 +77,8 @@ class Status:
 def status_of(inventory: Inventory) -> Status:
     gaps = find_gaps(inventory)
     commands = completing_commands(inventory, gaps)
+    kept = kept_versions(inventory)
+    changes = [change_between(*pair) for pair in successive(kept)]
     return Status(
         folder=str(inventory.folder),
         format_version=check_format(inventory.folder),
@@ -82,8 +88,9 @@ def status_of(inventory: Inventory) -> Status:
         missing=[_missing(gap) for gap in gaps if gap.missing],
         damaged_files=[str(path) for path in inventory.damage.unreadable],
         damaged_trials=len(inventory.damage.incomplete),
+        changes=changes,
         commands=commands,
-        notes=list(_notes(inventory, commands)),
+        notes=[*_notes(inventory, commands), *_notes_on_kept_code(inventory, kept, changes)],
     )
 
 
@@ -101,6 +108,7 @@ def holdings(inventory: Inventory, trials: pd.DataFrame) -> list[Holding]:
             revision=int(group["revision"].iloc[0]),
             first_run=inventory.history.first_run(variant.implementation),
             superseded=bool(superseded),
+            outdated=not (superseded or variant.is_newest),
             suite=variant.suite,
             suite_options=options,
             problems=list(group["problem"].unique()),
@@ -141,6 +149,8 @@ def _missing(gap: Gap) -> Missing:
 
 def _notes(inventory: Inventory, commands: list[str]) -> Iterator[str]:
     folder, trials = shlex.quote(str(inventory.folder)), inventory.trials
+    if not has_manifest(inventory.folder):
+        yield f"{inventory.folder / MANIFEST} is missing or empty. It holds no results; the next run writes it anew."
     for path in inventory.damage.unreadable:
         cure = "Remove it, and then run the commands" if path.parent.name == TRIALS else "Its command writes it anew"
         yield f"{path} is damaged. {cure}."
@@ -157,6 +167,18 @@ def _notes(inventory: Inventory, commands: list[str]) -> Iterator[str]:
             f"The study does not know which file holds the code marked {UNKNOWN_FILE}. Name it, or if that code was "
             "handed over in Python, make the same call of psobench.run again."
         )
+
+
+def _notes_on_kept_code(inventory: Inventory, kept: list[KeptVersion], changes: list[Change]) -> Iterator[str]:
+    for change in changes:
+        where = f"in {listing(change.files)}" if change.files else "in its results, but in no file that the study knows"
+        yield f"{change.after} differs from {change.before} {where}."
+    if changes:
+        folder = shlex.quote(str(inventory.folder))
+        yield f"`psobench status {folder} --diff` shows the changes, and `psobench restore` brings a version back."
+    for version in kept:
+        for place, why in version.code.left_out.items():
+            yield f"The study has no copy of {shown_place(place)} of {version.label}: {why}."
 
 
 def _notes_on_edits(inventory: Inventory) -> Iterator[str]:

@@ -8,51 +8,108 @@ import ast
 import importlib
 import importlib.util
 import sys
-import sysconfig
-import tempfile
 from collections.abc import Iterator
-from dataclasses import dataclass, field
-from functools import cache
-from importlib.machinery import ModuleSpec
+from functools import cached_property
 from pathlib import Path
-from types import ModuleType
 from typing import Any
 
 from psobench.digests import digest_text
 from psobench.errors import InputError, describe_exception
-from psobench.files import make_folder, read_text, write_text
+from psobench.files import read_text
 from psobench.names import choose
+from psobench.places import place_of
+from psobench.usercode.inputs import LARGEST_SOURCE, Inputs
+from psobench.usercode.installed import is_installed_file
+from psobench.usercode.set_values import values_set_on
+from psobench.usercode.snapshot import VALUES, Contents, Snapshot, received
+from psobench.usercode.spaces import ModuleSpace, active
 from psobench.versions.syntax import syntax_digest
 
-LARGEST_SOURCE = 20_000_000
+_Sources = dict[str, tuple[Path, str]]  # the file and the text of each module, by its name
+_read_in_this_command: dict[tuple[str, ...], "UsersCode"] = {}
 
 
-@dataclass(frozen=True)
-class UsersCode:
-    module: str
-    attribute: str
-    digest: str
-    root: Path
-    sources: dict[str, tuple[Path, str]] = field(compare=False)  # by module name
-    format1_digests: tuple[str, ...] = field(compare=False)
-    origin: str = field(compare=False)
-    built_in = False
+class UsersCode(Snapshot):
+    """`module` is empty for a file. `sources` has the modules that reading the code has shown it to import."""
 
-    @property
-    def path(self) -> Path:
-        return self.sources[self.module][0]
+    def __init__(self, module: str, attribute: str, root: Path, sources: _Sources) -> None:
+        super().__init__()
+        texts = digest_text(*sorted(text for _, text in sources.values()))
+        syntax = digest_text(*sorted(syntax_digest(text) for _, text in sources.values()))
+        self.attribute, self.root, self.path = attribute, root, sources[module][0]
+        self.digest, self.format1_digests = digest_text(syntax, attribute), (digest_text(texts, attribute),)
+        self.origin, self._entry = f"{module or self.path}:{attribute}", f"{module or self.path.name}:{attribute}"
+        # Under a name of its own, a file called cmaes.py can still import cmaes.
+        self._module = module or f"users_code_{texts}"
+        self._sources = {name or self._module: source for name, source in sources.items()}
+        self.set_values = values_set_on(self._sources)
+        self._inputs = Inputs(root)
 
     @property
     def names(self) -> tuple[str, str]:
         """What an algorithm is called, and what it is called if a built-in one has that name."""
         return self.attribute, f"{self.path.stem}_{self.attribute}"
 
-    @property
+    @cached_property
     def modules(self) -> frozenset[str]:
-        return frozenset(name for module, source in self.sources.items() for name in _imports_of(module, *source))
+        return frozenset(name for module, source in self._sources.items() for name in _imports_of(module, *source))
+
+    @cached_property
+    def space(self) -> ModuleSpace:
+        space = ModuleSpace(self._inputs, self._sources)
+        # For compiled extensions, folders without __init__.py, and a file that imports the package that it lies in.
+        above_package = next(each for each in (self.root, *self.root.parents) if not (each / "__init__.py").exists())
+        space.last_on_path, space.set_values = (
+            list(map(str, dict.fromkeys((self.root, above_package)))),
+            self.set_values,
+        )
+        return space
+
+    @property
+    def inputs(self) -> dict[str, str]:
+        return super().inputs | ({VALUES: digest_text(self._values_in_words)} if self.set_values else {})
 
     def load(self) -> Any:
-        return _load(self)
+        return self._loaded
+
+    def contents(self) -> Contents:
+        own = (source for source in self.space.sources.values() if not is_installed_file(str(source[0])))
+        texts = {place_of(path, self.root): text.encode() for path, text in own}
+        return Contents(
+            self._entry, texts | ({"values.txt": self._values_in_words.encode()} if self.set_values else {})
+        )
+
+    @property
+    def _values_in_words(self) -> str:
+        values = ((self._sources[module][0].stem, each) for module, each in self.set_values.items())
+        return "".join(sorted(f"{stem}.{name} = {value!r}\n" for stem, each in values for name, value in each.items()))
+
+    @cached_property
+    def _loaded(self) -> Any:
+        before = Path.cwd()
+        with active(self.space):
+            try:
+                module = importlib.import_module(self._module)
+            except (Exception, SystemExit) as error:
+                raise InputError(f"cannot import {self.path}: {describe_exception(error)}") from None
+            self.space.cwd = None if Path.cwd() == before else Path.cwd()
+        public = [name for name in vars(module) if name == self.attribute or not name.startswith("_")]
+        return getattr(module, choose(self.attribute, public, f"name in {self.path.name}:"))
+
+    def __reduce__(self) -> Any:
+        state = {name: value for name, value in vars(self).items() if name not in ("space", "_loaded")}
+        return received, (self.token, _rebuilt, state | {"_sources": dict(self.space.sources)})
+
+
+def _rebuilt(state: dict[str, Any]) -> UsersCode:
+    code = object.__new__(UsersCode)
+    vars(code).update(state)
+    return code
+
+
+def forget_code() -> None:
+    """Begin a new command, which imports the user's files afresh: what they read may have changed since the last."""
+    _read_in_this_command.clear()
 
 
 def names_code(item: object) -> bool:
@@ -71,15 +128,8 @@ def read_code(name: str) -> UsersCode:
         path = _file_of(root, module) or root / module
     sources = {module: (path, read_text(path, LARGEST_SOURCE))}
     _add_imports(sources, module, root)
-    texts = digest_text(*sorted(text for _, text in sources.values()))
-    syntax = digest_text(*sorted(syntax_digest(text) for _, text in sources.values()))
-    origin = f"{module or path}:{attribute}"
-    if not module:  # under a name of its own, a file called cmaes.py can still import cmaes
-        module = f"users_code_{texts}"
-        sources[module] = sources.pop("")
-    return UsersCode(
-        module, attribute, digest_text(syntax, attribute), root, sources, (digest_text(texts, attribute),), origin
-    )
+    code = UsersCode(module, attribute, root, sources)
+    return _read_in_this_command.setdefault((code.origin, *code.format1_digests, repr(code.set_values)), code)
 
 
 def _file_of(root: Path, module: str) -> Path | None:
@@ -100,7 +150,7 @@ def _root_of(module: str) -> Path:
 
 def _add_imports(sources: dict[str, tuple[Path, str]], module: str, root: Path) -> None:
     """Among installed packages only the module's own package is followed."""
-    installed = root in {Path(sysconfig.get_path(name)) for name in ("purelib", "platlib", "stdlib")}
+    installed = is_installed_file(str(sources[module][0]))
     pending, own_package = [module], module.partition(".")[0]
     while pending:
         current = pending.pop()
@@ -109,7 +159,8 @@ def _add_imports(sources: dict[str, tuple[Path, str]], module: str, root: Path) 
             if parts[0] in ("psobench", *sys.stdlib_module_names) or (installed and parts[0] != own_package):
                 continue
             for name in (".".join(parts[:end]) for end in range(1, len(parts) + 1)):
-                if name not in sources and (path := _file_of(root, name)) and path != sources[module][0]:
+                path = None if name in sources else _file_of(root, name)
+                if path and path != sources[module][0] and (installed or not is_installed_file(str(path))):
                     sources[name] = (path, read_text(path, LARGEST_SOURCE))
                     pending.append(name)
 
@@ -127,56 +178,3 @@ def _imports_of(module: str, path: Path, text: str) -> Iterator[str]:
         elif isinstance(node, ast.ImportFrom):
             base = package[: len(package) + 1 - node.level] if node.level else []
             yield from (".".join(filter(None, [*base, node.module, alias.name])) for alias in node.names)
-
-
-class _Importer:
-    """Serves the texts that were read in place of the files."""
-
-    def __init__(self) -> None:
-        self.sources: dict[str, tuple[Path, str]] = {}
-
-    def find_spec(self, name: str, path: Any = None, target: Any = None) -> ModuleSpec | None:
-        if name not in self.sources:
-            return None
-        file = self.sources[name][0]
-        folders = [str(file.parent)] if file.name == "__init__.py" else None
-        loader: Any = self
-        return importlib.util.spec_from_file_location(name, file, loader=loader, submodule_search_locations=folders)
-
-    def create_module(self, spec: ModuleSpec) -> None:
-        return None
-
-    def exec_module(self, module: ModuleType) -> None:
-        path, text = self.sources[module.__name__]
-        if not path.exists():  # on another machine; tracebacks and Numba's cache need a file
-            path = Path(_stand_ins().name, digest_text(text), path.name)
-            make_folder(path.parent)
-            write_text(path, text)
-        exec(compile(text, str(path), "exec", dont_inherit=True), vars(module))
-
-
-_IMPORTER = _Importer()
-
-
-@cache
-def _stand_ins() -> "tempfile.TemporaryDirectory[str]":
-    return tempfile.TemporaryDirectory(prefix="psobench-")
-
-
-@cache
-def _load(code: UsersCode) -> Any:
-    if _IMPORTER not in sys.meta_path:
-        sys.meta_path.insert(0, _IMPORTER)
-    # For compiled extensions, folders without __init__.py, and a file that imports the package that it lies in.
-    above_package = next(folder for folder in (code.root, *code.root.parents) if not (folder / "__init__.py").exists())
-    sys.path += [str(folder) for folder in dict.fromkeys((code.root, above_package)) if str(folder) not in sys.path]
-    if any(_IMPORTER.sources.get(name) != source for name, source in code.sources.items()):
-        for name in code.sources:
-            sys.modules.pop(name, None)
-    _IMPORTER.sources |= code.sources
-    try:
-        module = importlib.import_module(code.module)
-    except (Exception, SystemExit) as error:
-        raise InputError(f"cannot import {code.path}: {describe_exception(error)}") from None
-    public = [name for name in vars(module) if name == code.attribute or not name.startswith("_")]
-    return getattr(module, choose(code.attribute, public, f"name in {code.path.name}:"))

@@ -13,6 +13,7 @@ import numpy as np
 
 from psobench.digests import digest_text
 from psobench.usercode.bytecode import arguments_of, operations
+from psobench.usercode.installed import is_installed, is_installed_file
 from psobench.versions.syntax import syntax_digest
 
 PLAIN = str | bytes | int | float | complex | np.generic | None | np.ufunc | range
@@ -26,6 +27,7 @@ class Fingerprint:
         self._seen: dict[int, tuple[int, Any]] = {}
         self._attributes: set[str] = set()
         self._own_modules: list[types.ModuleType] = []
+        self._described: set[tuple[str, str]] = set()
         self.digest = digest_text(*self._traits(thing), *self._traits_of_own_modules())
 
     def _traits(self, thing: Any) -> Iterator[str]:
@@ -86,7 +88,7 @@ class Fingerprint:
 
     def _traits_of_own_modules(self) -> Iterator[str]:
         """Of a module of the user's, the members that any of the code names."""
-        described: set[tuple[str, str]] = set()
+        described = self._described
         while True:
             members = [(module, name) for module in self._own_modules for name in sorted(self._attributes)]
             fresh = [(m, name) for m, name in members if name in vars(m) and (m.__name__, name) not in described]
@@ -106,7 +108,7 @@ def _own_file_digest(module: str) -> str | None:
         spec = importlib.util.find_spec(package)
     except (ImportError, ValueError):
         return None
-    if not (spec and spec.origin and spec.origin.endswith(".py")) or "-packages" in spec.origin:
+    if not (spec and spec.origin and spec.origin.endswith(".py")) or is_installed_file(spec.origin):
         return None
     origin = Path(spec.origin)
     files = sorted(origin.parent.rglob("[!.]*.py")) if spec.submodule_search_locations else [origin]
@@ -120,18 +122,6 @@ def _shapes_behaviour(name: str, member: Any) -> bool:
 
 def array_digest(array: Any) -> str:
     return f"{array.shape}{array.dtype}{hashlib.sha256(array.tobytes()).hexdigest()}"
-
-
-def is_installed(thing: Any) -> bool:
-    """Whether it is a module, a class or a function of Python, of psobench or of an installed library."""
-    if isinstance(thing, types.ModuleType):
-        package = thing.__name__.partition(".")[0]
-    elif isinstance(thing, type | types.FunctionType | types.BuiltinFunctionType):
-        package = (thing.__module__ or "builtins").partition(".")[0]
-    else:
-        return False
-    file = getattr(sys.modules.get(package), "__file__", None) or ""
-    return package == "psobench" or package in sys.stdlib_module_names or "-packages" in file
 
 
 # Format 1's digests rest on the next two functions as well, so what they return must not change.

@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 
 from psobench.digests import digest_text
-from psobench.usercode.fingerprint import PLAIN, array_digest, common_parts, function_parts, is_installed
+from psobench.usercode.fingerprint import PLAIN, array_digest, common_parts, function_parts
+from psobench.usercode.installed import is_installed
 
 _FORMER_HOMES = {
     "psobench.core.kinds.dynamic": "psobench.core.dynamic",

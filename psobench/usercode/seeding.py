@@ -16,7 +16,8 @@ from typing import Any
 
 import numpy as np
 
-from psobench.usercode.fingerprint import is_installed
+from psobench.usercode.installed import is_installed
+from psobench.usercode.reach import Reach
 
 # By module: the functions that seed a global generator, and those that make a generator.
 _SEEDERS: dict[str, tuple[str, ...]] = {"random": ("seed",), "numpy.random": ("seed",), "torch": ("manual_seed",)}
@@ -49,27 +50,33 @@ def seed_global_generators(seed: int) -> None:
 
 
 @contextmanager
-def seeds_from_trial(code: Any, seed: int) -> Iterator[Seeding]:
+def seeds_from_trial(code: Any, generators: list[Any], seed: int) -> Iterator[Seeding]:
     """Within the block, `code` draws from this seed however it seeds itself. Everything is put back afterwards."""
     seeding = Seeding(seed, np.random.default_rng([seed, 1]))
     with ExitStack() as stack:
         stack.callback(random.setstate, random.getstate())
         stack.callback(np.random.set_state, np.random.get_state())
         seed_global_generators(seed)
-        stack.enter_context(own_generators_seeded(code, seed))
+        stack.enter_context(generators_seeded(generators, seed))
         _replace_ways_to_seed(code, stack)
         _under_way.append(seeding)
         stack.callback(_under_way.pop)
         yield seeding
 
 
+def generators_of(code: Any) -> list[Any]:
+    """Return the generators that `code` keeps between its runs, such as one in a variable of its module."""
+    try:
+        return [thing for thing in Reach(code).objects if isinstance(thing, _GENERATORS)]
+    except (RecursionError, ValueError):  # its objects cannot be followed
+        return []
+
+
 @contextmanager
-def own_generators_seeded(code: Any, seed: int) -> Iterator[None]:
-    """Within the block, the generators that `code` keeps between its runs start from this seed."""
-    members = (value for namespace in _namespaces(code) for value in list(namespace.values()))
-    kept = {id(value): value for value in members if isinstance(value, _GENERATORS)}
+def generators_seeded(generators: list[Any], seed: int) -> Iterator[None]:
+    """Within the block, these generators start from this seed."""
     with ExitStack() as stack:
-        for number, generator in enumerate(kept.values()):
+        for number, generator in enumerate(generators):
             _reseed(generator, int(np.random.default_rng([seed, 2, number]).integers(2**32)), stack)
         yield
 

@@ -30,7 +30,9 @@ class ShortWay(Struct, numba_type=ShortWayType):
     is_open: bool
     is_taken: bool  # an objective in Python lets other threads run meanwhile
 
-    def in_front_of(self, long_way: Callable[[Any], Any]) -> Callable[[Any], Any]:
+    def in_front_of(
+        self, long_way: Callable[[Any], Any], on_error: Callable[[BaseException], None]
+    ) -> Callable[[Any], Any]:
         point: Any = self.point.data  # it takes only an array of its own shape and type
         address, owner, evaluate_point = self.address, get_ident(), machine_code()
 
@@ -42,8 +44,9 @@ class ShortWay(Struct, numba_type=ShortWayType):
             else:
                 try:
                     value = evaluate_point(address)
-                except BaseException:
+                except BaseException as error:
                     self.is_taken = False
+                    on_error(error)
                     raise
             return value if value == value else long_way(x)
 

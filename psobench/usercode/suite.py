@@ -1,11 +1,14 @@
 """The user's problems, with the functions that a built-in suite's module has."""
 
+import copy
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import lru_cache
 from typing import TYPE_CHECKING, Any
 
 from psobench.errors import InputError, describe_exception
+from psobench.usercode.snapshot import space_of
+from psobench.usercode.spaces import active
 from psobench.versions.code import Code
 
 if TYPE_CHECKING:
@@ -62,12 +65,13 @@ class UsersSuite:
         return _named_problems(self.source, dim if self._takes_dim else None)
 
 
-@cache
+@lru_cache(maxsize=256)
 def _named_problems(source: Code, dim: int | None) -> dict[str, "Problem"]:
     from psobench.core.problem import Problem
 
     try:
-        found = source.load() if dim is None else source.load()(dim)
+        with active(space_of(source)):
+            found = source.load() if dim is None else source.load()(dim)
     except Exception as error:
         raise InputError(f"the suite's function fails for dim={dim}: {describe_exception(error)}") from None
     problems = [found] if isinstance(found, Problem) else list(found.values()) if isinstance(found, Mapping) else found
@@ -76,4 +80,5 @@ def _named_problems(source: Code, dim: int | None) -> dict[str, "Problem"]:
     names = [str(name) for name in found] if isinstance(found, Mapping) else [problem.name for problem in problems]
     for name in {name for name in names if names.count(name) > 1}:
         raise InputError(f"two problems of the suite are called {name}; give each its own name=")
-    return dict(zip(names, problems, strict=True))
+    # A copy has none of the machine code of earlier commands, in which the objective's constants are frozen.
+    return dict(zip(names, map(copy.copy, problems), strict=True))

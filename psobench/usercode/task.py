@@ -10,7 +10,7 @@ from numba.extending import overload_attribute
 from numpy.typing import ArrayLike
 
 from psobench.core.problem import Problem
-from psobench.core.task import Task
+from psobench.core.task import Task, pause
 from psobench.errors import InputError, RunOver
 from psobench.native.jit import compiled, helper, inlined, method
 from psobench.native.structs import Matrix, Struct, StructType, Vector
@@ -47,6 +47,7 @@ class _View:
     _first_thread: int
     _last_thread: int
     _set_aside: dict[int, dict[str, Any]]
+    _failure: Exception | None = None  # of an evaluation that is not counted yet
 
     def evaluate(self, x: ArrayLike) -> Any:
         with self._turn:
@@ -54,21 +55,33 @@ class _View:
                 self._short_way.close()
                 self._set_aside[self._last_thread] = {name: _READERS[name](self) for name in _OF_LAST_POINT}
                 self._last_thread = thread
+            self._count_failure()
             if not self.task.running:
                 raise RunOver if thread == self._first_thread else ThreadsRunOver
             return self._evaluate(x)
+
+    def _note_failure(self, error: BaseException) -> None:
+        """The objective has raised. If the algorithm catches that and goes on, the call must still be paid for."""
+        if isinstance(error, Exception) and self.task.evaluations < self.task.next_pause:
+            self._failure, self._short_way.is_open = error, False
+
+    def _count_failure(self) -> None:
+        if self._failure is not None and self.task.running:
+            self.task.caught, self._failure = self._failure, None
+            _count_failed_evaluation(self.task)
 
     def _evaluate(self, x: ArrayLike) -> Any:
         task, objectives = self.task, self._problem.objectives
         points = np.array(x, float, order="C", ndmin=1)
         if points.ndim > 2 or points.shape[-1] != task.dim:
             raise InputError(f"task.evaluate takes points of {task.dim} coordinates, but got the shape {points.shape}")
-        if points.ndim == 1 and objectives == 1:
-            return _evaluate_point(task, points)
-        scores = np.full((points.size // task.dim, objectives), np.inf)
         try:
+            if points.ndim == 1 and objectives == 1:
+                return _evaluate_point(task, points)
+            scores = np.full((points.size // task.dim, objectives), np.inf)
             score_rows(task, points.reshape(-1, task.dim), scores)
-        except BaseException:
+        except BaseException as error:
+            self._note_failure(error)
             if task.batches:
                 task.batches.forget()
             raise
@@ -113,15 +126,17 @@ def users_task(task: Task, problem: Problem) -> UsersTask | ParetoTask:
     view._problem, view._turn, view._set_aside = problem, threading.RLock(), {}
     view._short_way = ShortWay(task=task, point=np.zeros(task.dim), is_open=True)
     if problem.objectives == 1:
-        vars(view)["evaluate"] = view._short_way.in_front_of(view.evaluate)
+        vars(view)["evaluate"] = view._short_way.in_front_of(view.evaluate, view._note_failure)
     view._first_thread = view._last_thread = get_ident()
     return view
 
 
-def end_run(view: _View) -> None:
+def end_run(view: _View, has_raised: bool) -> None:
     """Threads that the algorithm has left behind must not change a result that is being read."""
     with view._turn:
         view._short_way.close()
+        if not has_raised:
+            view._count_failure()
         view.task = _Ended(view.task)  # type: ignore[assignment]
 
 
@@ -247,6 +262,14 @@ def _reevaluate_compiled(view: Any, x: Any) -> Any:
 @compiled
 def _evaluate_point(task: Task, x: Vector) -> float:
     return task.evaluate(x)
+
+
+@compiled
+def _count_failed_evaluation(task: Task) -> None:
+    task.evaluations += 1
+    task.not_finite += 1
+    if task.evaluations >= task.next_pause:
+        pause(task)
 
 
 @compiled

@@ -57,3 +57,22 @@ class BuiltIn:
     def load(self) -> Any:
         module = import_module(self.module)
         return getattr(module, self.attribute) if self.attribute else module
+
+
+@dataclass(frozen=True)
+class Renamed:
+    """The user's code under another digest than its text gives it, since what it reads is part of its version."""
+
+    modules: frozenset[str]
+    digest: str
+    built_in = False
+    format1_digests = ()
+
+
+@dataclass(frozen=True)
+class AnyOwnProblems:
+    """Problems of the user's that are out of reach. An algorithm has the same name on all of them."""
+
+    built_in = False
+    digest = ""
+    format1_digests = ()

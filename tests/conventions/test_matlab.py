@@ -140,7 +140,7 @@ def test_a_fault_costs_one_trial(run, monkeypatch, fault, message):
     monkeypatch.setenv("PSOBENCH_OCTAVE_PATIENCE", "3")
     values = iter([1.0] * 61 + [-1.0] + [1.0] * 99)
     name = program(f"for t = 1:T * N\nif fobj(lb + rand(1, dim)) < 0, {fault}; end\nend")
-    trials = run(name, objective=lambda x: next(values) * len(fault), budget=60, seeds=3)
+    trials = run(name, objective=lambda x: next(values), budget=60, seeds=3)
     assert list(trials["status"]) == ["ok", "failed", "ok"]
     assert message in trials["message"][1].replace("x(3)", "index (3)")
 

@@ -74,7 +74,7 @@ def test_workers_give_the_same_trials_and_a_sweep_has_a_schedule_for_each_settin
 def test_a_cost_that_changes_still_reaches_both(run, size):
     body = f"for t in range(T):\n    for i in range({size}):\n        fobj(t / T + 1e-9 * np.random.rand(dim))"
     progress = []
-    trials = run(program(body), objective=lambda x: progress.append(x[0]) or hash(size) % 9999, budget=30_000, seeds=1)
+    trials = run(program(body), objective=lambda x: progress.append(x[0]) or 1.0, budget=30_000, seeds=1)
     assert len(progress) == trials["evaluations"][0] >= 0.95 * 30_000, "no probe calls the objective"
     assert progress[-1] >= 0.95
 
@@ -167,7 +167,7 @@ while True:
     assert len(calls) == 200
 
 
-def test_an_error_of_the_objective_fails_the_trial_even_if_the_code_catches_it(run):
+def test_errors_of_the_objective_are_reported_even_if_the_code_catches_them(run):
     name = program("while True:\n    try:\n        fobj(np.random.uniform(lb, ub))\n    except:\n        pass")
     assert "ZeroDivisionError" in run(name, objective=lambda x: 1 / 0, seeds=1)["message"][0]
 

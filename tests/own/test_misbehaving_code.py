@@ -1,5 +1,6 @@
 import os
 import subprocess
+import sys
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
@@ -179,6 +180,19 @@ def test_workers_leave_with_a_parent_whose_id_they_keep_as_on_windows(timeout):
     wait_until(lambda: Path("starts").exists() and Path("starts").read_text())
     worker = psutil.Process(int(Path("starts").read_text().split()[1]))
     process.kill()
+    wait_until(lambda: not worker.is_running() or worker.status() == psutil.STATUS_ZOMBIE, seconds=20)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux can end a worker that holds the interpreter's lock")
+@pytest.mark.parametrize("timeout", ["null", "500"])
+def test_a_worker_that_holds_the_lock_ends_with_a_command_that_is_killed(timeout):
+    Path("hanging.py").write_text(HANGING)
+    process = spawn(
+        "run", "algo=hanging.py:mine", "algo.how=locked", "problems=1", "dim=2", "seeds=1", f"timeout={timeout}"
+    )
+    wait_until(lambda: Path("starts").exists() and Path("starts").read_text())
+    worker = psutil.Process(int(Path("starts").read_text().split()[1]))
+    process.terminate()
     wait_until(lambda: not worker.is_running() or worker.status() == psutil.STATUS_ZOMBIE, seconds=20)
 
 

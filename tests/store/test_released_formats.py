@@ -23,7 +23,7 @@ def test_format_1_opens_whole_and_can_be_added_to(cli):
     assert (len(study.trials), len(study.configs), list(study.trials)) == (
         6,
         3,
-        [*plain, "kind", "revision", "collected"],
+        [*plain, "kind", "revision", "collected", "call"],
     )
     assert set(zip(study.trials["problem"], study.trials["kind"], strict=True)) == KINDS
     assert sorted(study.trials["best"].dropna()) == sorted(plain["best"].dropna())
@@ -79,3 +79,37 @@ def test_format_1_resumes_from_a_script_and_its_two_versions_of_one_problem_beco
     done = subprocess.run([COMMAND[0], "script.py"], capture_output=True, text=True, check=True)
     assert done.stderr.count(" 0 to run") == 3
     assert cli("table scripted problems=sim").out.count("Mean results") == 1
+
+
+LINE_OF_2 = "run algo=mine.py:walk,mine.py:scatter,pso suite=mine.py:SUITE seeds=2 budget=60 launcher=serial out=study"
+
+
+@pytest.fixture
+def format_2():
+    """Its code reads a helper and a data file that format 2 knew nothing of, and keeps a generator of its own."""
+    shutil.copytree(OWN.with_name("format2_own"), ".", dirs_exist_ok=True)
+
+
+def test_format_2_opens_whole_finds_nothing_to_run_and_then_becomes_format_3(cli, format_2):
+    study, plain, before = psobench.load("study"), pd.read_parquet("study/trials"), cli("table study").out
+    assert (list(study.trials), sorted(study.trials["best"])) == ([*plain, "call"], sorted(plain["best"]))
+    assert len(study.traces) == len(pd.read_parquet("study/traces"))
+    assert ["6 already stored, 0 to run" in cli(LINE_OF_2).err for _ in "ab"] == [True, True]
+    assert (cli("table study").out, "@" in before) == (before, False)
+    assert "6 already stored, 3 to run" in cli(LINE_OF_2.replace("seeds=2", "seeds=3")).err
+    assert (Path("study/study.json").read_text(), "@" in cli("table study").out) == ('{"format_version": 3}\n', False)
+    assert "0 missing" in cli("status study").out
+
+
+@pytest.mark.parametrize(("file", "text", "stored"), [("centre.csv", "1,3", 0), ("lib/helper.py", "STEP = 0.7", 4)])
+def test_a_replay_sees_what_has_changed_since_format_2(cli, format_2, file, text, stored):
+    Path(file).write_text(text)
+    assert f"{stored} already stored" in cli(LINE_OF_2).err
+
+
+@pytest.mark.skipif(sys.version_info[:2] != (3, 11), reason="objects are known by their bytecode")
+def test_format_2_resumes_from_a_script(format_2):
+    for step, pending in (("0.5", 0), ("0.7", 2)):
+        Path("script.py").write_text(Path("script.py").read_text().replace("= 0.5", f"= {step}"))
+        done = subprocess.run([COMMAND[0], "script.py"], capture_output=True, text=True, check=True)
+        assert f" {pending} to run" in done.stderr

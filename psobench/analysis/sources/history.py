@@ -1,13 +1,17 @@
 """The versions of code in a study: which names stand for the same one, and in what order they came."""
 
 import json
-from collections.abc import Iterable, Mapping, Sequence
-from typing import Any
+from collections.abc import Iterable, Sequence
+from typing import Any, NamedTuple
 
 import pandas as pd
 
 from psobench.config.catalog import is_built_in
 from psobench.config.components import canonical_json
+from psobench.errors import InputError
+from psobench.names import listing
+from psobench.places import shown_place
+from psobench.store.code import CodeVersion, merged_versions, read_notes
 from psobench.store.pruning import PrunedSetting, pruned_settings
 from psobench.store.records import Record
 from psobench.store.schema import OK, VERSION_KEYS, problem_file_name
@@ -18,8 +22,24 @@ _TRIAL = [*_PROBLEM, "algorithm", "params", "budget", "iterations", "target", "s
 _UNKNOWN_AGE = "9"  # after every date
 
 
+class Appearance(NamedTuple):
+    """One implementation of an algorithm, on one suite."""
+
+    suite: str
+    form: str  # on permutations a method may be another function, and on fronts it has its own revisions
+    implementation: str
+    revision: int | None  # None once it is pruned
+
+    def can_join(self, other: "Appearance") -> bool:
+        """Return whether the two could be one version of the algorithm."""
+        revisions = {self.revision, other.revision} - {None}
+        return self.form != other.form or (self.suite != other.suite and len(revisions) < 2)
+
+
 class History:
-    def __init__(self, records: Sequence[Record], pruned: Iterable[PrunedSetting] = ()) -> None:
+    def __init__(
+        self, records: Sequence[Record], pruned: Iterable[PrunedSetting] = (), notes: Sequence[CodeVersion] = ()
+    ) -> None:
         self.records, self.pruned = records, list(pruned)
         entries = [(entry, *former) for record in records for entry in record.code for former in entry.former]
         self._implementations = {former: entry.implementation for entry, former, _ in reversed(entries)}
@@ -28,10 +48,18 @@ class History:
         for record in records:
             for name in (*map(self.implementation, record.implementations), *map(self._renamed, record.suite_params)):
                 self._first_runs.setdefault(name, record.started)
+        self.code_versions = merged_versions(notes)
+        self._code_of = {
+            self.implementation(name): each for each in self.code_versions for name in each.implementations
+        }
 
     @classmethod
     def of(cls, study: Study) -> "History":
-        return cls(records_of(study), (setting for folder in study.folders for setting in pruned_settings(folder)))
+        notes = read_notes(study.folders)
+        _refuse_two_under_one_name(notes)
+        return cls(
+            records_of(study), (setting for folder in study.folders for setting in pruned_settings(folder)), notes
+        )
 
     def implementation(self, stored: str) -> str:
         """Today's name for the code that was stored under this one."""
@@ -40,6 +68,24 @@ class History:
     def first_run(self, name: str) -> str | None:
         """When an implementation, or a problem's `suite_params`, was first asked for."""
         return self._first_runs.get(name)
+
+    def has_code_of(self, implementation: str) -> bool:
+        return implementation in self._code_of
+
+    def code_version(self, group: str, name: str, base: str) -> str:
+        """Return the version under which code with this text was last run. The files that it reads are not checked."""
+        same = (each for each in self.code_versions if (each.group, each.name, each.base) == (group, name, base))
+        return max(((each.last_used, each.version) for each in same), default=("", base))[1]
+
+    def last_run(self, implementation: str) -> str:
+        """Return when a command last turned to this code. After an edit is taken back, the older code is the later."""
+        code = self._code_of.get(implementation)
+        return code.last_used if code else self.first_run(implementation) or ""
+
+    def last_run_of_suite(self, suite: str, version: str | None) -> str:
+        """Return when a command last turned to this version of the user's problems, if the study knows."""
+        same = (each for each in self.code_versions if (each.group, each.name) == ("suite", suite))
+        return next((each.last_used for each in same if each.version[:8] == version), "")
 
     def under_current_names(self, trials: pd.DataFrame) -> pd.DataFrame:
         """One name for one version, with the implied parameters. `problem_file` names the true front or the cities."""
@@ -67,12 +113,33 @@ class History:
         successes_first = trials.sort_values("status", key=lambda status: status != OK, kind="stable")
         return successes_first.drop_duplicates(_TRIAL).sort_index().reset_index(drop=True)
 
-    def version_numbers(self, suite: str, algorithm: str, revisions: Mapping[str, int]) -> dict[str, int]:
-        """From 1, for these implementations, oldest first. A pruned version keeps its number."""
-        gone = (setting for setting in self.pruned if (setting.suite, setting.algorithm) == (suite, algorithm))
-        names = {*revisions, *(self.implementation(setting.implementation) for setting in gone)}
-        ordered = sorted(names, key=lambda name: (self.first_run(name) or _UNKNOWN_AGE, revisions.get(name, 0), name))
-        return {name: number for number, name in enumerate(ordered, 1)}
+    def version_numbers(self, algorithm: str, stored: Iterable[Appearance]) -> dict[str, int]:
+        """Number an algorithm's implementations from 1, oldest first. One code has one number on every suite.
+
+        A pruned version keeps its number. Where the study has no note of the code, as for a built-in algorithm, an
+        implementation is taken for the latest version that its suite did not have yet.
+        """
+        appearances = list(stored)
+        forms, present = {each.suite: each.form for each in appearances}, {each.implementation for each in appearances}
+        for gone in (setting for setting in self.pruned if setting.algorithm == algorithm):
+            if (name := self.implementation(gone.implementation)) not in present:
+                appearances.append(Appearance(gone.suite, forms.get(gone.suite, "single"), name, None))
+        appearances.sort(
+            key=lambda a: (self.first_run(a.implementation) or _UNKNOWN_AGE, a.revision or 0, a.implementation)
+        )
+        versions: list[list[Appearance]] = []
+        for each in dict.fromkeys(appearances):
+            known = [v for v in versions if any(other.implementation == each.implementation for other in v)]
+            if code := self._code_of.get(each.implementation):
+                alike = [v for v in versions if self._code_of.get(v[0].implementation) is code]
+            else:
+                alike = [v for v in versions[-1:] if v[0].implementation not in self._code_of]
+            fitting = [*known, *(v for v in reversed(alike) if all(map(each.can_join, v)))]
+            if fitting:
+                fitting[0].append(each)
+            else:
+                versions.append([each])
+        return {each.implementation: number for number, version in enumerate(versions, 1) for each in version}
 
     def _renamed(self, suite_params: str) -> str:
         params = json.loads(suite_params)
@@ -87,6 +154,20 @@ class History:
             filled = _each(texts, lambda text, implied=implied: canonical_json(implied | json.loads(text)))
             texts = filled.where(trials[owner] == name, texts)
         return texts
+
+
+def _refuse_two_under_one_name(notes: Sequence[CodeVersion]) -> None:
+    """A folder learns what its code reads only as that runs, so two folders can give one name to different data."""
+    known: dict[tuple[str, str, str], CodeVersion] = {}
+    outputs = {place for note in notes for place in note.outputs}
+    for note in notes:
+        earlier = known.get(key := (note.group, note.name, note.version), note)
+        if files := [shown_place(place) for place in earlier.disagreements(note) if place not in outputs]:
+            raise InputError(
+                f"these results hold {note.name} with two different contents of {listing(files)}, under one version. "
+                "Analyse the folders one at a time, or run both into one folder, which tells the two apart"
+            )
+        known[key] = earlier.merged(note)
 
 
 def _each(texts: pd.Series, change: Any) -> pd.Series:

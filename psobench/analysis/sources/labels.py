@@ -7,7 +7,7 @@ from typing import Any
 
 import pandas as pd
 
-from psobench.analysis.sources.history import History
+from psobench.analysis.sources.history import Appearance, History
 from psobench.config.values import shown
 from psobench.errors import InputError
 from psobench.names import choose, listing, normal_name
@@ -51,22 +51,45 @@ def describe_differences(settings: Sequence[dict[str, Any]]) -> list[str]:
 
 def variants_of(trials: pd.DataFrame, history: History) -> list[Variant]:
     """In the order in which the commands named the methods, and then by version and by their parameters."""
-    distinct = trials[["suite", "algorithm", "params", "implementation", "revision", "kind"]].drop_duplicates()
-    # On permutations a method may be another function, and on fronts it has its own revisions. Neither is a version.
-    distinct["form"] = distinct["kind"].where(distinct["kind"].isin(["permutation", "multi"]), "single")
+    distinct, numbers = _distinct(trials), version_numbers(trials, history)
     found: dict[tuple[str, ...], Variant] = {}
-    for (suite, method, form), group in distinct.groupby(["suite", "algorithm", "form"]):
-        revisions = dict(zip(group["implementation"], group["revision"], strict=True))
-        numbers = history.version_numbers(suite, method, revisions)
-        newest = max(revisions, key=lambda name: (revisions[name], numbers[name]))
-        differences = describe_differences([json.loads(params) for params in group["params"]])
-        for params, name, text in zip(group["params"], group["implementation"], differences, strict=True):
-            version = (numbers[name], len(revisions) > 1, name == newest)
-            variant = Variant(suite, method, params, name, *version, text, form)
-            found.setdefault((suite, method, params, name), variant)
+    for method, of_method in distinct.groupby("algorithm"):
+        number = numbers[method]
+        has_versions = of_method["implementation"].map(number).nunique() > 1
+        for (suite, form), group in of_method.groupby(["suite", "form"]):
+            newest_number = _newest_number(of_method, form, history, number)
+            differences = describe_differences([json.loads(params) for params in group["params"]])
+            for params, name, text in zip(group["params"], group["implementation"], differences, strict=True):
+                version = (number[name], has_versions, number[name] == newest_number)
+                found.setdefault(
+                    (suite, method, params, name), Variant(suite, method, params, name, *version, text, form)
+                )
     named = [config["algo"]["name"] for record in history.records for config in record.configs]
     places = {method: place for place, method in enumerate(dict.fromkeys(named))}
     return sorted(found.values(), key=lambda v: (places.get(v.method, len(places)), v.method, v.version, _values(v)))
+
+
+def version_numbers(trials: pd.DataFrame, history: History) -> dict[str, dict[str, int]]:
+    """Return the number of each implementation, by the name of its algorithm."""
+    numbers = {}
+    for method, rows in _distinct(trials).groupby("algorithm"):
+        stored = rows[list(Appearance._fields)].itertuples(index=False)
+        numbers[method] = history.version_numbers(method, (Appearance(*row) for row in stored))
+    return numbers
+
+
+def _distinct(trials: pd.DataFrame) -> pd.DataFrame:
+    distinct = trials[["suite", "algorithm", "params", "implementation", "revision", "kind"]].drop_duplicates()
+    return distinct.assign(form=distinct["kind"].where(distinct["kind"].isin(["permutation", "multi"]), "single"))
+
+
+def _newest_number(settings: pd.DataFrame, form: str, history: History, number: dict[str, int]) -> int:
+    """Return the number of the version last run, on whichever suite. A corrected revision goes before an older one."""
+    latest_revision = settings.groupby("form")["revision"].transform("max")
+    current = settings[settings["revision"] == latest_revision]
+    # A correction of one form of a built-in algorithm leaves its other forms as they are.
+    is_rival = current["form"].eq(form) | current["implementation"].map(history.has_code_of).astype(bool)
+    return number[max(current.loc[is_rival, "implementation"], key=lambda name: (history.last_run(name), number[name]))]
 
 
 def _values(variant: Variant) -> list[tuple[str, tuple[int, float, str]]]:
@@ -112,7 +135,12 @@ def labels_called(name: str, variants: list[Variant], labels: Sequence[str], wha
     if found == {name} and name not in labels:
         raise InputError(f"the {what}, {name}, has no results here")
     if not found.intersection(labels):
-        raise InputError(f"{name} stands for {listing(sorted(found))}, which has no results here; name another with @")
+        older = (label for label in labels if label.partition("@")[0] in {variant.method for variant in meant})
+        raise InputError(
+            f"{name} stands for its newest version, {listing(sorted(found))}, which has no results here. "
+            "`psobench status STUDY` prints the commands that run it. "
+            f"To show an older version, name it, as in {next(older, 'NAME@1')}"
+        )
     return [label for label in labels if label in found]
 
 
