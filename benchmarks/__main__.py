@@ -30,6 +30,7 @@ _ALL = (
     algorithms.algorithms,
     algorithms.dimensions,
     commands.startup,
+    commands.nothing_to_do,
     commands.first_run,
     commands.first_run_of_six,
     commands.cores,

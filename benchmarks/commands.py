@@ -8,6 +8,7 @@ import time
 import uuid
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
 
 import psobench
@@ -31,6 +32,53 @@ def startup() -> Iterator[Ratio]:
     )
     work = "A tiny run, times importing numba, pandas and hydra"
     yield Ratio(work, ours / imports, at_most=2.5, detail=f"{ours:.2f} s against {imports:.2f}")
+
+
+_OWN_CODE = """import time
+import numpy as np
+import psobench
+
+CENTRE = np.loadtxt("centre.csv")
+
+
+def walk(task, rng):
+    task.evaluate(rng.uniform(task.lower, task.upper))
+    while task.running:
+        task.evaluate(task.best_x + 0.01 * rng.standard_normal(task.dim))
+
+
+def cost(x, seconds=0.0):
+    time.sleep(seconds) if seconds else None
+    return np.sum((x - CENTRE) ** 2)
+
+
+QUICK = [psobench.Problem(cost, [(-5, 5)] * 10, name=name) for name in "abc"]
+SLOW = [psobench.Problem(lambda x: cost(x, 1.0), [(-5, 5)] * 10, name=name) for name in "abc"]
+"""
+# The same command with every replay left out.
+_WITHOUT_REPLAY = (
+    "import sys; from psobench.runner.rechecking import Rechecker; from psobench.cli.main import command; "
+    "Rechecker.trials_of = lambda *_: __import__('pandas').DataFrame(); sys.exit(command())"
+)
+
+
+def nothing_to_do() -> Iterator[Ratio]:
+    """The seconds that checking the user's code adds to a command whose trials are all stored."""
+    Path("own.py").write_text(_OWN_CODE)
+    Path("centre.csv").write_text("1\n" * 10)
+    jobs = {
+        "an algorithm in Python on CEC 2017": ("suite=cec2017", "problems=1,5,25", "dim=30", "budget=3e5"),
+        "the same on problems in Python": ("suite=own.py:QUICK", "budget=3e5"),
+        "the same on an objective of one second": ("suite=own.py:SLOW", "budget=2"),
+    }
+    for work, keys in jobs.items():
+        words = ("run", "algo=own.py:walk,pso", "seeds=1", *keys, _fresh())
+        commands = ([*PSOBENCH, *words], [sys.executable, "-c", _WITHOUT_REPLAY, *words])
+        runs = [partial(subprocess.run, each, check=True, capture_output=True) for each in commands]
+        runs[0]()
+        checked, unchecked = fastest(*runs)
+        goal, detail = 1 + ("one second" in work), f"{checked:.2f} s against {unchecked:.2f}"
+        yield Ratio(f"Seconds added by the replay: {work}", checked - unchecked, at_most=goal, detail=detail)
 
 
 def first_run() -> Iterator[Ratio]:

@@ -107,9 +107,11 @@ def _entries(group: str, request: Request, catalog: Catalog) -> list[Entry]:
     typed = [item.get("name") if isinstance(item, Mapping) else item for item in items]
     names = [normal_name(name) for name in typed if isinstance(name, str)]
     entries = [Entry.of(group, item, catalog, names) for item in items]
-    for one, other in itertools.combinations(entries, 2):
-        if one.name == other.name and getattr(one.code, "digest", None) != getattr(other.code, "digest", None):
-            raise InputError(f"two different things in {group}= are both called {one.name}; rename one")
+    # An object's digest is taken now, before any of its code has run and changed its state.
+    known: dict[str, str | None] = {}
+    for entry in entries:
+        if known.setdefault(entry.name, digest := entry.code and entry.code.digest) != digest:
+            raise InputError(f"two different things in {group}= are both called {entry.name}; rename one")
     return entries
 
 

@@ -135,8 +135,10 @@ class _CostMeter:
         for attempt in range(1, _MOST_LONG_PROBES + 1):
             length = cost.length_for(size)
             longer = self._run(length, self._short.seed + attempt, size) if length > first[0] else None
-            if not longer or longer[1] <= first[1]:
+            if not longer:
                 break
+            if longer[1] <= first[1]:  # a longer run has cost less
+                return replace(cost, varies=True, is_predictable=False)
             misses.append(abs(longer[1] / cost.of(length) - 1))
             is_near = misses[-1] <= 1 - FAIR_SHARE
             # Once the line is about right, what is left is chance, which an average evens out.

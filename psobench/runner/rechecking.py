@@ -31,7 +31,7 @@ class Rechecker:
 
     def __init__(self, index: Index, naming: Naming, pieces_of_code: int) -> None:
         self._index, self._naming = index, naming
-        self._share, self._idle_left = _SECONDS_IF_IDLE / pieces_of_code, _SECONDS_IF_IDLE
+        self._share = _SECONDS_IF_IDLE / pieces_of_code
 
     @cached_property
     def _stored(self) -> pd.DataFrame:
@@ -52,15 +52,14 @@ class Rechecker:
 
     def verdict(self, group: str, settings: list[Setting], trials: pd.DataFrame, is_noisy: bool) -> Verdict:
         """Replay some of the trials. A noisy objective can still be replayed from a trial's own seeds."""
-        is_adding, started = self._is_adding(settings), time.perf_counter()
-        seconds = _SECONDS_IF_ADDING if is_adding else min(self._share, self._idle_left)
+        is_adding = self._is_adding(settings)
+        seconds = _SECONDS_IF_ADDING if is_adding else self._share
         verdicts = set()
         if group == "suite" and not is_noisy:
             verdicts = self._best_points(settings, trials, is_adding, seconds / 2)
         if Verdict.DIFFERENT not in verdicts and not (is_noisy and group == "algo"):
-            starts = self._starts(group, settings, trials, is_adding, started + seconds)
+            starts = self._starts(group, settings, trials, is_adding, seconds)
             verdicts |= starts if group == "algo" else starts - {Verdict.NOISY}
-        self._idle_left -= time.perf_counter() - started
         return max(verdicts, default=Verdict.UNKNOWN)
 
     def _is_adding(self, settings: list[Setting]) -> bool:
@@ -89,13 +88,15 @@ class Rechecker:
         return verdicts
 
     def _starts(
-        self, group: str, settings: list[Setting], trials: pd.DataFrame, is_adding: bool, deadline: float
+        self, group: str, settings: list[Setting], trials: pd.DataFrame, is_adding: bool, seconds: float
     ) -> set[Verdict]:
         """A suite is replayed only under built-in algorithms, since a difference must be the suite's own."""
         usable = [setting for setting in settings if group == "algo" or setting.algorithm.code.built_in]
         verdicts: list[Verdict] = []
+        deadline = time.perf_counter() + seconds
         for trial_set, trial in self._replayable(usable, trials):
-            if (left := deadline - time.perf_counter()) <= 0 or len(verdicts) == _MOST_STARTS:
+            left = deadline - time.perf_counter() if verdicts else seconds  # the first is never left out
+            if left <= 0 or len(verdicts) == _MOST_STARTS:
                 break
             verdicts.append(replay_start(trial_set, trial, left, may_compile=is_adding))
             if verdicts[-1] in (Verdict.DIFFERENT, Verdict.NOISY):

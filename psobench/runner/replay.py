@@ -58,9 +58,11 @@ def replay_best_point(trial_set: TrialSet, trial: StoredTrial, may_compile: bool
     if x is None:
         return Verdict.UNKNOWN
 
+    batch_sizes = iter((1, 1, 2))  # the last check is for a vectorised objective whose value depends on its batch
+
     def values() -> tuple[Any, Any]:
         with active(*spaces_of(trial_set)):
-            return _values_at(problem_of(trial_set, trial.row["run"]), x, stored)
+            return _values_at(problem_of(trial_set, trial.row["run"]), np.tile(x, (next(batch_sizes), 1)), stored)
 
     return _verdict(values, may_compile, are_close=_are_close)
 
@@ -95,7 +97,7 @@ def _verdict(again: Callable[[], tuple[Any, Any]], may_compile: bool, are_close:
             for _ in range(2):
                 repeated = again()[0]
                 shared = min(len(now), len(repeated))
-                if not np.array_equal(now[:shared], repeated[:shared], equal_nan=True):
+                if not _are_close(now[:shared], repeated[:shared]):
                     return Verdict.NOISY
             return Verdict.DIFFERENT
     except (Exception, SystemExit, WouldWrite, _WouldCompile):  # if it fails now, so will its trials, and say why
@@ -122,13 +124,15 @@ def _part_by_rounding(now: Any, stored: Any) -> bool:
     return _are_close(now[first], stored[first])
 
 
-def _values_at(problem: Problem, x: Any, stored: Mapping[str, Any]) -> tuple[Any, Any]:
-    found = problem.evaluate(x)
+def _values_at(problem: Problem, points: Any, stored: Mapping[str, Any]) -> tuple[Any, Any]:
+    found = problem.evaluate(points)
+    f, g, h = np.ravel(found.f[0]), found.g[0], found.h[0]
     if stored["violations"] is None:
-        return np.ravel(found.f), np.ravel(stored["f"])
-    was_violated = np.array(stored["violations"][len(found.g) :]) > 0  # a met equality is stored as 0
-    now = [np.ravel(found.f), np.maximum(found.g, 0), np.abs(found.h) * was_violated]
-    return np.concatenate(now), np.array([stored["f"], *stored["violations"]])
+        return f, np.ravel(stored["f"])
+    was_violated = np.array(stored["violations"][len(g) :]) > 0  # a met equality is stored as 0
+    return np.concatenate([f, np.maximum(g, 0), np.abs(h) * was_violated]), np.array(
+        [stored["f"], *stored["violations"]]
+    )
 
 
 def _indicators(trial_set: TrialSet, row: Mapping[str, Any]) -> tuple[Any, Any]:

@@ -23,6 +23,7 @@ from psobench.core.kinds import kind_of
 from psobench.core.parameters import Between
 from psobench.core.problem import Problem
 from psobench.core.task import Task
+from psobench.names import counted
 from psobench.native.stream import Stream
 from psobench.native.structs import Matrix
 from psobench.runner.monitor import Monitor, best_so_far
@@ -197,10 +198,8 @@ class SingleRun:
     def _warn(self) -> None:
         task, name, messages = self.task, self._algorithm.name, []
         if task.not_finite:
-            source = kind_of(self._problem).source
-            messages.append(
-                f"{source} returned NaN or infinity {task.not_finite:,} times; such values lose to any other"
-            )
+            fault = kind_of(self._problem).fault_in(task)
+            messages.append(f"{fault} {counted(task.not_finite, 'time')}; such values lose to any other")
         if task.starts_drawn < min(len(task.given), task.evaluations):
             messages.append(f"{name} started from {task.starts_drawn} of the {len(task.given)} points of init")
         for message in messages:

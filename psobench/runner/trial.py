@@ -105,7 +105,7 @@ def _run_trial(
     kind = kind_of(problem)
     if not kind.has_result(task):
         return failure(trial_set, run, _why_there_is_no_result(task, kind)), None
-    remark = _fault_of_objective(task, kind) if task.not_finite else front and front.remark
+    remark = kind.fault_in(task) if task.not_finite else front and front.remark
     checkpoints = [count for count in trial_set.suite.checkpoints if count <= trial_set.budget]
     remarks = {"seconds": seconds, "message": remark, "call": task.call}
     return _finished(trial_set, run, kind.result(task, checkpoints, front), remarks), task
@@ -118,15 +118,9 @@ def _finished(trial_set: TrialSet, run: int, result: Result, remarks: dict[str, 
     return FinishedTrial(columns, {table: arrays for table, arrays in sides.items() if arrays is not None})
 
 
-def _fault_of_objective(task: Task, kind: Kind) -> str:
-    if task.caught is None:
-        return f"{kind.source} returned NaN or infinity"
-    return f"{kind.source} raised {type(task.caught).__name__}, which the algorithm caught,"
-
-
 def _why_there_is_no_result(task: Task, kind: Kind) -> str:
     if task.not_finite:
-        return f"{_fault_of_objective(task, kind)} at all {task.not_finite:,} points"
+        return f"{kind.fault_in(task)} at all {task.not_finite:,} points"
     return "every point was outside the box" if task.outside else "the algorithm never called task.evaluate"
 
 

@@ -25,7 +25,8 @@ def exclusively(folder: Path) -> Iterator[None]:
     except StoreError:
         raise
     except OSError as error:
-        raise StoreError(f"cannot write to {folder}: {error.strerror or error}") from error
+        shown = folder.relative_to(Path.cwd()) if folder.is_relative_to(Path.cwd()) else folder
+        raise StoreError(f"cannot write to {shown}: {error.strerror or error}") from error
 
 
 @cache

@@ -1,4 +1,5 @@
 import json
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -30,7 +31,7 @@ def test_the_folder_is_plain_parquet_with_its_provenance(cli):
 
     last_points = pd.read_parquet("results/cec2005/traces").groupby("key")["best"].last()
     assert last_points.to_dict() == trials.set_index("key")["best"].to_dict()
-    assert json.loads(Path("results/cec2005/study.json").read_text()) == {"format_version": 2}
+    assert json.loads(Path("results/cec2005/study.json").read_text()) == {"format_version": 3}
     [record] = psobench.load("results/cec2005").configs
     assert (record["configs"][0]["algo"]["swarm_size"], record["versions"]["psobench"]) == (40, psobench.__version__)
 
@@ -109,7 +110,8 @@ def test_tiny_trials_share_files():
     [
         (lambda: Path("s/study.json").write_text('{"format_version": 99}'), "upgrade psobench"),
         (lambda: next(Path("s/trials").iterdir()).write_bytes(b"PAR1"), "is damaged"),
-        (lambda: Path("s/study.json").unlink(), "not part of a psobench study"),
+        (lambda: Path("s/study.json").write_text("{"), "remove it, and the next run writes it"),
+        (lambda: (Path("s/study.json").unlink(), shutil.rmtree("s/configs")), "not part of a psobench study"),
     ],
 )
 def test_a_folder_that_cannot_be_read_is_left_alone(cli, refused, damage, message):

@@ -166,7 +166,8 @@ def test_two_algorithms_and_a_suite_each_have_their_own_utils(cli):
         write(f"{name}/{name}.py", f"def {name}(task, rng):\n    import utils\n    task.evaluate([utils.VALUE])")
     write(
         "c/c.py",
-        "import psobench\ndef f(x):\n    import utils\n    return utils.VALUE * x[0]\nSUITE = psobench.Problem(f, [(0, 5)])",
+        "import psobench\ndef f(x):\n    import utils\n    return utils.VALUE * x[0]\n"
+        "SUITE = psobench.Problem(f, [(0, 5)])",
     )
     for out, launcher in (("one", "launcher=serial"), ("two", "jobs=1")):
         cli(f"run algo=a/a.py:a,b/b.py:b suite=c/c.py:SUITE seeds=2 budget=1 {launcher} out={out}")
@@ -182,7 +183,9 @@ def test_changed_data_are_a_new_version_of_the_problem(cli, launcher, loading):
         def load():
             return np.loadtxt("data.csv", delimiter=",")
         {loading}
-        SUITE = psobench.Problem(lambda x: (x[0] - globals().get("DATA", None if "DATA" in globals() else load())[0]) ** 2, [(0, 9)], name="fit")
+        def fit(x):
+            return (x[0] - (DATA if "DATA" in globals() else load())[0]) ** 2
+        SUITE = psobench.Problem(fit, [(0, 9)])
     """)  # fmt: skip
     line = f"run algo=de suite=fit.py:SUITE seeds=2 budget=300 {launcher} out=s"
     for numbers, pending in (("4,1", 2), ("4,1", 0), ("4,2", 2), ("2,2", 2), ("4,1", 0)):
@@ -277,7 +280,8 @@ def test_every_kind_of_problem_replays_as_it_was_stored(cli, monkeypatch):
         ("OTHERS", "pair", "sampling"),
         ("OTHERS", "drift,order", "sampling"),
     ):
-        line = f"run algo=mine.py:{algorithm} suite=own.py:{suite} problems={problems} budget=200 launcher=serial out={problems}"
+        line = f"run algo=mine.py:{algorithm} suite=own.py:{suite} problems={problems} budget=200"
+        line += f" launcher=serial out={problems}"
         monkeypatch.setenv("AT", "1")
         for seeds in (1, 2):
             assert "no longer" not in cli(f"{line} seeds={seeds}").err
@@ -458,7 +462,8 @@ def test_no_file_of_a_study_holds_an_absolute_path(cli, tmp_path):
     write("work/p.py", """
         import psobench, pathlib
         def f(x):
-            return float("nan") if x[0] > 0.9 else x[0] + float(pathlib.Path(__file__).with_name("data.txt").read_text())
+            level = float(pathlib.Path(__file__).with_name("data.txt").read_text())
+            return float("nan") if x[0] > 0.9 else x[0] + level
         SUITE = [psobench.Problem(f, [(0, 1)] * dim, name=f"p{dim}") for dim in (1, 2)]
     """)  # fmt: skip
     write("work/data.txt", "0")

@@ -148,6 +148,12 @@ class Kind(ABC):
         objective = f"the objective {whereabouts(self.problem._function)}"
         return f"{objective} or a constraint" if self.counts.constraints else objective
 
+    def fault_in(self, task: Task) -> str:
+        """Return the start of a message about a run's evaluations that gave no finite value."""
+        if task.caught is None:
+            return f"{self.source} returned NaN or infinity"
+        return f"{self.source} raised {type(task.caught).__name__}, which the algorithm caught,"
+
     def as_reported(self, x: Vector) -> Vector:
         """The point that the objective sees."""
         return self.problem._as_reported(x)
