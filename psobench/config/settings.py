@@ -110,7 +110,7 @@ def _entries(group: str, request: Request, catalog: Catalog) -> list[Entry]:
     # An object's digest is taken now, before any of its code has run and changed its state.
     known: dict[str, str | None] = {}
     for entry in entries:
-        if known.setdefault(entry.name, digest := entry.code and entry.code.digest) != digest:
+        if known.setdefault(entry.name, digest := entry.code.digest if entry.code else None) != digest:
             raise InputError(f"two different things in {group}= are both called {entry.name}; rename one")
     return entries
 

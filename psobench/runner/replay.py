@@ -45,8 +45,12 @@ class _WouldCompile(BaseException):
 
 
 class _NoCompiling(event.Listener):
-    def on_start(self, _: Any) -> None:
-        raise _WouldCompile
+    """Stops a replay that would compile the user's code. Ours is compiled once and then cached, so it may."""
+
+    def on_start(self, compiling: Any) -> None:
+        module = compiling.data["dispatcher"].py_func.__module__ or ""
+        if module.partition(".")[0] not in ("psobench", "numba"):
+            raise _WouldCompile
 
     def on_end(self, _: Any) -> None:
         pass

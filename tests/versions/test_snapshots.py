@@ -17,6 +17,7 @@ import pytest
 import psobench
 from psobench.analysis.gathering import gather
 from psobench.analysis.selection import Selection
+from psobench.core.problem import evaluate_rows
 
 SMALL = "problems=f01 dim=3 budget=80 target=null"
 WALK = """
@@ -269,6 +270,22 @@ def test_an_expensive_objective_is_evaluated_once_by_a_command_with_nothing_to_d
     for _ in "ab":
         cli("run algo=de,mine.py:walk suite=p.py:SUITE seeds=1 budget=2 launcher=serial out=s")
     assert len(Path("calls").read_text()) == 8 + 1
+
+
+def test_a_problem_is_replayed_although_our_own_code_is_not_compiled_yet(cli, monkeypatch):
+    write("p.py", """
+        import os, time, psobench
+        def slow(x):
+            time.sleep(0.1)
+            return x[0] + float(os.environ["OFFSET"])
+        SUITE = [psobench.Problem(slow, [(0, 1)], name="a")]
+    """)  # fmt: skip
+    command = "run algo=de suite=p.py:SUITE seeds=1 budget=2 launcher=serial out=s"
+    monkeypatch.setenv("OFFSET", "0")
+    cli(command)
+    monkeypatch.setenv("OFFSET", "5")
+    monkeypatch.setattr("psobench.core.problem.evaluate_rows", numba.njit(evaluate_rows.py_func))
+    assert "no longer gives the numbers" in cli(command).err
 
 
 def test_every_kind_of_problem_replays_as_it_was_stored(cli, monkeypatch):
