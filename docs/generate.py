@@ -6,9 +6,9 @@ from typing import Any
 from psobench.config.catalog import Catalog
 from psobench.config.hydra_bridge import compose
 from psobench.config.lookup import find_algorithm
-from psobench.config.values import shown
-from psobench.reporting.document import Document, Heading, Table, labels
-from psobench.reporting.formats import markdown
+from psobench.documents.formats import markdown
+from psobench.documents.model import Document, Heading, Table, labels
+from psobench.values import shown
 
 PAGE = Path(__file__).with_name("algorithms.md")
 _OPENING = """# Algorithms and suites

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any
 
 import psobench
-from psobench.publishing.compare import Compared, Output
+from psobench.api.compare import Compared, Output
 
 _OPENING = """# Python reference
 

@@ -7,6 +7,9 @@ from psobench.release import __version__ as __version__
 
 if TYPE_CHECKING:
     from psobench import stats
+    from psobench.api.compare import compare
+    from psobench.api.minimize import minimize, pareto
+    from psobench.api.run import run
     from psobench.config.catalog import list_algorithms
     from psobench.config.lookup import get_problem
     from psobench.core.kinds.dynamic import DynamicProblem
@@ -14,9 +17,6 @@ if TYPE_CHECKING:
     from psobench.core.problem import Problem
     from psobench.errors import InputError
     from psobench.problems.libraries import read_instance
-    from psobench.publishing.compare import compare
-    from psobench.runner.api import run
-    from psobench.runner.minimize import minimize, pareto
     from psobench.store.study import Study, load
 
 __all__ = [
@@ -43,14 +43,14 @@ _HOMES = {
     "PermutationProblem": "core.kinds.permutation",
     "Problem": "core.problem",
     "Study": "store.study",
-    "compare": "publishing.compare",
+    "compare": "api.compare",
     "get_problem": "config.lookup",
     "list_algorithms": "config.catalog",
     "load": "store.study",
-    "minimize": "runner.minimize",
-    "pareto": "runner.minimize",
+    "minimize": "api.minimize",
+    "pareto": "api.minimize",
     "read_instance": "problems.libraries",
-    "run": "runner.api",
+    "run": "api.run",
     "stats": "stats",
 }
 

@@ -9,10 +9,10 @@ import pandas as pd
 from joblib import Parallel, delayed
 
 from psobench.analysis.comparison import Comparison
-from psobench.analysis.findings import find
-from psobench.analysis.measures import undeclared
 from psobench.analysis.significance import Analysis
+from psobench.analysis.statistical_tests.default import find
 from psobench.errors import InputError
+from psobench.measures import undeclared
 
 ERRORS = {
     "normal": lambda rng, size: rng.normal(10, 1, size),

@@ -7,8 +7,9 @@ import numpy as np
 import pytest
 
 import psobench
-from psobench.analysis import measures, statistics
-from psobench.reporting import document
+from psobench import measures
+from psobench.analysis import statistics
+from psobench.documents import model as document
 from psobench.reporting.tables import kinds
 
 from support import ROOT

@@ -9,7 +9,7 @@ LEVEL = 0.05
 FLOOR = 1e-8
 
 
-class Runs(NamedTuple):
+class RunSummary(NamedTuple):
     """What stands behind a value."""
 
     size: int
@@ -18,15 +18,15 @@ class Runs(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Pair:
+class ValuePair:
     ours: float
     printed: float
     last_digit: float  # the unit of the last digit printed
     optimum: float | None = None  # of the measure, where it is known
     sign: float = 1.0  # -1 where its higher values are better
     success_level: float = FLOOR  # the error at which the suite calls a run solved
-    our_runs: Runs | None = None
-    printed_runs: Runs | None = None
+    our_runs: RunSummary | None = None
+    printed_runs: RunSummary | None = None
 
     @property
     def would_print_alike(self) -> bool:
@@ -44,9 +44,9 @@ class Agreement(ABC):
     takes_sides: ClassVar[bool] = True  # whether a value that disagrees is called better or worse
 
     @abstractmethod
-    def holds(self, pair: Pair) -> bool: ...
+    def holds(self, pair: ValuePair) -> bool: ...
 
-    def is_near(self, pair: Pair) -> bool:
+    def is_near(self, pair: ValuePair) -> bool:
         """For a value that does not agree, whether it is of the same size at least."""
         return False
 
@@ -55,7 +55,7 @@ class Agreement(ABC):
 class Within(Agreement):
     tolerance: float
 
-    def holds(self, pair: Pair) -> bool:
+    def holds(self, pair: ValuePair) -> bool:
         return abs(pair.ours - pair.printed) <= self.tolerance
 
 
@@ -63,7 +63,7 @@ class Within(Agreement):
 class SameRate(Within):
     """For a share of the runs, in percent."""
 
-    def holds(self, pair: Pair) -> bool:
+    def holds(self, pair: ValuePair) -> bool:
         if super().holds(pair) or not (pair.our_runs and pair.printed_runs):
             return super().holds(pair)
         from scipy.stats import fisher_exact  # here, since every run imports this module
@@ -76,14 +76,14 @@ class SameRate(Within):
 class SameSignificance(Agreement):
     takes_sides = False
 
-    def holds(self, pair: Pair) -> bool:
+    def holds(self, pair: ValuePair) -> bool:
         return (pair.ours < LEVEL) == (pair.printed < LEVEL)
 
 
 class WithinATenth(Agreement):
     takes_sides = False
 
-    def holds(self, pair: Pair) -> bool:
+    def holds(self, pair: ValuePair) -> bool:
         return pair.is_within_a_tenth or pair.would_print_alike
 
 
@@ -96,17 +96,17 @@ class CostWithinATenth(WithinATenth):
 class SameSize(Agreement):
     """For what is best at 0."""
 
-    def holds(self, pair: Pair) -> bool:
+    def holds(self, pair: ValuePair) -> bool:
         return pair.would_print_alike or abs(pair.ours - pair.printed) <= pair.success_level
 
-    def is_near(self, pair: Pair) -> bool:
+    def is_near(self, pair: ValuePair) -> bool:
         return _within_a_factor(pair.ours, pair.printed)
 
 
 class SameValue(SameSize):
     """For values of the measure itself. Without a known optimum, near means within a tenth."""
 
-    def is_near(self, pair: Pair) -> bool:
+    def is_near(self, pair: ValuePair) -> bool:
         if pair.optimum is None:
             return pair.is_within_a_tenth
         return _within_a_factor(*(pair.sign * (value - pair.optimum) for value in (pair.ours, pair.printed)))
@@ -115,7 +115,7 @@ class SameValue(SameSize):
 class SameMean(SameValue):
     """Where no deviation is printed, ours stands for both: it would, if both came from one algorithm."""
 
-    def holds(self, pair: Pair) -> bool:
+    def holds(self, pair: ValuePair) -> bool:
         ours, printed = pair.our_runs, pair.printed_runs
         if super().holds(pair) or not (ours and printed and ours.deviation is not None and printed.size > 1):
             return super().holds(pair)
@@ -135,7 +135,7 @@ class SameMean(SameValue):
 class NotComparable(Agreement):
     why: str
 
-    def holds(self, pair: Pair) -> bool:
+    def holds(self, pair: ValuePair) -> bool:
         return False
 
 

@@ -7,11 +7,11 @@ import numpy as np
 import pandas as pd
 
 from psobench.analysis.comparison import Comparison
-from psobench.analysis.conditions import Group
-from psobench.analysis.measures import HYPERVOLUME, Scale
+from psobench.analysis.conditions import ComparableRuns
 from psobench.analysis.ranking import UNEQUAL_RUNS
-from psobench.analysis.sources.credits import notes_on_origins
+from psobench.analysis.study.credits import notes_on_origins
 from psobench.conventions.report import FAIR_SHARE, reports_of
+from psobench.measures import HYPERVOLUME, Scale
 from psobench.names import counted, listing
 from psobench.store.records import Record
 
@@ -22,15 +22,15 @@ _MANY_OUTSIDE = 0.01  # of the evaluations
 
 
 @dataclass(frozen=True)
-class Circumstances:
+class CaveatInputs:
     comparison: Comparison
-    group: Group
+    group: ComparableRuns
     undefined: pd.DataFrame  # runs that were left out, since their measure has no value
     records: Sequence[Record]
     notes_on_sources: Sequence[str]
 
 
-def caveats(circumstances: Circumstances) -> list[str]:
+def caveats(circumstances: CaveatInputs) -> list[str]:
     return list(dict.fromkeys(text for caveat in _CAVEATS for text in caveat(circumstances)))
 
 
@@ -39,7 +39,7 @@ def _counts_by_cell(runs: pd.DataFrame) -> str:
     return listing((f"{algorithm} on {problem}: {count}" for (algorithm, problem), count in cells.items()), most=6)
 
 
-def _unequal_conditions(case: Circumstances) -> Iterator[str]:
+def _unequal_conditions(case: CaveatInputs) -> Iterator[str]:
     runs = case.group.runs
     for condition, what in (("limit", "budgets"), ("stop", "targets")):
         if (seen := case.group.splits.get(condition)) is not None:
@@ -56,13 +56,13 @@ def _unequal_conditions(case: Circumstances) -> Iterator[str]:
         yield f"The budget of {listing(unknown)} is not stated; the comparison is fair only if it was the same."
 
 
-def _several_versions(case: Circumstances) -> Iterator[str]:
+def _several_versions(case: CaveatInputs) -> Iterator[str]:
     runs = case.group.runs
     if runs.loc[runs["version"].fillna(0).gt(0), "algorithm"].str.contains("@").any():
         yield "A name ending in @1, @2, ... is one version of that algorithm's code, the oldest first."
 
 
-def _failed_runs(case: Circumstances) -> Iterator[str]:
+def _failed_runs(case: CaveatInputs) -> Iterator[str]:
     if len(failed := case.comparison.failed):
         retry = " Run the command again to retry." if failed["key"].notna().any() else ""
         yield (
@@ -71,7 +71,7 @@ def _failed_runs(case: Circumstances) -> Iterator[str]:
         )
 
 
-def _infeasible_runs(case: Circumstances) -> Iterator[str]:
+def _infeasible_runs(case: CaveatInputs) -> Iterator[str]:
     if len(infeasible := case.comparison.runs[case.comparison.infeasible]):
         yield (
             f"{counted(len(infeasible), 'run')} found no feasible point ({_counts_by_cell(infeasible)}). Such a "
@@ -79,14 +79,14 @@ def _infeasible_runs(case: Circumstances) -> Iterator[str]:
         )
 
 
-def _undefined_values(case: Circumstances) -> Iterator[str]:
+def _undefined_values(case: CaveatInputs) -> Iterator[str]:
     if len(runs := case.undefined):
         why = "whose front of one point has" if "multi" in case.comparison.kinds else "with"
         heading = case.comparison.measure.heading
         yield f"{counted(len(runs), 'run')} left out, {why} no {heading} ({_counts_by_cell(runs)})."
 
 
-def _early_stops(case: Circumstances) -> Iterator[str]:
+def _early_stops(case: CaveatInputs) -> Iterator[str]:
     comparison, runs = case.comparison, case.comparison.runs
     spent, budget = comparison.numbers("evaluations"), comparison.numbers("budget")
     is_solved = comparison.numbers("error") <= comparison.numbers("target")
@@ -104,7 +104,7 @@ def _early_stops(case: Circumstances) -> Iterator[str]:
         )
 
 
-def _published_code(case: Circumstances) -> Iterator[str]:
+def _published_code(case: CaveatInputs) -> Iterator[str]:
     reports = reports_of(case.comparison.runs)
     for algorithm, runs in case.comparison.runs.loc[reports.index].groupby("algorithm", sort=False):
         if cut_short := sum(report.was_cut_short for report in reports[runs.index]):
@@ -119,7 +119,7 @@ def _published_code(case: Circumstances) -> Iterator[str]:
             )
 
 
-def _run_counts(case: Circumstances) -> Iterator[str]:
+def _run_counts(case: CaveatInputs) -> Iterator[str]:
     comparison = case.comparison
     if len(comparison.algorithms) < 2:
         return
@@ -142,7 +142,7 @@ def _run_counts(case: Circumstances) -> Iterator[str]:
         yield f"With fewer than {_FEWEST_RUNS} runs a test on one problem can hardly find a difference."
 
 
-def _blind_measure(case: Circumstances) -> Iterator[str]:
+def _blind_measure(case: CaveatInputs) -> Iterator[str]:
     comparison = case.comparison
     if comparison.measure.name not in ("hv", "hv_thesis"):
         return
@@ -155,7 +155,7 @@ def _blind_measure(case: Circumstances) -> Iterator[str]:
         )
 
 
-def _equal_values(case: Circumstances) -> Iterator[str]:
+def _equal_values(case: CaveatInputs) -> Iterator[str]:
     comparison = case.comparison
     if len(comparison.algorithms) < 2 or comparison.measure.name.startswith("hv"):
         return
@@ -168,7 +168,7 @@ def _equal_values(case: Circumstances) -> Iterator[str]:
         yield f"Every run has the same {comparison.measure.heading}, so it cannot tell the algorithms apart{other}."
 
 
-def _targets_above_success(case: Circumstances) -> Iterator[str]:
+def _targets_above_success(case: CaveatInputs) -> Iterator[str]:
     comparison = case.comparison
     is_cut_short = comparison.numbers("target") > comparison.numbers("protocol_level")
     if is_cut_short.any():
@@ -181,7 +181,7 @@ def _targets_above_success(case: Circumstances) -> Iterator[str]:
         )
 
 
-def _references_of_fronts(case: Circumstances) -> Iterator[str]:
+def _references_of_fronts(case: CaveatInputs) -> Iterator[str]:
     runs = case.group.runs
     known = runs.dropna(subset="hv_reference").drop_duplicates("problem")
     if case.comparison.measure is HYPERVOLUME and len(known):
@@ -198,7 +198,7 @@ def _references_of_fronts(case: Circumstances) -> Iterator[str]:
         )
 
 
-def _unlike_fronts(case: Circumstances) -> Iterator[str]:
+def _unlike_fronts(case: CaveatInputs) -> Iterator[str]:
     comparison, runs = case.comparison, case.comparison.runs
     if "multi" not in comparison.kinds:
         return
@@ -222,13 +222,13 @@ def _unlike_fronts(case: Circumstances) -> Iterator[str]:
         yield f"The fronts of {larger} hold more points than the others', which by itself improves most indicators."
 
 
-def _doubts(case: Circumstances) -> Iterator[str]:
+def _doubts(case: CaveatInputs) -> Iterator[str]:
     doubted = case.comparison.runs.dropna(subset="doubt")
     for (algorithm, doubt), rows in doubted.groupby(["algorithm", "doubt"], sort=False):
         yield f"In doubt (?): {algorithm} on {listing(rows['problem'].unique(), most=6)}; {doubt.rstrip('.')}."
 
 
-def _origins(case: Circumstances) -> Iterator[str]:
+def _origins(case: CaveatInputs) -> Iterator[str]:
     yield from case.notes_on_sources
     yield from notes_on_origins(case.comparison.runs, case.records)
 

@@ -8,8 +8,8 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from psobench.analysis.measures import Measure
-from psobench.analysis.sample import Columns, Sample
+from psobench.analysis.sample import RunColumns, Sample
+from psobench.measures import Measure
 from psobench.names import listing
 from psobench.stats.constrained import infeasible_last
 from psobench.stats.precision import Reals, rounded, tied_within
@@ -46,8 +46,8 @@ class Comparison:
         return set(self.runs["kind"].dropna()) if "kind" in self.runs else set()
 
     @cached_property
-    def columns(self) -> Columns:
-        return Columns(self.runs)
+    def columns(self) -> RunColumns:
+        return RunColumns(self.runs)
 
     def numbers(self, column: str) -> Reals:
         """A column of `runs`, with NaN where the source did not know it."""

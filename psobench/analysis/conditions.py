@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 import pandas as pd
 
 from psobench.analysis.measuring import families_of
-from psobench.analysis.sources.labels import describe_differences
+from psobench.analysis.study.labels import describe_differences
 from psobench.errors import InputError
 from psobench.names import listing
 
@@ -17,21 +17,21 @@ _HOW_TO_CHOOSE = {"suite": "suite=", "dim": "dim=", "limit": "budget="}
 
 
 @dataclass(frozen=True)
-class Group:
+class ComparableRuns:
     runs: pd.DataFrame
     # For each condition that set it apart from other runs: every value of it, with the algorithms that met it.
     splits: dict[str, pd.DataFrame] = field(default_factory=dict)
     title: str = ""
 
 
-def groups_of(runs: pd.DataFrame, across_dims: bool = False) -> Iterator[Group]:
+def groups_of(runs: pd.DataFrame, across_dims: bool = False) -> Iterator[ComparableRuns]:
     runs = runs.assign(family=families_of(runs), limit=_limits(runs), stop=_stops(runs))
     if across_dims:
         runs = _with_dims_in_names(runs)
     options = list(runs["suite_params"].dropna().unique())
     option_names = dict(zip(options, describe_differences([json.loads(text) for text in options]), strict=True))
-    for group in _split(Group(runs), _CONDITIONS):
-        yield Group(group.runs, group.splits, _title(group, option_names))
+    for group in _split(ComparableRuns(runs), _CONDITIONS):
+        yield ComparableRuns(group.runs, group.splits, _title(group, option_names))
 
 
 def _with_dims_in_names(runs: pd.DataFrame) -> pd.DataFrame:
@@ -57,7 +57,7 @@ def _texts(numbers: pd.Series, pattern: str) -> pd.Series:
     return numbers.map({number: pattern.format(number) for number in numbers.dropna().unique()}).astype(object)
 
 
-def _split(group: Group, conditions: tuple[str, ...]) -> Iterator[Group]:
+def _split(group: ComparableRuns, conditions: tuple[str, ...]) -> Iterator[ComparableRuns]:
     """A condition splits the runs if some problem was run under two of its values.
 
     Suites are always kept apart, and so are one objective and several, and static and dynamic problems.
@@ -82,10 +82,10 @@ def _split(group: Group, conditions: tuple[str, ...]) -> Iterator[Group]:
         )
     splits = group.splits | {condition: runs[[condition, "algorithm"]].drop_duplicates()}
     for _, part in runs.groupby(stated, sort=condition == "dim"):
-        yield from _split(Group(part, splits), rest)
+        yield from _split(ComparableRuns(part, splits), rest)
 
 
-def _title(group: Group, option_names: dict[str, str]) -> str:
+def _title(group: ComparableRuns, option_names: dict[str, str]) -> str:
     values = {condition: group.runs[condition].dropna().unique() for condition in _CONDITIONS}
     shared = {condition: found[0] for condition, found in values.items() if len(found) == 1}
     parts = [

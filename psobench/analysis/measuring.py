@@ -3,9 +3,9 @@
 import numpy as np
 import pandas as pd
 
-from psobench.analysis.measures import MEASURES, Measure, measure_called, metrics_of, undeclared, usual_measure
-from psobench.analysis.sources.traces import traces_of_runs
+from psobench.analysis.study.traces import traces_of_runs
 from psobench.errors import InputError
+from psobench.measures import MEASURES, Measure, measure_called, metrics_of, undeclared, usual_measure
 from psobench.names import choose
 from psobench.store.study import Study
 

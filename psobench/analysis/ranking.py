@@ -8,7 +8,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from psobench.analysis.comparison import Comparison
-from psobench.analysis.sample import Sample, standings
+from psobench.analysis.sample import Sample, with_infeasible_last
 from psobench.stats.precision import rounded, tied_within
 
 RankBy: TypeAlias = Literal["mean", "median"]
@@ -24,7 +24,7 @@ def score_table(comparison: Comparison, by: RankBy = "mean") -> pd.DataFrame:
         fewest = min((sample.size for sample in samples if sample and sample.size), default=1)
         floor = comparison.floors.get(problem)
         scores = np.array([_score(sample, by, fewest, floor) if sample else np.nan for sample in samples])
-        rows.append(standings(samples, tied_within(scores, comparison.resolution(problem)).tolist()))
+        rows.append(with_infeasible_last(samples, tied_within(scores, comparison.resolution(problem)).tolist()))
     return pd.DataFrame(rounded(np.array(rows)), index=comparison.problems, columns=comparison.algorithms)
 
 

@@ -16,7 +16,7 @@ _METHOD = re.compile(r"(.+?)((?:@\d+)?(?:\(.*\))?)")
 
 
 @dataclass(frozen=True)
-class Naming:
+class RequestedNames:
     """Each name stands for a method, as `pso`, or for one of its labels, as `pso(c1=2.1)`."""
 
     asked: Mapping[str, str] = field(default_factory=dict)
@@ -24,11 +24,11 @@ class Naming:
     as_printed: bool = False
 
 
-class Names:
+class DisplayNames:
     """A name that is given to an algorithm goes to its newest version. An older one keeps its `@` and its number."""
 
     def __init__(
-        self, naming: Naming, labels: Sequence[str], records: Sequence[Record], newest: Collection[str] = ()
+        self, naming: RequestedNames, labels: Sequence[str], records: Sequence[Record], newest: Collection[str] = ()
     ) -> None:
         self._newest = newest
         known = list(dict.fromkeys([*labels, *(name for label in labels for name in _shorter_names(label))]))

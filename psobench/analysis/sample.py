@@ -13,7 +13,7 @@ from psobench.stats.constrained import infeasible_last
 from psobench.stats.precision import Reals, mean_and_deviation
 
 
-class Columns:
+class RunColumns:
     """A table of runs as arrays, which thousands of samples index much faster than a DataFrame."""
 
     def __init__(self, runs: pd.DataFrame) -> None:
@@ -43,7 +43,7 @@ class Columns:
 class Sample:
     """A printed `mean ± std` is a sample without runs."""
 
-    columns: Columns
+    columns: RunColumns
     rows: NDArray[np.intp]
     values: Reals  # NaN where the measure is undefined
     scores: Reals  # for tests: under the precision rule, turned so that lower is better, and the infeasible last
@@ -54,7 +54,7 @@ class Sample:
     @classmethod
     def of_runs(cls, runs: pd.DataFrame, values: Reals, higher_is_better: bool) -> "Sample":
         scores = -values if higher_is_better else values
-        return cls(Columns(runs), np.arange(len(runs)), values, scores, higher_is_better)
+        return cls(RunColumns(runs), np.arange(len(runs)), values, scores, higher_is_better)
 
     @classmethod
     def of_scores(cls, scores: Reals) -> "Sample":
@@ -134,7 +134,7 @@ class Sample:
         return Sample.of_runs(runs, errors, higher_is_better=False)
 
 
-def standings(samples: Sequence[Sample | None], scores: Sequence[float]) -> Reals:
+def with_infeasible_last(samples: Sequence[Sample | None], scores: Sequence[float]) -> Reals:
     """The scores of rivals on one problem, with each sample that has an infeasible run moved past all the others."""
     shares = [sample.infeasible / len(sample.rows) if sample else 0.0 for sample in samples]
     violations = [np.nansum(sample.numbers("violation")) / len(sample.rows) if sample else 0.0 for sample in samples]

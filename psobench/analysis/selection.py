@@ -7,7 +7,7 @@ from typing import Annotated, Literal
 
 import pandas as pd
 
-from psobench.analysis.sources.labels import Variant, labels_called
+from psobench.analysis.study.labels import Variant, labels_called
 from psobench.core.parameters import Between
 from psobench.names import choose, normal_name
 

@@ -9,11 +9,11 @@ from typing import Annotated, Any, Literal
 import numpy as np
 import pandas as pd
 
-from psobench.analysis import sample_tests
 from psobench.analysis.comparison import Comparison
 from psobench.analysis.pairs import ALL_PROBLEMS, LOSS, TIE, WIN, PairwiseTest, Result
 from psobench.analysis.ranking import RankBy, score_table
 from psobench.analysis.sample import Sample
+from psobench.analysis.statistical_tests import two_samples as sample_tests
 from psobench.core.parameters import Between
 from psobench.errors import InputError
 from psobench.names import choose, counted, listing

@@ -6,9 +6,9 @@ import numpy as np
 
 from psobench.analysis import statistics
 from psobench.analysis.comparison import Comparison
-from psobench.analysis.measures import Scale
 from psobench.analysis.pairs import PairwiseTest
 from psobench.analysis.sample import Sample
+from psobench.measures import Scale
 from psobench.stats import intervals
 from psobench.stats.success import order_statistics
 

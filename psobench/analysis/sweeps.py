@@ -7,15 +7,15 @@ import pandas as pd
 
 from psobench.analysis.comparison import Comparison
 from psobench.analysis.significance import Analysis
-from psobench.analysis.sources.labels import shown_methods
-from psobench.config.values import shown
+from psobench.analysis.study.labels import shown_methods
 from psobench.errors import InputError
 from psobench.names import listing, normal_name
 from psobench.stats.many_algorithms import ranks_within_rows
+from psobench.values import shown
 
 
 @dataclass(frozen=True)
-class Sweep:
+class ParameterSweep:
     """One version of one method."""
 
     method: str
@@ -31,19 +31,19 @@ class Series:
     values: dict[str, str]  # by label
 
 
-def sweeps_of(comparison: Comparison) -> list[Sweep]:
+def sweeps_of(comparison: Comparison) -> list[ParameterSweep]:
     variants = comparison.runs.reindex(columns=["algorithm", "method", "version", "params"])
     variants, names, found = variants.dropna().drop_duplicates("algorithm"), shown_methods(comparison.runs), []
     for (method, version), group in variants.groupby(["method", "version"], sort=False):
         settings = pd.DataFrame(map(json.loads, group["params"]), index=group["algorithm"], dtype=object).map(shown)
         if varying := [name for name in settings if settings[name].nunique() > 1]:
-            found.append(Sweep(names[method] + (f"@{version:.0f}" if version else ""), settings[varying]))
+            found.append(ParameterSweep(names[method] + (f"@{version:.0f}" if version else ""), settings[varying]))
     if not found:
         raise InputError("no parameter was swept; run with several values, such as algo.swarm_size=20,40,60")
     return found
 
 
-def series_of(sweeps: list[Sweep], parameter: str | None) -> list[Series]:
+def series_of(sweeps: list[ParameterSweep], parameter: str | None) -> list[Series]:
     parameter, found = parameter and normal_name(parameter).removeprefix("algo."), []
     for sweep in sweeps:
         for name in (name for name in sweep.settings if parameter in (None, normal_name(name))):
@@ -64,7 +64,7 @@ def mean_ranks(analysis: Analysis, labels: list[str]) -> pd.Series:
     return ranks_within_rows(scores).mean() if len(scores) else pd.Series(float("nan"), labels)
 
 
-def rank_grid(analysis: Analysis, sweep: Sweep) -> pd.DataFrame:
+def rank_grid(analysis: Analysis, sweep: ParameterSweep) -> pd.DataFrame:
     """Of a sweep of two parameters, with the first as rows."""
     (first, second), settings = sweep.settings.columns, sweep.settings
     ranks = mean_ranks(analysis, list(settings.index)).set_axis(pd.MultiIndex.from_frame(settings))

@@ -6,9 +6,9 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from psobench.config.lists import split_list, split_pairs
-from psobench.config.values import convert
 from psobench.errors import InputError
 from psobench.names import choose
+from psobench.values import convert
 
 
 class Parser(argparse.ArgumentParser):

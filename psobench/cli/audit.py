@@ -5,22 +5,22 @@ from dataclasses import asdict
 from typing import Literal
 
 from psobench.analysis.measuring import measured
-from psobench.analysis.sources.credits import notes_on_origins
-from psobench.analysis.sources.history import History
-from psobench.analysis.sources.trials import runs_with_keys
+from psobench.analysis.study.credits import notes_on_origins
+from psobench.analysis.study.history import History
+from psobench.analysis.study.trials import runs_with_keys
 from psobench.cli.arguments import Parser, split_options
 from psobench.cli.output import emit
 from psobench.config.catalog import Catalog
 from psobench.config.request import from_overrides
 from psobench.config.settings import expand
 from psobench.console import tell
+from psobench.documents.formats import TextFormat
+from psobench.documents.model import Document
 from psobench.errors import InputError
 from psobench.names import normal_name
 from psobench.replication import audit
 from psobench.replication.conduct import conduct_of, conduct_table
-from psobench.reporting.document import Document
 from psobench.reporting.figures import canvas
-from psobench.reporting.formats import TextFormat
 from psobench.runner.execute import execute, report_failures
 from psobench.runner.plan import Plan
 from psobench.store.study import Study, read_trials

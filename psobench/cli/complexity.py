@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING, Any
 
 from psobench.analysis.comparison import Comparison
 from psobench.cli.output import emit
+from psobench.documents.model import Document
 from psobench.errors import InputError
 from psobench.publishing.request import Request
-from psobench.reporting.document import Document
 from psobench.reporting.tables.complexity import complexity_table, suite_complexity_table
 
 if TYPE_CHECKING:

@@ -7,11 +7,11 @@ from psobench.cli.arguments import Parser, split_options
 from psobench.cli.output import show
 from psobench.config.catalog import Catalog
 from psobench.console import tell
+from psobench.documents.model import Document, Table, count, labels
 from psobench.errors import InputError
 from psobench.instances.finding import INSTANCE_SUFFIXES, UNPACKAGED, cache_of, files_in
 from psobench.instances.installing import PACKAGE, install_from_files, install_from_package
 from psobench.names import choose, listing
-from psobench.reporting.document import Document, Table, count, labels
 
 
 def main(arguments: list[str]) -> int:

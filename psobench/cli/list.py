@@ -9,10 +9,10 @@ from psobench.cli.arguments import Parser, split_options
 from psobench.cli.output import show
 from psobench.config.catalog import Catalog
 from psobench.console import results
+from psobench.documents.model import Table, labels
 from psobench.errors import InputError
 from psobench.names import choose, normal_name
 from psobench.replication.paper import LEAGUE, bundled_papers, read_paper
-from psobench.reporting.document import Table, labels
 
 _WORDS = {True: "yes", False: "no"}
 _CHECKS = {"published results": "results", "a reference program": "program"}

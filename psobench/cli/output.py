@@ -9,10 +9,10 @@ from pathlib import Path
 from typing import Any
 
 from psobench.console import results, tell
+from psobench.documents.formats import FOR_DOCUMENTS, SUFFIXES, Format, render, terminal, write
+from psobench.documents.model import Document, Heading, Table
 from psobench.errors import InputError
 from psobench.files import make_folder, write_text
-from psobench.reporting.document import Document, Heading, Table
-from psobench.reporting.formats import FOR_DOCUMENTS, SUFFIXES, Format, render, terminal, write
 
 OUTPUT_KEYS: dict[str, Any] = {"format": Format, "out": str}
 

@@ -6,16 +6,16 @@ from pathlib import Path
 
 import pandas as pd
 
-from psobench.analysis.sources.labels import variants_called
+from psobench.analysis.study.labels import variants_called
 from psobench.cli.arguments import Parser, split_options
 from psobench.cli.output import show
 from psobench.cli.status import holdings_table, one_study
 from psobench.errors import InputError
+from psobench.maintenance.inventory import Inventory
+from psobench.maintenance.status import holdings
 from psobench.names import choose, counted
 from psobench.store.pruning import PrunedSetting, prune, prunings, restore
 from psobench.store.study import Study
-from psobench.upkeep.inventory import Inventory
-from psobench.upkeep.status import holdings
 
 
 def main(arguments: list[str]) -> int:

@@ -11,16 +11,16 @@ from psobench.config.launcher import Launcher, find_launcher
 from psobench.config.request import from_mapping
 from psobench.console import results, tell
 from psobench.core.parameters import Between
+from psobench.documents.formats import SUFFIXES, TextFormat, render
+from psobench.documents.model import Document
 from psobench.errors import InputError
 from psobench.files import make_folder, write_text
 from psobench.names import choose, counted, normal_name
 from psobench.replication.overview import overview
-from psobench.replication.paper import LEAGUE, DisplayItem, Gap, Paper, bundled_papers, read_paper
+from psobench.replication.paper import LEAGUE, Ambiguity, DisplayItem, Paper, bundled_papers, read_paper
 from psobench.replication.record import INDEX, as_record, check_is_ours, count_table, is_ours, page_name, update_record
-from psobench.replication.reproduction import NOTHING_PRINTED, Outcome, Reproduction
+from psobench.replication.reproduction import NOTHING_PRINTED, DisplayOutcome, Reproduction
 from psobench.replication.studies import Scale, Studies
-from psobench.reporting.document import Document
-from psobench.reporting.formats import SUFFIXES, TextFormat, render
 from psobench.runner.execute import execute, report_failures
 
 _LAUNCHING = ("jobs", "timeout", "launcher", "launcher.address", "launcher.timeout")
@@ -127,7 +127,7 @@ def _carry_out(reproduction: Reproduction, launcher: Launcher, folder: Path, opt
     return bool(failures)
 
 
-def _show(paper: Paper, outcomes: list[Outcome], options: dict[str, Any]) -> None:
+def _show(paper: Paper, outcomes: list[DisplayOutcome], options: dict[str, Any]) -> None:
     tables = [outcome for outcome in outcomes if not outcome.display.is_figure]
     verdicts = {o.display.number: [c.verdict for c in o.cells] for o in tables if any(c.printed for c in o.cells)}
     document: Document = [item for outcome in outcomes for item in outcome.document]
@@ -166,7 +166,7 @@ def _chosen(paper: Paper, options: dict[str, Any]) -> list[DisplayItem]:
     return chosen if options.keys() & _CHOICES else possible
 
 
-def _chosen_gaps(paper: Paper, options: dict[str, Any]) -> list[Gap]:
+def _chosen_gaps(paper: Paper, options: dict[str, Any]) -> list[Ambiguity]:
     """A chapter brings the gaps of its tables."""
     known = {gap.name: gap for gap in paper.gaps}
     names = [choose(name, known, f"gap of {paper.name}:") for name in options.get("gap", ())]

@@ -5,10 +5,10 @@ from pathlib import Path
 
 from psobench.cli.arguments import Parser, split_options
 from psobench.errors import InputError
+from psobench.maintenance.inventory import Inventory
+from psobench.maintenance.kept_code import kept_versions, restore, version_called
 from psobench.names import counted, listing
 from psobench.places import shown_place
-from psobench.upkeep.inventory import Inventory
-from psobench.upkeep.kept_code import kept_versions, restore, version_called
 from psobench.usercode.snapshot import VALUES
 
 

@@ -2,19 +2,19 @@
 
 import yaml
 
-from psobench.analysis.comparing import Background, comparisons_of
+from psobench.analysis.compare import RunContext, comparisons_of
 from psobench.analysis.measuring import measured
-from psobench.analysis.sources.history import History
-from psobench.analysis.sources.labels import describe_differences
-from psobench.analysis.sources.trials import runs_with_keys
+from psobench.analysis.study.history import History
+from psobench.analysis.study.labels import describe_differences
+from psobench.analysis.study.trials import runs_with_keys
 from psobench.cli.arguments import Parser
 from psobench.cli.output import show
 from psobench.config.catalog import Catalog
 from psobench.config.request import from_overrides
 from psobench.config.settings import Sweep, expand
 from psobench.console import results, tell
+from psobench.documents.model import Document, Table, count, labels
 from psobench.names import counted, listing
-from psobench.reporting.document import Document, Table, count, labels
 from psobench.reporting.tables.clusters import cluster_table
 from psobench.reporting.tables.run_summary import closing_tables, joined
 from psobench.runner.execute import execute, report_failures
@@ -85,6 +85,6 @@ def _summary(plan: Plan) -> Document:
     history = History(records)
     for keys in plan.keys_by_problem(_MOST_TRIALS_AT_ONCE):
         runs = measured(runs_with_keys(Study(*plan.indexes), history, keys))
-        tables += [table for found in comparisons_of(runs, Background(records)) for table in closing_tables(found)]
+        tables += [table for found in comparisons_of(runs, RunContext(records)) for table in closing_tables(found)]
         tables += filter(None, [cluster_table(runs)])
     return [*joined(tables)]

@@ -5,9 +5,9 @@ from typing import Literal
 from psobench.cli.analysing import parse
 from psobench.cli.complexity import complexity
 from psobench.cli.output import OUTPUT_KEYS, emit, is_for_a_document
+from psobench.documents.formats import Format
 from psobench.publishing import documents
 from psobench.publishing.keys import OF_STATS
-from psobench.reporting.formats import Format
 
 
 def main(arguments: list[str]) -> int:

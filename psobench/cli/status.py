@@ -8,12 +8,12 @@ from typing import Literal
 
 from psobench.cli.arguments import Parser, split_options
 from psobench.cli.output import emit, show
+from psobench.documents.model import Cell, Document, Table, count, labels
 from psobench.errors import InputError
+from psobench.maintenance.inventory import Inventory
+from psobench.maintenance.kept_code import diff_between, kept_versions, successive, version_called
+from psobench.maintenance.status import Status, StoredSetting, status_of
 from psobench.names import counted, listing
-from psobench.reporting.document import Cell, Document, Table, count, labels
-from psobench.upkeep.inventory import Inventory
-from psobench.upkeep.kept_code import diff_between, kept_versions, successive, version_called
-from psobench.upkeep.status import Holding, Status, status_of
 
 _MOST_ROWS = 20
 _UNITS = (("day", 86_400), ("hour", 3600), ("minute", 60), ("second", 1))
@@ -51,7 +51,7 @@ def one_study(words: list[str]) -> Path:
     return Path(words[0]).expanduser()
 
 
-def holdings_table(title: str, holdings: list[Holding]) -> Table:
+def holdings_table(title: str, holdings: list[StoredSetting]) -> Table:
     rows = []
     for held in holdings:
         suite = f"{held.suite}({held.suite_options})" if held.suite_options else held.suite
@@ -61,7 +61,7 @@ def holdings_table(title: str, holdings: list[Holding]) -> Table:
     return Table(title, ["Algorithm", "Suite", "First run", "Problems", "Dim", "Runs", "Trials", "State"], rows, 2)
 
 
-def _state(held: Holding) -> str:
+def _state(held: StoredSetting) -> str:
     faults = [f"{number:,} {what}" for number, what in ((held.failed, "failed"), (held.damaged, "damaged")) if number]
     marks = ["superseded"] if held.superseded else ["outdated"] if held.outdated else []
     marks += [f"revision {held.revision}"] if held.revision > 1 else []

@@ -8,8 +8,8 @@ from psobench.cli.output import emit, show
 from psobench.config.catalog import Catalog
 from psobench.console import tell
 from psobench.core.parameters import Between
+from psobench.documents.formats import TextFormat
 from psobench.names import normal_name
-from psobench.reporting.formats import TextFormat
 from psobench.tuning.job import read_job
 from psobench.tuning.outcome import data_of, document_of
 from psobench.tuning.presets import check_nothing_is_lost, experiment_path, preset_path, write_presets

@@ -5,7 +5,7 @@ import json
 import math
 import os
 import re
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -18,7 +18,7 @@ from psobench.config.start_range import START_KEYS, STARTING_IN_A_BOX, start_ran
 from psobench.conventions.algorithm import Published, published
 from psobench.conventions.reading import names_algorithm, read_algorithm
 from psobench.errors import InputError
-from psobench.names import choose, normal_name
+from psobench.names import choose, listing, normal_name
 from psobench.usercode.files import names_code, read_code
 from psobench.usercode.objects import UsersObject
 from psobench.usercode.suite import UsersSuite
@@ -190,3 +190,16 @@ def choose_problems(wanted: list[Any], known: list[str], suite: str) -> list[str
         is_number = match and meant and meant.startswith(match[1])
         names.append(meant if is_number else choose(name, known, f"problem of {suite}:"))
     return list(dict.fromkeys(names))
+
+
+def notes_on_start_range(pairs: Iterable[tuple[Choice, Choice]]) -> list[str]:
+    """A user's algorithm draws its own first points, so nothing can hold it to the range."""
+    own = [algo for algo, suite in pairs if not algo.code.built_in and "start_to" in suite.signature.annotations]
+    notes = []
+    if names := listing(dict.fromkeys(algo.name for algo in own if not algo.published)):
+        notes += [
+            f"The start range holds for {names} only if the code draws between task.start_lower and task.start_upper."
+        ]
+    if names := listing(dict.fromkeys(algo.name for algo in own if algo.published)):
+        notes += [f"The start range does not hold for {names}: published code is handed only the bounds."]
+    return notes

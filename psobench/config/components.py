@@ -6,8 +6,10 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING, Any
 
+from psobench.config.limits import MOST_SWARM_COORDINATES
 from psobench.config.start_range import built_with_start_range
-from psobench.config.values import stored_form
+from psobench.errors import InputError
+from psobench.values import stored_form
 from psobench.versions.code import Code
 
 if TYPE_CHECKING:
@@ -129,3 +131,11 @@ class Suite:
 @lru_cache(maxsize=256)
 def _cached_problem(suite: Suite, name: str, dim: int, version: str | None) -> "Problem":
     return suite.build(name, dim)
+
+
+def check_swarm_fits(algorithm: Algorithm, dim: int) -> None:
+    name, size = algorithm.name, algorithm.arguments.get("swarm_size")
+    if isinstance(size, int) and size * dim > MOST_SWARM_COORDINATES:
+        raise InputError(f"{name}: swarm_size x dim is {size * dim:,}; the limit is {MOST_SWARM_COORDINATES:,}")
+    if dim > (largest := algorithm.about.get("largest_dim", dim)):
+        raise InputError(f"{name} keeps matrices of dim x dim, so its limit is dim={largest:,}; here it is {dim:,}")

@@ -9,10 +9,10 @@ from psobench.config.catalog import Catalog
 from psobench.config.hydra_bridge import compose
 from psobench.config.limits import MOST_JOBS, MOST_TRIALS
 from psobench.config.request import Request, one_value
-from psobench.config.values import convert
 from psobench.core.parameters import Between, Positive
 from psobench.errors import InputError
 from psobench.names import choose
+from psobench.values import convert
 
 _PARAMETERS: dict[str, dict[str, Any]] = {
     "local": {},

@@ -6,9 +6,9 @@ from psobench.config.catalog import Catalog
 from psobench.config.choices import Choice, Entry, choose_problems
 from psobench.config.components import Algorithm, Suite, canonical_json
 from psobench.config.hydra_bridge import compose
-from psobench.config.values import convert
 from psobench.core.parameters import Between
 from psobench.errors import InputError
+from psobench.values import convert
 
 if TYPE_CHECKING:
     from psobench.core.problem import Problem

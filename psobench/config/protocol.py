@@ -5,10 +5,10 @@ from collections.abc import Mapping
 from typing import Annotated, Any
 
 from psobench.config.limits import LARGEST_BUDGET
-from psobench.config.values import convert
 from psobench.core.parameters import Between
 from psobench.errors import InputError
 from psobench.names import listing
+from psobench.values import convert
 
 Budget = Annotated[int, Between(1, LARGEST_BUDGET)]
 _Share = Annotated[float, Between(0, 1)]

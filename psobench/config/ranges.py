@@ -4,9 +4,9 @@ import re
 from dataclasses import dataclass, replace
 from typing import Annotated, Any, TypeAlias, get_args, get_origin
 
-from psobench.config.values import convert, shown, stored_form
 from psobench.errors import InputError
 from psobench.names import listing
+from psobench.values import convert, shown, stored_form
 
 _MOST_SHOWN = 6
 

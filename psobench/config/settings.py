@@ -9,22 +9,21 @@ from pathlib import Path
 from typing import Annotated, Any
 
 from psobench.config.catalog import Catalog
-from psobench.config.choices import Choice, Entry, choose_problems
-from psobench.config.components import Algorithm, Suite, canonical_json
+from psobench.config.choices import Choice, Entry, choose_problems, notes_on_start_range
+from psobench.config.components import Algorithm, Suite, canonical_json, check_swarm_fits
 from psobench.config.hydra_bridge import compose_each
 from psobench.config.kinds import check_kind
 from psobench.config.launcher import Launcher, Shard, find_launcher
-from psobench.config.limits import MOST_SETTINGS, check_swarm_fits
+from psobench.config.limits import MOST_SETTINGS
 from psobench.config.protocol import Budget, checkpoints, usual_budget
 from psobench.config.request import Request, one_value, with_experiment
 from psobench.config.signature import applied
-from psobench.config.start_range import notes_on_own_algorithms
-from psobench.config.values import convert
 from psobench.conventions.algorithm import PublishedCode
 from psobench.conventions.prober import Prober, probing
 from psobench.core.parameters import Between
 from psobench.errors import InputError
 from psobench.names import choose, listing, normal_name
+from psobench.values import convert
 
 _Count = Annotated[int, Between(1)]
 _SWEPT_KEYS: dict[str, Any] = {
@@ -89,7 +88,7 @@ def expand(request: Request, catalog: Catalog) -> Sweep:
                 pairs.append((Choice(algo, config["algo"], request, kind), problems, config, place))
 
     notes = _check_parameters_are_taken(request, [choice for pair in pairs for choice in pair[:2]])
-    notes += notes_on_own_algorithms([pair[:2] for pair in pairs])
+    notes += notes_on_start_range([pair[:2] for pair in pairs])
     combinations = math.prod(len(request.get(key, [None])) for key in _SWEPT_KEYS)
     combinations *= sum(algo.size * suite.size for algo, suite, *_ in pairs)
     if combinations > MOST_SETTINGS:

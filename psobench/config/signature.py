@@ -5,9 +5,9 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from psobench.config.values import convert, shown, stored_form
 from psobench.core.parameters import Formerly, OnlyIf
 from psobench.errors import InputError
+from psobench.values import convert, shown, stored_form
 
 
 @dataclass(frozen=True)

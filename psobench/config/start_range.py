@@ -1,15 +1,13 @@
 """An off-centre range to start in: two parameters that any suite of problems in a box takes."""
 
 import copy
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from typing import TYPE_CHECKING, Annotated, Any
 
 from psobench.core.parameters import Formerly, Share, requires
 from psobench.errors import InputError
-from psobench.names import listing
 
 if TYPE_CHECKING:
-    from psobench.config.choices import Choice
     from psobench.core.problem import Problem
 
 START_KEYS = ("start_from", "start_to")
@@ -35,16 +33,3 @@ def built_with_start_range(build: Callable[..., "Problem"], name: str, dim: int,
     problem = copy.copy(problem)  # a user's suite hands out the same object each time
     problem.start_range = (params["start_from"], params["start_to"])
     return problem
-
-
-def notes_on_own_algorithms(pairs: Iterable[tuple["Choice", "Choice"]]) -> list[str]:
-    """A user's algorithm draws its own first points, so nothing can hold it to the range."""
-    own = [algo for algo, suite in pairs if not algo.code.built_in and "start_to" in suite.signature.annotations]
-    notes = []
-    if names := listing(dict.fromkeys(algo.name for algo in own if not algo.published)):
-        notes += [
-            f"The start range holds for {names} only if the code draws between task.start_lower and task.start_upper."
-        ]
-    if names := listing(dict.fromkeys(algo.name for algo in own if algo.published)):
-        notes += [f"The start range does not hold for {names}: published code is handed only the bounds."]
-    return notes

@@ -13,7 +13,7 @@ _LARGEST_FILE = 1_000_000
 _MOST_VALUES = 200_000
 
 
-class _Loader(yaml.SafeLoader):
+class _YamlLoader(yaml.SafeLoader):
     """Refuses a repeated key, which YAML would let silently replace the first."""
 
     def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict[Any, Any]:
@@ -30,7 +30,7 @@ def read_yaml(path: Path) -> dict[str, Any]:
     # Word processors and web pages leave no-break spaces, which YAML does not take for spaces.
     text = read_text(path, _LARGEST_FILE).replace("\xa0", " ")
     try:
-        content = yaml.load(text, _Loader)
+        content = yaml.load(text, _YamlLoader)
     except yaml.MarkedYAMLError as error:
         line = f", line {error.problem_mark.line + 1}" if error.problem_mark else ""
         hint = " (indent with spaces, not tabs)" if "'\\t'" in str(error.problem) else ""

@@ -72,10 +72,10 @@ class NiaPy(LibraryProgram):
         from niapy.problems import Problem
         from niapy.task import Task
 
-        class Objective(Problem):
+        class NiaPyProblem(Problem):
             _evaluate = staticmethod(handed[Role.OBJECTIVE])
 
-        problem = Objective(len(handed[Role.LOWER]), handed[Role.LOWER], handed[Role.UPPER])
+        problem = NiaPyProblem(len(handed[Role.LOWER]), handed[Role.LOWER], handed[Role.UPPER])
         algorithm = self.code(**parameters, seed=handed[Role.SEED])
         result = algorithm.run(Task(problem, max_iters=handed[Role.ITERATIONS], max_evals=handed[Role.EVALUATIONS]))
         if algorithm.exception:  # in a worker process it keeps the exception and returns nothing
@@ -101,11 +101,11 @@ class Pymoo(LibraryProgram):
         objective, lower, upper = handed[Role.OBJECTIVE], handed[Role.LOWER], handed[Role.UPPER]
         evaluate = objective.counted.evaluate if self.has_several_objectives else objective.counted.at_rows
 
-        class Objective(Problem):
+        class PymooProblem(Problem):
             def _evaluate(self, x: Any, out: dict[str, Any], *_: Any, **__: Any) -> None:
                 out["F"] = evaluate(np.array(x, float))
 
-        problem = Objective(n_var=len(lower), n_obj=objective.counted.task.objectives, xl=lower, xu=upper)
+        problem = PymooProblem(n_var=len(lower), n_obj=objective.counted.task.objectives, xl=lower, xu=upper)
         limit, algorithm = ("n_eval", handed[Role.EVALUATIONS]), self.code(**parameters)
         result = minimize(problem, algorithm, limit, seed=handed[Role.SEED], copy_algorithm=False)
         return result.X if self.has_several_objectives else result.F

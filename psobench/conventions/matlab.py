@@ -13,9 +13,9 @@ from psobench.conventions.program import NO_DEFAULT, Argument, BoundsForm, Progr
 from psobench.conventions.roles import Role, possible_roles
 from psobench.conventions.scripts import advice
 from psobench.errors import InputError
-from psobench.octave.session import OBJECTIVE, Ending, run_function
+from psobench.octave.session import OBJECTIVE, CallOutcome, run_function
 from psobench.octave.sources import Sources, read_sources
-from psobench.octave.syntax import Header, code_lines, header_of, names_in
+from psobench.octave.syntax import FunctionHeader, code_lines, header_of, names_in
 from psobench.places import place_of
 from psobench.usercode.inputs import Inputs
 from psobench.usercode.snapshot import Contents, Snapshot
@@ -102,7 +102,7 @@ class MatlabProgram(Program):
         numbers = {self._outputs[place - 1]: number for place, number in ending.numbers.items()}
         return Returned(numbers, ending.seeds_itself)
 
-    def _only_lacks_an_output(self, ending: Ending) -> bool:
+    def _only_lacks_an_output(self, ending: CallOutcome) -> bool:
         """Return whether the function came to its end, and the error says no more than that an output was never set."""
         message = str(ending.error)
         if len(ending.frames) > 1 or "undefined" not in message:
@@ -113,7 +113,7 @@ class MatlabProgram(Program):
         is_in_use = unset & names_in(failing) and not failing.startswith("function")
         return not is_in_use if unset else not ending.frames
 
-    def _error(self, ending: Ending) -> ProgramError:
+    def _error(self, ending: CallOutcome) -> ProgramError:
         sources, message = self._sources, str(ending.error)
         main = sources.originals[sources.main]
         frames = [(place, line) for place, line in ending.frames if line > 0][:_MOST_FRAMES]
@@ -142,7 +142,7 @@ def _evaluator(objective: CountedObjective) -> Any:
     return evaluate
 
 
-def _arguments(header: Header) -> Iterator[Argument]:
+def _arguments(header: FunctionHeader) -> Iterator[Argument]:
     body, names = header.body, header.arguments
     called = [name for name in names if _is_called(name, body)]
     for place, name in enumerate(names, 1):

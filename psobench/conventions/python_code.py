@@ -50,7 +50,7 @@ class PythonProgram(Program):
         return _call(self.code, _parameters(self.code), values)
 
 
-class PythonFunction(PythonProgram):
+class FunctionProgram(PythonProgram):
     """A function that takes the objective, the bounds and so on."""
 
     def __init__(self, function: Callable[..., Any]) -> None:
@@ -58,7 +58,7 @@ class PythonFunction(PythonProgram):
         self.arguments = _arguments(function, _parameters(function))
 
 
-class PythonClass(PythonProgram):
+class ClassProgram(PythonProgram):
     """A class that takes its roles in the constructor, or in the method that runs it."""
 
     def __init__(self, cls: type, method: str | None) -> None:

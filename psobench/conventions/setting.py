@@ -10,7 +10,7 @@ from psobench.conventions.call import Call, is_parameter
 from psobench.conventions.libraries import library_program
 from psobench.conventions.objective import CountedObjective, Reals
 from psobench.conventions.program import BoundsForm, Program, Returned
-from psobench.conventions.python_code import PythonClass, PythonFunction
+from psobench.conventions.python_code import ClassProgram, FunctionProgram
 from psobench.conventions.roles import Role
 from psobench.versions.code import Code
 
@@ -77,7 +77,7 @@ def program_of(source: Code, method: str | None = None) -> Program:
     code = source.load()
     if isinstance(code, Program):
         return code
-    return library_program(code) or (PythonClass(code, method) if isinstance(code, type) else PythonFunction(code))
+    return library_program(code) or (ClassProgram(code, method) if isinstance(code, type) else FunctionProgram(code))
 
 
 def _in_form(bounds: Reals, form: BoundsForm) -> Any:

@@ -10,16 +10,16 @@ from typing import Annotated, Any
 import numpy as np
 
 import psobench
-from psobench.config.limits import check_swarm_fits
+from psobench.config.components import check_swarm_fits
 from psobench.config.lookup import find_algorithm
-from psobench.config.values import convert, shown
 from psobench.core.box import checked_bounds
 from psobench.core.parameters import LARGEST_SWARM, Between
 from psobench.core.problem import MOST_OBJECTIVES
 from psobench.errors import InputError
 from psobench.gui.classes import CLASSES, ProblemClass
-from psobench.gui.job import OWN_FILE, Job
+from psobench.gui.job import OWN_FILE, SolverJob
 from psobench.gui.own_algorithms import ALGORITHM_FILE, algorithms_in
+from psobench.values import convert, shown
 
 OWN = "My own Python file"
 _NUMBERS: dict[str, Any] = {
@@ -65,7 +65,7 @@ class _Faults(dict[str, str]):
             raise FormError(self)
 
 
-def read_form(values: dict[str, Any]) -> Job:
+def read_form(values: dict[str, Any]) -> SolverJob:
     """`values` has each field's text, a parameter's under `algo.NAME`, and the true front as an array."""
     chosen = CLASSES[values["class"]]
     numbers = _numbers(values, chosen.kind == "multi")
@@ -109,16 +109,16 @@ def _algorithm(values: dict[str, Any], numbers: dict[str, Any], kind: str) -> tu
     return {"algo": name, **{f"algo.{key}": text for key, text in changed.items()}}, limit
 
 
-def _built_in_problem(values: dict[str, Any], numbers: dict[str, Any]) -> Job:
+def _built_in_problem(values: dict[str, Any], numbers: dict[str, Any]) -> SolverJob:
     try:
         problem = psobench.get_problem(values["problem"], numbers["variables"])
     except InputError as error:
         raise FormError({"variables": str(error)}) from None
     suite, _, name = values["problem"].partition("/")
-    return Job({"suite": suite, "problems": name, "dim": str(problem.dim)}, problem.optimum, problem.front)
+    return SolverJob({"suite": suite, "problems": name, "dim": str(problem.dim)}, problem.optimum, problem.front)
 
 
-def _own_problem(values: dict[str, Any], numbers: dict[str, Any], chosen: ProblemClass) -> Job:
+def _own_problem(values: dict[str, Any], numbers: dict[str, Any], chosen: ProblemClass) -> SolverJob:
     """The user's file, with the fields added to it as a `Problem`."""
     faults, ends, objectives = _Faults(), [], numbers["objectives"]
     optimum, front = (None, values["front"]) if chosen.kind == "multi" else (numbers["optimum"], None)
@@ -138,7 +138,7 @@ def _own_problem(values: dict[str, Any], numbers: dict[str, Any], chosen: Proble
     arguments += [f"{name}={value}" for name, value in known.items() if value is not None]
     ending = "".join(f"    {argument},\n" for argument in arguments)
     source = f"{values['source'].rstrip()}\n\n\nimport psobench\n\nSUITE = psobench.Problem(\n{ending})\n"
-    return Job({"suite": f"{OWN_FILE}:SUITE"}, optimum, front, source)
+    return SolverJob({"suite": f"{OWN_FILE}:SUITE"}, optimum, front, source)
 
 
 def _bounds(text: str, variables: int) -> list[float]:

@@ -20,7 +20,7 @@ _LONGEST_MESSAGE = 2**28
 
 
 @dataclass
-class Job:
+class SolverJob:
     keys: dict[str, str]  # those of `psobench run`
     optimum: float | None
     front: Any
@@ -34,7 +34,7 @@ class Job:
 
 
 class Run:
-    def __init__(self, job: Job) -> None:
+    def __init__(self, job: SolverJob) -> None:
         self.job, self.stopped = job, False
         self._process: asyncio.subprocess.Process | None = None
 

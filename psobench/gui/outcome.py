@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from psobench.analysis.measures import MEASURES
-from psobench.gui.job import Job
+from psobench.gui.job import SolverJob
+from psobench.measures import MEASURES
 from psobench.stats.indicators import indicators
 
 _MOST_POINTS, _MOST_LINES = 1000, 150
@@ -16,8 +16,8 @@ _FOUND, _TRUE = "#00558c", "#b5b5b5"
 
 
 @dataclass
-class Outcome:
-    job: Job
+class SolverOutcome:
+    job: SolverJob
     state: dict[str, Any] = field(default_factory=dict)
     history: list[Any] = field(default_factory=list)
 

@@ -2,8 +2,8 @@
 
 import ast
 
-from psobench.config.values import shown
 from psobench.errors import InputError
+from psobench.values import shown
 
 ALGORITHM_FILE = "my_algorithm.py"
 

@@ -16,7 +16,7 @@ from psobench.gui.form import OWN, parameters_of
 from psobench.gui.own_algorithms import algorithms_in
 from psobench.gui.uploads import LARGEST_UPLOAD, read_upload
 from psobench.gui.widgets import FIELD, fault_label, set_fault
-from psobench.tabular.fronts import read_front
+from psobench.readers.fronts import read_front
 
 _LABELS = {
     "variables": "Variables",

@@ -5,8 +5,8 @@ from pathlib import Path
 from nicegui import ui
 
 from psobench.gui.form import FormError, read_form
-from psobench.gui.job import OWN_FILE, Job, Run
-from psobench.gui.outcome import Outcome
+from psobench.gui.job import OWN_FILE, Run, SolverJob
+from psobench.gui.outcome import SolverOutcome
 from psobench.gui.solve_fields import Fields
 from psobench.gui.widgets import columns
 
@@ -70,7 +70,7 @@ class SolveTab:
         self._clear("Starting. An algorithm's first run compiles it, which takes some seconds.")
         self._set_running(True)
         self._run = run = Run(job)
-        outcome, ending = Outcome(job), "Stopped."
+        outcome, ending = SolverOutcome(job), "Stopped."
         async for message in run.messages():
             if run.stopped:
                 continue
@@ -89,7 +89,7 @@ class SolveTab:
             self._set_running(False)
             self._offer(job, outcome)
 
-    def _show(self, outcome: Outcome) -> None:
+    def _show(self, outcome: SolverOutcome) -> None:
         self._status.text, self._shown.visible, self._solution.text = "Running.", True, outcome.solution()
         self._chart.options.clear()
         self._chart.options.update(outcome.chart())
@@ -99,7 +99,7 @@ class SolveTab:
                 ui.label(name).classes("text-xs text-gray-600")
                 ui.label(value).classes("text-base").props(f'data-number="{name}"')
 
-    def _offer(self, job: Job, outcome: Outcome) -> None:
+    def _offer(self, job: SolverJob, outcome: SolverOutcome) -> None:
         def button(text: str, icon: str, action: object) -> None:
             ui.button(text, icon=icon, on_click=action).props("flat dense no-caps")  # type: ignore[arg-type]
 

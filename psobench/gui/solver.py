@@ -16,13 +16,13 @@ import numpy as np
 import psobench
 from psobench.console import messages
 from psobench.errors import describe_exception
-from psobench.gui.job import Job
+from psobench.gui.job import SolverJob
 
 _SECONDS_BETWEEN_MESSAGES = 0.15
 
 
 class _Reporter:
-    def __init__(self, job: Job) -> None:
+    def __init__(self, job: SolverJob) -> None:
         self._job, self._sent, self._history = job, -math.inf, list[tuple[int, float]]()
         self._channel = os.fdopen(os.dup(1), "w", encoding="utf-8")
         os.dup2(2, 1)  # what the user's code prints goes to the terminal

@@ -16,7 +16,7 @@ from psobench.instances.lines import Lines
 from psobench.instances.qaplib import read_assignment, read_qap
 from psobench.instances.tsplib import read_tour, read_tsp
 from psobench.names import listing
-from psobench.travelling import travels
+from psobench.sent_data import sent_to_workers
 
 INSTANCE_SUFFIXES = {"tsplib": (".tsp", ".atsp"), "qaplib": (".dat", ".qap")}
 SOLUTION_SUFFIXES = {"tsplib": (".opt.tour",), "qaplib": (".sln",)}
@@ -60,7 +60,7 @@ def own_files(library: str, place: str) -> dict[str, Path]:
     return files
 
 
-@travels
+@sent_to_workers
 def find(library: str, name: str, place: str | None) -> Instance:
     instance = find_quietly(library, name, place)
     if instance.warning and multiprocessing.current_process().name == "MainProcess":
@@ -89,7 +89,7 @@ def library_of(instance: Instance) -> str:
     return "qaplib" if instance.rule == QAP else "tsplib"
 
 
-@travels
+@sent_to_workers
 def read(place: str) -> Instance:
     instance = _with_solution(Path(place).expanduser().absolute())
     if instance.warning:

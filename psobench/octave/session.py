@@ -33,7 +33,7 @@ _LASTING = re.compile(r"\b(setenv|putenv|mlock|pkg|setappdata|java\w+|diary|dbst
 
 
 @dataclass
-class Ending:
+class CallOutcome:
     """How a run of the function ended."""
 
     numbers: dict[int, float] = field(default_factory=dict)  # its outputs that are single numbers, by place
@@ -97,7 +97,7 @@ _ONE_AT_A_TIME = threading.RLock()
 
 def run_function(
     sources: Sources, arguments: Sequence[Any], outputs: int, evaluate: Callable[..., Any], seed: int, is_probe: bool
-) -> Ending:
+) -> CallOutcome:
     """Call the function of `sources`.
 
     `evaluate` gets the rows, the columns and the numbers of each matrix, column by column. It returns a number or a
@@ -115,15 +115,15 @@ def run_function(
             with SharedCore(session.process.pid) as core:
                 report = session.serve(evaluate, core, patience, deadline)
             can_go_on = report is not None and not _LASTING.search(sources.reachable_code)
-            return Ending() if report is None else _ending(report, session.workspace, sources)
+            return CallOutcome() if report is None else _ending(report, session.workspace, sources)
         except OctaveEndedError:
-            return Ending(error="Octave crashed, exited or ran out of memory")
+            return CallOutcome(error="Octave crashed, exited or ran out of memory")
         except TimeoutError:
             if limit and time.monotonic() > deadline:
-                return Ending(error=timed_out(limit), has_stalled=True)
+                return CallOutcome(error=timed_out(limit), has_stalled=True)
             remedy = "If it only thinks for long, set PSOBENCH_OCTAVE_PATIENCE to more seconds"
             message = f"it evaluated nothing for {patience:g} seconds, so it was taken for an endless loop. {remedy}"
-            return Ending(error=message, has_stalled=True)
+            return CallOutcome(error=message, has_stalled=True)
         finally:
             if not can_go_on:
                 _close(is_probe)
@@ -202,9 +202,12 @@ def _expression(value: Any) -> str:
     return repr(float(value))
 
 
-def _ending(report: str, workspace: Workspace, sources: Sources) -> Ending:
+def _ending(report: str, workspace: Workspace, sources: Sources) -> CallOutcome:
     """Read the report, whose lines each start with a word that says what they hold."""
-    ending, places = Ending(), {str(workspace.copy / place_in_copy(place, sources)): place for place in sources.texts}
+    ending, places = (
+        CallOutcome(),
+        {str(workspace.copy / place_in_copy(place, sources)): place for place in sources.texts},
+    )
     facts, has_error, message = report.partition("\nmessage ")
     for word, _, rest in (line.partition(" ") for line in facts.split("\n")):
         number, _, text = rest.partition(" ")

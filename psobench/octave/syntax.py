@@ -11,7 +11,7 @@ _TEXT_OR_COMMENT = re.compile(rf"({_TEXT})|(\.\.\.).*|%.*")
 _HEADER = re.compile(r"\s*function\b\s*(?:(\[[^\]]*\]|\w+)\s*=)?\s*[\w.]+[ \t]*(?:\(([^)]*)\))?")
 
 
-class Header(NamedTuple):
+class FunctionHeader(NamedTuple):
     """The first line of a function."""
 
     outputs: list[str]
@@ -55,9 +55,9 @@ def names_in(code: str) -> set[str]:
     return set(re.findall(r"[A-Za-z]\w*", code, re.ASCII))
 
 
-def header_of(code: str) -> Header | None:
+def header_of(code: str) -> FunctionHeader | None:
     """Return the header of the file's function, or None if the file is a script."""
     if not (found := _HEADER.match(code)):
         return None
     outputs, arguments = (re.findall(r"\w+|~", names or "") for names in found.groups())
-    return Header(outputs, arguments, re.split(r"\nfunction\b", code[found.end() :])[0])
+    return FunctionHeader(outputs, arguments, re.split(r"\nfunction\b", code[found.end() :])[0])

@@ -16,8 +16,8 @@ from psobench.native.exponential import exp, log
 from psobench.native.jit import kernel
 from psobench.native.structs import Matrix, Vector
 from psobench.native.vector import active, blocks, fma, lanes, maximum, minimum, total, where
+from psobench.readers.data_sets import DataSet, data_set
 from psobench.stats import cluster_indices
-from psobench.tabular.data_sets import DataSet, data_set
 
 _LOW, _HIGH = 0.1, 0.9
 _TOUCHING = 1e-290

@@ -4,15 +4,15 @@ import re
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from psobench.analysis.analysing import attempt_each
-from psobench.analysis.findings import TESTS, Finding, find
+from psobench.analysis.results import attempt_each
 from psobench.analysis.significance import Analysis
+from psobench.analysis.statistical_tests.default import TESTS, Finding, find
+from psobench.documents.model import Document, Heading, Table
 from psobench.errors import InputError
 from psobench.names import choose, normal_name
-from psobench.publishing.keys import made_of
+from psobench.publishing.keys import options_for
 from psobench.publishing.request import Request
 from psobench.publishing.scores import scores
-from psobench.reporting.document import Document, Heading, Table
 from psobench.reporting.tables.evidence import evidence_tables
 from psobench.reporting.tables.kinds import TABLE_KINDS, TableOptions
 
@@ -27,7 +27,7 @@ _ALIASES = {
 
 
 @dataclass
-class Made:
+class CommandOutput:
     document: Document
     data: Any = None  # what JSON shows
     notes_left_out: list[str] = field(default_factory=list)  # under notes=false
@@ -38,12 +38,12 @@ def chosen_test(request: Request) -> str | None:
     return choose(_ALIASES.get(typed, typed), [*TESTS, "complexity", "score"], "test") if typed else None
 
 
-def stats(request: Request, as_printed: bool) -> Made:
+def stats(request: Request, as_printed: bool) -> CommandOutput:
     test = chosen_test(request)
     if test == "complexity":
         raise InputError("test=complexity times the algorithms, which only the command `psobench stats` does")
     document, data = scores(request, as_printed) if test == "score" else _findings(request.analyse(as_printed)[1], test)
-    return _styled(Made(document, {"comparisons": data}), request)
+    return _styled(CommandOutput(document, {"comparisons": data}), request)
 
 
 def _findings(analyses: list[Analysis], test: str | None) -> tuple[Document, list[dict[str, Any]]]:
@@ -79,22 +79,22 @@ def _described(analysis: Analysis) -> dict[str, Any]:
     }
 
 
-def table(request: Request, as_printed: bool) -> Made:
+def table(request: Request, as_printed: bool) -> CommandOutput:
     options = request.options
     if not re.fullmatch(r"[A-Za-z0-9:._/+-]+", options.get("label", "none")):
         raise InputError("a label takes letters, digits and : . _ / + - alone, such as tab:means")
     _, analyses = request.analyse(as_printed)
     kind = TABLE_KINDS[options.get("kind", "sensitivity" if "param" in options else "summary")]
     if kind.of_all:
-        return _styled(Made([kind.of_all(analyses)]), request)
-    outcomes = attempt_each(analyses, lambda analysis: kind.tables_of(analysis, made_of(TableOptions, options)))
+        return _styled(CommandOutput([kind.of_all(analyses)]), request)
+    outcomes = attempt_each(analyses, lambda analysis: kind.tables_of(analysis, options_for(TableOptions, options)))
     document: Document = []
     for analysis, outcome in zip(analyses, outcomes, strict=True):
         if isinstance(outcome, InputError):
             document.append(f"No table for {analysis.comparison.title}: {outcome}.")
         else:
             document += [_with_caveats(table, analysis) for table in outcome]
-    return _styled(Made(document), request)
+    return _styled(CommandOutput(document), request)
 
 
 def _with_caveats(table: Table, analysis: Analysis) -> Table:
@@ -103,7 +103,7 @@ def _with_caveats(table: Table, analysis: Analysis) -> Table:
     return replace(table, title=f"{table.title}: {comparison.title}", notes=[*table.notes, *analysis.notes, *credits])
 
 
-def _styled(made: Made, request: Request) -> Made:
+def _styled(made: CommandOutput, request: Request) -> CommandOutput:
     """Several tables under one caption keep their own titles after it, and their labels get numbers."""
     options, tables = request.options, [item for item in made.document if isinstance(item, Table)]
     for number, table in enumerate(tables, 1):

@@ -9,14 +9,14 @@ import yaml
 
 from psobench.analysis.selection import Selection
 from psobench.analysis.significance import Options
-from psobench.analysis.sources.foreign import Reading
 from psobench.config.lists import split_list, split_pairs
-from psobench.config.values import convert, shown
 from psobench.errors import InputError
 from psobench.files import read_text
 from psobench.names import choose
+from psobench.readers.source import ReadOptions
 from psobench.reporting.tables.kinds import TABLE_KINDS, TableOptions
 from psobench.store.schema import is_study
+from psobench.values import convert, shown
 
 KEPT_FILE = "analysis.yaml"
 _LARGEST_KEPT_FILE = 100_000
@@ -26,7 +26,7 @@ def _keys_of(*groups: Any) -> dict[str, Any]:
     return {field.name: field.type for group in groups for field in fields(group)}
 
 
-SHARED = _keys_of(Reading, Selection, Options) | {"names": dict | None}
+SHARED = _keys_of(ReadOptions, Selection, Options) | {"names": dict | None}
 PRINTING: dict[str, Any] = {"width": str | None, "notes": bool, "digits": _keys_of(TableOptions)["digits"]}
 OF_STATS: dict[str, Any] = {"test": str, "width": str | None, "notes": bool}
 OF_PLOT: dict[str, Any] = {"width": str | None, "param": str | None}
@@ -37,7 +37,7 @@ def of_table() -> dict[str, Any]:
     return {"kind": Literal[*TABLE_KINDS], "caption": str, "label": str} | _keys_of(TableOptions) | PRINTING
 
 
-def made_of(group: Any, options: Mapping[str, Any]) -> Any:
+def options_for(group: Any, options: Mapping[str, Any]) -> Any:
     return group(**{field.name: options[field.name] for field in fields(group) if field.name in options})
 
 

@@ -5,13 +5,13 @@ from typing import NamedTuple
 
 from matplotlib.figure import Figure
 
+from psobench.documents.widths import COLUMN, PAGE
 from psobench.errors import InputError
 from psobench.names import choose, listing, normal_name
 from psobench.publishing.request import Request
 from psobench.reporting.figures import canvas
 from psobench.reporting.figures.gallery import PLOT_KINDS, Gallery
 from psobench.reporting.report import centre_warning
-from psobench.reporting.widths import COLUMN, PAGE
 
 _SUFFIXES = (".pdf", ".png", ".svg")
 _ALIASES = {"boxes": "box", "boxplot": "box", "fronts": "front", "critical_difference": "cd", "ranks": "cd"}

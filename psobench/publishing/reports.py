@@ -4,11 +4,11 @@ from pathlib import Path
 from typing import NamedTuple
 
 from psobench.console import tell
+from psobench.documents.formats import html, latex
 from psobench.errors import InputError
 from psobench.files import make_folder, write_text
 from psobench.names import listing
 from psobench.publishing.request import Request
-from psobench.reporting.formats import html, latex
 from psobench.reporting.report import build_report, centre_warning
 from psobench.reporting.section import results_section
 

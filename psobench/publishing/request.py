@@ -4,16 +4,16 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from psobench.analysis.analysing import analyses_of
-from psobench.analysis.gathering import Results, gather
-from psobench.analysis.renaming import Naming
+from psobench.analysis.load import Results, load_results
+from psobench.analysis.renaming import RequestedNames
+from psobench.analysis.results import analyses_of
 from psobench.analysis.selection import Selection
 from psobench.analysis.significance import Analysis, Options
-from psobench.analysis.sources.foreign import Reading
+from psobench.documents.widths import Width, width_called
 from psobench.errors import InputError
 from psobench.names import listing
-from psobench.publishing.keys import kept_keys, made_of
-from psobench.reporting.widths import Width, width_called
+from psobench.publishing.keys import kept_keys, options_for
+from psobench.readers.source import ReadOptions
 
 
 class Request:
@@ -38,11 +38,11 @@ class Request:
 
     def analyse(self, as_printed: bool = False) -> tuple[Results, list[Analysis]]:
         """New analyses each time, since each collects the notes of what was made from it."""
-        naming = Naming(_names(self._given), _names(self._kept), as_printed)
-        choices = (made_of(Reading, self.options), made_of(Selection, self.options), naming)
+        naming = RequestedNames(_names(self._given), _names(self._kept), as_printed)
+        choices = (options_for(ReadOptions, self.options), options_for(Selection, self.options), naming)
         if (key := repr(choices)) not in self._gathered:
-            self._gathered[key] = gather(self.sources, *choices)
-        results, options = self._gathered[key], made_of(Options, self.options)
+            self._gathered[key] = load_results(self.sources, *choices)
+        results, options = self._gathered[key], options_for(Options, self.options)
         try:
             return results, analyses_of(results, options)
         except InputError as error:

@@ -3,14 +3,14 @@
 from dataclasses import asdict
 from typing import Any
 
-from psobench.analysis.competitions import SOLVED
-from psobench.analysis.contests import Contest, contests_of
-from psobench.analysis.scoring import Scoreboard, notes_of, scoreboard_of
+from psobench.analysis.competition_score.groups import ScoreGroup, score_groups
+from psobench.analysis.competition_score.score import Scoreboard, notes_of, scoreboard_of
 from psobench.analysis.selection import Selection
+from psobench.competitions import SOLVED
+from psobench.documents.model import Document, Heading
 from psobench.errors import InputError
-from psobench.publishing.keys import made_of
+from psobench.publishing.keys import options_for
 from psobench.publishing.request import Request
-from psobench.reporting.document import Document, Heading
 from psobench.reporting.tables.scores import score_table
 
 
@@ -19,7 +19,7 @@ def scores(request: Request, as_printed: bool) -> tuple[Document, list[dict[str,
     if options.get("floor", SOLVED) != SOLVED:
         raise InputError(f"the competitions' rules count errors up to {SOLVED:g} as 0, so floor= cannot take effect")
     _, analyses = request.analyse(as_printed)
-    contests = contests_of(analyses, made_of(Selection, options))
+    contests = score_groups(analyses, options_for(Selection, options))
     outcomes = [_attempt(contest) for contest in contests]
     if all(isinstance(outcome, InputError) for outcome in outcomes):
         raise InputError(_reasons(contests, outcomes))
@@ -36,14 +36,14 @@ def scores(request: Request, as_printed: bool) -> tuple[Document, list[dict[str,
     return document, data
 
 
-def _attempt(contest: Contest) -> Scoreboard | InputError:
+def _attempt(contest: ScoreGroup) -> Scoreboard | InputError:
     try:
         return scoreboard_of(contest)
     except InputError as error:
         return error
 
 
-def _reasons(contests: list[Contest], outcomes: list[Scoreboard | InputError]) -> str:
+def _reasons(contests: list[ScoreGroup], outcomes: list[Scoreboard | InputError]) -> str:
     if len(contests) == 1:
         return str(outcomes[0])
     each = (f"{contest.title}: {outcome}." for contest, outcome in zip(contests, outcomes, strict=True))

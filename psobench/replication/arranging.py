@@ -4,13 +4,13 @@ import math
 from collections.abc import Callable
 from typing import Any, TypeAlias
 
+from psobench.documents.model import Cell, Row, Table, labels
 from psobench.names import listing
 from psobench.replication.fields import ALL, WHOSE
 from psobench.replication.headings import field_heading, statistic_heading, value_name
 from psobench.replication.paper import DisplayItem, Paper
 from psobench.replication.placing import FieldOrder
 from psobench.replication.verdicts import ComparedValue
-from psobench.reporting.document import Cell, Row, Table, labels
 
 _Key: TypeAlias = tuple[str, ...]  # the values of some fields
 

@@ -10,11 +10,11 @@ from matplotlib.figure import Figure
 
 from psobench import stats
 from psobench.analysis.comparison import Comparison
-from psobench.analysis.measures import ERROR
+from psobench.documents.model import Cell, Document, Table, fixed, labels
 from psobench.errors import InputError
+from psobench.measures import ERROR
 from psobench.names import listing
 from psobench.problems import centre_bias
-from psobench.reporting.document import Cell, Document, Table, fixed, labels
 from psobench.reporting.figures.distributions import box_plots
 from psobench.reporting.tables.cells import p_cell
 from psobench.stats.precision import Reals

@@ -1,12 +1,12 @@
 """What stands under a table or a figure: its scale, its method and its sources."""
 
 from psobench.names import listing
-from psobench.replication.group import Group
+from psobench.replication.group import RunGroup
 from psobench.replication.paper import DisplayItem, Paper
 from psobench.replication.statistics import procedures_of
 
 
-def caption_of(paper: Paper, display: DisplayItem, groups: list[Group], scale: str | None, left_out: str) -> str:
+def caption_of(paper: Paper, display: DisplayItem, groups: list[RunGroup], scale: str | None, left_out: str) -> str:
     notes = [f"Scale: {scale}."] if scale else []
     notes += display.notes
     bold = ["run" if name == "best" else name.replace("_", " ") for name in display.bold]
@@ -21,7 +21,7 @@ def caption_of(paper: Paper, display: DisplayItem, groups: list[Group], scale: s
     return " ".join(notes)
 
 
-def scale_of(groups: list[Group]) -> str:
+def scale_of(groups: list[RunGroup]) -> str:
     def span(numbers: set[int]) -> str:
         return f"{min(numbers)}" if len(numbers) == 1 else f"{min(numbers)} to {max(numbers)}"
 
@@ -36,7 +36,7 @@ def scale_of(groups: list[Group]) -> str:
     return f"{'reduced' if fewer or share < 1 else 'full'}, {runs} with {budget}"
 
 
-def _credits(groups: list[Group]) -> list[str]:
+def _credits(groups: list[RunGroup]) -> list[str]:
     """Each algorithm and doubtful suite, under its fidelity label."""
     labelled: dict[str, dict[str, None]] = {}
     for group in groups:

@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
+from psobench.documents.model import ABSENT, Table, labels
 from psobench.names import listing
 from psobench.replication.claims import Evidence, Row, case_of, judge, verdict
-from psobench.replication.paper import Claim, Gap, Paper
-from psobench.reporting.document import ABSENT, Table, labels
+from psobench.replication.paper import Ambiguity, Claim, Paper
 
 _HEADINGS = ["On the printed values", "Ours against the printed rivals", "Ours against ours"]
 _SIDES = {1: " +", 0: "", -1: " −"}
@@ -42,7 +42,7 @@ def evidence_table(paper: Paper, rows: Sequence[Row]) -> Table:
     return Table("The evidence", ["Claim", "Tables", *_HEADINGS], lines, 5, notes=[_OF_COUNTS])
 
 
-def verdicts_by_reading(claim: Claim, gap: Gap, rows: Sequence[Row], readings: Sequence[Row]) -> dict[str, str]:
+def verdicts_by_reading(claim: Claim, gap: Ambiguity, rows: Sequence[Row], readings: Sequence[Row]) -> dict[str, str]:
     """On the cases that the gap's readings were run on. Empty if they do not bear on the claim."""
     if gap.statistic != claim.statistic:
         return {}

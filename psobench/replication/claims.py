@@ -28,7 +28,7 @@ class Evidence(Enum):
     OURS = "measured", "measured"
 
 
-class Record(NamedTuple):
+class WinTieLoss(NamedTuple):
     wins: int
     ties: int
     losses: int
@@ -43,7 +43,7 @@ class Record(NamedTuple):
 
 @dataclass(frozen=True)
 class Judgement:
-    records: dict[str, Record]  # by rival
+    records: dict[str, WinTieLoss]  # by rival
     holds: bool
     is_weak: bool  # whether the sign tests leave it open
     place: int  # by the averages
@@ -92,7 +92,7 @@ def verdict(claim: Claim, rows: Sequence[Row]) -> str:
     return outcome + ", on weak evidence" * all(each.is_weak for each in found)
 
 
-def records(claim: Claim, rows: Sequence[Row], evidence: Evidence) -> dict[str, Record]:
+def records(claim: Claim, rows: Sequence[Row], evidence: Evidence) -> dict[str, WinTieLoss]:
     own_column, rivals_column = evidence.value
     is_sign = statistic_called(claim.statistic).is_sign  # it says already how the method fared against that rival
     if is_sign and evidence is Evidence.MIXED:
@@ -132,8 +132,8 @@ def _value(claim: Claim, case: dict[str, Row], name: str, column: str) -> float 
     return math.inf if has_no_feasible_run else None
 
 
-def _record(pairs: list[tuple[float, float]]) -> Record:
+def _record(pairs: list[tuple[float, float]]) -> WinTieLoss:
     decided = [(own, other) for own, other in pairs if not math.isclose(own, other, rel_tol=_SHARE, abs_tol=_FLOOR)]
     wins = sum(own < other for own, other in decided)
     leads = [other - own for own, other in decided]
-    return Record(wins, len(pairs) - len(decided), len(decided) - wins, sum(leads) / len(pairs))
+    return WinTieLoss(wins, len(pairs) - len(decided), len(decided) - wins, sum(leads) / len(pairs))

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import pandas as pd
 
 from psobench.conventions.report import reports_of
-from psobench.reporting.document import Table, labels
+from psobench.documents.model import Table, labels
 
 
 @dataclass(frozen=True)

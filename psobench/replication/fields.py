@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from typing import Any, TypeAlias
 
-from psobench.config.values import shown
 from psobench.names import normal_name
+from psobench.values import shown
 
 Fields: TypeAlias = dict[str, str]
 

@@ -5,18 +5,18 @@ from functools import cached_property
 
 import pandas as pd
 
-from psobench.analysis.measures import BEST, ERROR, MEASURES, Measure, Scale, metrics_of, usual_measure
 from psobench.analysis.sample import Sample
 from psobench.config.settings import Setting
 from psobench.core.kinds import kind_of
 from psobench.core.problem import Problem
+from psobench.measures import BEST, ERROR, MEASURES, Measure, Scale, metrics_of, usual_measure
 from psobench.replication.fields import Fields
 from psobench.stats.indicators import indicators
 from psobench.stats.precision import Reals
 
 
 @dataclass(eq=False)
-class Group:
+class RunGroup:
     fields: Fields
     setting: Setting
     full_runs: int
@@ -71,13 +71,13 @@ class Group:
     def metrics_of_best_run(self) -> dict[str, float]:
         return metrics_of(self.trials)[self.sample.scores.argmin()]
 
-    def has_trials_of(self, other: "Group") -> bool:
+    def has_trials_of(self, other: "RunGroup") -> bool:
         if other is self:
             return True
         mine, theirs = (group.setting.as_config() | {"seeds": None} for group in (self, other))
         return mine == theirs and self.setting.algorithm.code.digest == other.setting.algorithm.code.digest
 
-    def view(self, metric: str | None, checkpoint: int | None) -> "Group":
+    def view(self, metric: str | None, checkpoint: int | None) -> "RunGroup":
         """The same runs under an indicator, or as they stood at a checkpoint."""
         group = replace(self, metric=metric) if metric else self
         if not (checkpoint and len(self.trials)):

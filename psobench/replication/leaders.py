@@ -3,7 +3,7 @@
 from collections import defaultdict
 
 from psobench.names import counted, listing
-from psobench.replication.group import Group
+from psobench.replication.group import RunGroup
 from psobench.replication.headings import title_of
 from psobench.replication.paper import DisplayItem, Paper
 from psobench.replication.statistics.across_problems import ENTRANT
@@ -12,7 +12,9 @@ from psobench.replication.verdicts import ComparedValue
 _LEADERS = 5
 
 
-def leaders_of(paper: Paper, display: DisplayItem, groups: list[Group], values: list[ComparedValue], scale: str) -> str:
+def leaders_of(
+    paper: Paper, display: DisplayItem, groups: list[RunGroup], values: list[ComparedValue], scale: str
+) -> str:
     """For a table of mean ranks with `not_swarms`, and otherwise nothing."""
     if not display.not_swarms:
         return ""

@@ -3,6 +3,7 @@
 from collections import Counter
 from pathlib import Path
 
+from psobench.documents.formats import markdown
 from psobench.replication.claim_tables import verdicts_table
 from psobench.replication.paper import LEAGUE, Paper, bundled_papers, read_paper
 from psobench.replication.printed import read_printed
@@ -19,7 +20,6 @@ from psobench.replication.record import (
     read_verdicts,
 )
 from psobench.replication.verdicts import MARKS, RULE
-from psobench.reporting.formats import markdown
 
 _OPENING = """# The replication study
 

@@ -2,18 +2,36 @@
 
 from collections.abc import Sequence
 from dataclasses import Field, dataclass, field, fields
+from decimal import Decimal, InvalidOperation
 from functools import cached_property
 from pathlib import Path
 from typing import Any, Literal, get_origin
 
-from psobench.config.values import convert
 from psobench.config.yaml_file import read_yaml
 from psobench.errors import InputError
 from psobench.files import bundled
 from psobench.names import choose, normal_name
-from psobench.replication.fields import as_list
-from psobench.replication.printed_value import PrintedValue
-from psobench.tabular.sheets import Sheet, read_sheets
+from psobench.readers.cells.sheets import Sheet, read_sheets
+from psobench.replication.fields import Fields, as_list
+from psobench.values import convert
+
+
+@dataclass(frozen=True)
+class PrintedValue:
+    table: str
+    fields: Fields  # with "statistic"
+    value: float
+    text: str
+
+    @property
+    def last_digit(self) -> float:
+        """The unit of the last digit printed. A printed 0 is taken as exact."""
+        try:
+            exponent = Decimal(self.text.replace(",", ".")).as_tuple().exponent
+        except InvalidOperation:
+            return 0.0
+        return 10.0**exponent if self.value and isinstance(exponent, int) else 0.0
+
 
 RIVALS, LEAGUE = "rivals", "league"
 TESTS = {"ttest": "Welch's t-test", "mannwhitney": "the Mann-Whitney rank-sum test"}
@@ -103,7 +121,7 @@ class Claim:
 
 
 @dataclass(frozen=True)
-class Gap:
+class Ambiguity:
     """A point on which the paper is silent or ambiguous."""
 
     name: str
@@ -131,7 +149,7 @@ class Paper:
     studies: dict[str, dict[str, Any]]
     displays: list[DisplayItem]
     claims: list[Claim]
-    gaps: list[Gap]
+    gaps: list[Ambiguity]
 
     @cached_property
     def published(self) -> list[Sheet]:
@@ -215,15 +233,15 @@ def _claim(entry: Any, tables: dict[str, Any]) -> Claim:
     return Claim(**values)
 
 
-def _gap(name: str, entry: Any, tables: dict[str, Any]) -> Gap:
+def _gap(name: str, entry: Any, tables: dict[str, Any]) -> Ambiguity:
     if not (isinstance(entry, dict) and entry.keys() >= {"title", "why", "tables", "readings"}):
         raise InputError(f"the gap {name} needs `title`, `why`, `tables` and `readings`")
-    values = _typed(entry, fields(Gap)[1:], f"the gap {name}")
+    values = _typed(entry, fields(Ambiguity)[1:], f"the gap {name}")
     values["tables"] = [choose(number, tables, f"table of the gap {name}:") for number in values["tables"]]
     values["readings"] = {str(reading): keys or {} for reading, keys in values["readings"].items()}
     if len(values["readings"]) < 2 or not all(isinstance(keys, dict) for keys in values["readings"].values()):
         raise InputError(f"the gap {name} needs two or more readings, such as `clipped: {{algo.boundary: clip}}`")
-    return Gap(name, **values)
+    return Ambiguity(name, **values)
 
 
 def _typed(entry: dict[str, Any], known: Sequence[Field[Any]], where: str) -> dict[str, Any]:

@@ -7,13 +7,13 @@ from typing import Any, NamedTuple, Protocol, TypeVar
 from psobench.errors import InputError
 from psobench.names import choose
 from psobench.replication.fields import ALL, Fields, as_list, comparable, fits, same
-from psobench.replication.group import Group
+from psobench.replication.group import RunGroup
 from psobench.replication.paper import DisplayItem
 
 
 class PlacedGroup(NamedTuple):
     fields: Fields  # those of the display item
-    group: Group
+    group: RunGroup
 
 
 class HasFields(Protocol):
@@ -24,7 +24,7 @@ class HasFields(Protocol):
 Placed = TypeVar("Placed", bound=HasFields)
 
 
-def placed_groups(display: DisplayItem, groups: list[Group]) -> list[PlacedGroup]:
+def placed_groups(display: DisplayItem, groups: list[RunGroup]) -> list[PlacedGroup]:
     placed: dict[tuple[str, ...], PlacedGroup] = {}
     for own_fields, group in (view for whole in groups for view in _views(display, whole)):
         known = group.fields | own_fields
@@ -40,7 +40,7 @@ def placed_groups(display: DisplayItem, groups: list[Group]) -> list[PlacedGroup
     return list(placed.values())
 
 
-def _views(display: DisplayItem, group: Group) -> Iterator[tuple[Fields, Group]]:
+def _views(display: DisplayItem, group: RunGroup) -> Iterator[tuple[Fields, RunGroup]]:
     """The group in each of its sets, under each metric and at each checkpoint."""
     sets = [name for name, problems in display.sets.items() if fits(group.fields, {"problem": problems})]
     checkpoints = [count for count in display.checkpoints if count <= group.setting.budget]
@@ -59,7 +59,7 @@ def split(items: Iterable[Placed], varying: list[str]) -> Iterator[tuple[Fields,
     return ((dict(common), part) for common, part in parts.items())
 
 
-def with_control(display: DisplayItem, placed: list[PlacedGroup]) -> Iterator[tuple[Fields, Group, Group]]:
+def with_control(display: DisplayItem, placed: list[PlacedGroup]) -> Iterator[tuple[Fields, RunGroup, RunGroup]]:
     """Each rival's fields and runs, and the control's runs under the same conditions."""
     for _, part in split(placed, ["algorithm"]):
         for control in (group for fields, group in part if same(fields["algorithm"], display.control)):
@@ -85,7 +85,7 @@ class FieldOrder:
         ]
 
 
-def in_order(display: DisplayItem, groups: list[Group]) -> list[PlacedGroup]:
+def in_order(display: DisplayItem, groups: list[RunGroup]) -> list[PlacedGroup]:
     """Those that have trials, by block and algorithm."""
     placed = [entry for entry in placed_groups(display, groups) if len(entry.group.trials)]
     order, names = FieldOrder(display, [entry.fields for entry in placed]), [*display.blocks, "algorithm"]

@@ -4,11 +4,10 @@ from dataclasses import replace
 
 from psobench.errors import InputError
 from psobench.names import listing, normal_name
+from psobench.readers.cells.numbers import NumberReader
+from psobench.readers.cells.sheets import Sheet
 from psobench.replication.fields import ALL, Fields
-from psobench.replication.paper import DisplayItem, Paper
-from psobench.replication.printed_value import PrintedValue
-from psobench.tabular.numbers import NumberReader
-from psobench.tabular.sheets import Sheet
+from psobench.replication.paper import DisplayItem, Paper, PrintedValue
 
 _COLUMNS = ("table", "algorithm", "problem", "statistic", "value")
 

@@ -4,17 +4,17 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from psobench.documents.model import Cell, Document, Heading, Table, count, labels
 from psobench.names import counted
 from psobench.replication.claim_tables import verdicts_by_reading
 from psobench.replication.claims import Row, case_of, setting_of
-from psobench.replication.group import Group
+from psobench.replication.group import RunGroup
 from psobench.replication.headings import statistic_heading, title_of
-from psobench.replication.paper import DisplayItem, Gap, Paper
+from psobench.replication.paper import Ambiguity, DisplayItem, Paper
 from psobench.replication.statistics.procedure import statistic_called
 from psobench.replication.studies import Studies
 from psobench.replication.tables import SIGNS, legend
 from psobench.replication.verdicts import MARKS
-from psobench.reporting.document import Cell, Document, Heading, Table, count, labels
 
 _OPENING = (
     "Where the text is silent or ambiguous and it matters, we ran the few readings that a competent author might have "
@@ -25,22 +25,22 @@ _OF_SIGNS = "Against the algorithm of the row, + says that the table's method is
 
 
 @dataclass(frozen=True)
-class Reading:
+class Interpretation:
     """One table under one reading of a gap."""
 
-    gap: Gap
+    gap: Ambiguity
     name: str
     display: DisplayItem
-    groups: list[Group]
+    groups: list[RunGroup]
 
 
-def readings_of(paper: Paper, gap: Gap, studies: Studies) -> Iterator[Reading]:
+def readings_of(paper: Paper, gap: Ambiguity, studies: Studies) -> Iterator[Interpretation]:
     tables = [display for display in paper.displays if display.number in gap.tables and not display.is_figure]
     for name, keys in gap.readings.items():
         changed = studies.under(gap, keys)
         for table in tables:
             display = replace(table, only=table.only | gap.only, metrics=gap.metrics or table.metrics)
-            yield Reading(gap, name, display, changed.groups_of(display))
+            yield Interpretation(gap, name, display, changed.groups_of(display))
 
 
 def readings_page(paper: Paper, rows: Sequence[Row], readings: Sequence[Row]) -> Document:
@@ -52,14 +52,14 @@ def readings_page(paper: Paper, rows: Sequence[Row], readings: Sequence[Row]) ->
     return document
 
 
-def _claims(paper: Paper, gap: Gap, rows: Sequence[Row], own: Sequence[Row]) -> list[Table]:
+def _claims(paper: Paper, gap: Ambiguity, rows: Sequence[Row], own: Sequence[Row]) -> list[Table]:
     found = {claim.says: verdicts_by_reading(claim, gap, rows, own) for claim in paper.claims}
     lines = [labels(says, *verdicts.values()) for says, verdicts in found.items() if verdicts]
     header = ["Claim, on these cases", *gap.readings]
     return [Table("", header, lines, len(header))] if lines else []
 
 
-def _values(paper: Paper, gap: Gap, own: Sequence[Row]) -> Table:
+def _values(paper: Paper, gap: Ambiguity, own: Sequence[Row]) -> Table:
     cells: dict[tuple[str, ...], dict[str, Row]] = {}
     for row in own:
         cells.setdefault((row["algorithm"], *case_of(row)), {})[row["reading"]] = row
@@ -75,7 +75,7 @@ def _values(paper: Paper, gap: Gap, own: Sequence[Row]) -> Table:
     return Table(title, ["Table", "Algorithm", "Case", "Printed", *gap.readings], lines, 3, footer, notes)
 
 
-def _line(paper: Paper, gap: Gap, by_reading: dict[str, Row]) -> list[Cell]:
+def _line(paper: Paper, gap: Ambiguity, by_reading: dict[str, Row]) -> list[Cell]:
     row = next(iter(by_reading.values()))
     fields = setting_of(row)
     case = ", ".join(filter(None, [paper.shown(row["problem"]), title_of(paper, fields, list(fields))]))
@@ -84,7 +84,7 @@ def _line(paper: Paper, gap: Gap, by_reading: dict[str, Row]) -> list[Cell]:
     return [*labels(row["table"], paper.shown(row["algorithm"]), case), printed, *ours]
 
 
-def _cell(gap: Gap, row: Row | None) -> Cell:
+def _cell(gap: Ambiguity, row: Row | None) -> Cell:
     if row is None:
         return Cell(None)
     marks = [f"[{counted(int(row['runs']), 'run')}]"] if row["runs"] else []
@@ -94,5 +94,5 @@ def _cell(gap: Gap, row: Row | None) -> Cell:
     )
 
 
-def _value(gap: Gap, text: str) -> float | str:
+def _value(gap: Ambiguity, text: str) -> float | str:
     return SIGNS[int(text)] if statistic_called(gap.statistic).is_sign else float(text)

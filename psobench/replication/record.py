@@ -8,17 +8,17 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
+from psobench.documents.formats import markdown
+from psobench.documents.formats.csv import as_text
+from psobench.documents.model import Cell, Table, count
 from psobench.errors import InputError
 from psobench.files import write_text
 from psobench.replication.claim_tables import evidence_table, verdicts_table
 from psobench.replication.claims import is_evidence
 from psobench.replication.paper import DisplayItem, Paper
 from psobench.replication.readings import readings_page
-from psobench.replication.reproduction import Outcome, ReadingOutcome
+from psobench.replication.reproduction import DisplayOutcome, InterpretationOutcome
 from psobench.replication.verdicts import MARKS, RULE, ComparedValue
-from psobench.reporting.document import Cell, Table, count
-from psobench.reporting.formats import markdown
-from psobench.reporting.formats.csv import as_text
 
 VERDICTS, INDEX, READINGS_PAGE = "verdicts.csv", "README.md", "readings.md"
 _READINGS, _SCALES, _LEADS = "readings.csv", "scales.json", "leads.json"
@@ -127,7 +127,9 @@ def check_is_ours(index: Path) -> None:
         raise InputError(f"{index} is not psobench's and would be replaced; choose another out=")
 
 
-def update_record(paper: Paper, outcomes: list[Outcome], of_readings: list[ReadingOutcome], folder: Path) -> None:
+def update_record(
+    paper: Paper, outcomes: list[DisplayOutcome], of_readings: list[InterpretationOutcome], folder: Path
+) -> None:
     """The tables and gaps that were run again replace their own rows, and the others stay."""
     rows, readings = _update_verdicts(paper, outcomes, folder), _update_readings(paper, of_readings, folder)
     scales = _update_texts(paper, folder / _SCALES, {each.display.name: each.scale for each in outcomes})
@@ -146,7 +148,7 @@ def _update_texts(paper: Paper, path: Path, new: dict[str, str]) -> dict[str, st
     return texts
 
 
-def _update_verdicts(paper: Paper, outcomes: list[Outcome], folder: Path) -> list[dict[str, str]]:
+def _update_verdicts(paper: Paper, outcomes: list[DisplayOutcome], folder: Path) -> list[dict[str, str]]:
     again = {outcome.display.number for outcome in outcomes if not outcome.display.is_figure}
     rows = [row for row in read_verdicts(folder) if row["table"] not in again]
     for outcome in outcomes:
@@ -159,7 +161,7 @@ def _update_verdicts(paper: Paper, outcomes: list[Outcome], folder: Path) -> lis
     return rows
 
 
-def _update_readings(paper: Paper, outcomes: list[ReadingOutcome], folder: Path) -> list[dict[str, str]]:
+def _update_readings(paper: Paper, outcomes: list[InterpretationOutcome], folder: Path) -> list[dict[str, str]]:
     again = {outcome.reading.gap.name for outcome in outcomes}
     rows = [row for row in read_readings(folder) if row["gap"] not in again]
     for outcome in outcomes:

@@ -5,39 +5,39 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, Literal
 
-from psobench.analysis.measures import MEASURES
-from psobench.analysis.sources.fronts import read_fronts, with_indicators
-from psobench.analysis.sources.history import History
 from psobench.analysis.statistics import STATISTICS
-from psobench.config.values import convert
+from psobench.analysis.study.fronts import read_fronts, with_indicators
+from psobench.analysis.study.history import History
+from psobench.documents.model import Document, format_number
 from psobench.errors import InputError
+from psobench.measures import MEASURES
 from psobench.names import listing
 from psobench.replication.captions import caption_of, scale_of
 from psobench.replication.figures import FIGURE_KINDS
-from psobench.replication.group import Group
+from psobench.replication.group import RunGroup
 from psobench.replication.leaders import leaders_of
-from psobench.replication.paper import LEAGUE, TESTS, DisplayItem, Gap, Paper
+from psobench.replication.paper import LEAGUE, TESTS, Ambiguity, DisplayItem, Paper
 from psobench.replication.placing import placed_groups
 from psobench.replication.printed import read_printed
-from psobench.replication.readings import Reading, readings_of
+from psobench.replication.readings import Interpretation, readings_of
 from psobench.replication.statistics import our_values, procedures_of
 from psobench.replication.statistics.of_gaps import GAPS
 from psobench.replication.studies import Studies
 from psobench.replication.tables import paper_tables
 from psobench.replication.verdicts import ComparedValue, compare_with_printed
-from psobench.reporting.document import Document, format_number
 from psobench.reporting.figures import canvas
 from psobench.runner.plan import Plan
 from psobench.stats.corrections import Correction
 from psobench.stats.precision import Reals
 from psobench.store.schema import OK
 from psobench.store.study import Study, read_trials
+from psobench.values import convert
 
 NOTHING_PRINTED = "Nothing printed survives to compare with."
 
 
 @dataclass
-class Outcome:
+class DisplayOutcome:
     display: DisplayItem
     scale: str  # in words
     document: Document
@@ -46,8 +46,8 @@ class Outcome:
 
 
 @dataclass
-class ReadingOutcome:
-    reading: Reading
+class InterpretationOutcome:
+    reading: Interpretation
     scale: str
     cells: list[ComparedValue]
 
@@ -56,7 +56,7 @@ class Reproduction:
     """All that can be wrong with the display items is found when it is made, before any trial."""
 
     def __init__(
-        self, paper: Paper, displays: list[DisplayItem], studies: Studies, out: Path, gaps: Sequence[Gap] = ()
+        self, paper: Paper, displays: list[DisplayItem], studies: Studies, out: Path, gaps: Sequence[Ambiguity] = ()
     ) -> None:
         self.paper, self._studies, self._out, self._printed = paper, studies, out, read_printed(paper)
         self.displays = displays
@@ -88,12 +88,12 @@ class Reproduction:
         for group, pareto_sets in self._stored(with_variables, "x"):
             group.pareto_sets.update(pareto_sets)
 
-    def _stored(self, groups: list[Group], column: str) -> Iterator[tuple[Group, dict[str, Reals]]]:
+    def _stored(self, groups: list[RunGroup], column: str) -> Iterator[tuple[RunGroup, dict[str, Reals]]]:
         keys = [key for group in groups for key in group.keys]
         found = read_fronts(Study(self._out), keys, column) if keys else {}
         return ((group, {key: found[key] for key in group.keys if key in found}) for group in groups)
 
-    def outcomes(self, folder: Path) -> Iterator[Outcome]:
+    def outcomes(self, folder: Path) -> Iterator[DisplayOutcome]:
         for display, groups in self._work:
             reasons = (why for name in display.study for why in self._studies.left_out.get(name, ()))
             left_out, scale = " ".join(dict.fromkeys(reasons)), scale_of(groups) if _needs_trials(display) else None
@@ -103,18 +103,20 @@ class Reproduction:
             else:
                 document, values = self._table(display, groups, caption, left_out)
             lead = leaders_of(self.paper, display, groups, values, scale or "")
-            yield Outcome(display, scale or "needs no stored runs", [*[lead] * bool(lead), *document], values, lead)
+            yield DisplayOutcome(
+                display, scale or "needs no stored runs", [*[lead] * bool(lead), *document], values, lead
+            )
 
-    def outcomes_of_readings(self) -> Iterator[ReadingOutcome]:
+    def outcomes_of_readings(self) -> Iterator[InterpretationOutcome]:
         for reading in self._readings:
             values = compare_with_printed(
                 reading.display, our_values(reading.display, reading.groups), self._printed, ""
             )
             cells = [value for value in values if value.ours and value.fields["statistic"] == reading.gap.statistic]
-            yield ReadingOutcome(reading, scale_of(reading.groups), cells)
+            yield InterpretationOutcome(reading, scale_of(reading.groups), cells)
 
     def _table(
-        self, display: DisplayItem, groups: list[Group], caption: str, left_out: str
+        self, display: DisplayItem, groups: list[RunGroup], caption: str, left_out: str
     ) -> tuple[Document, list[ComparedValue]]:
         try:
             ours = our_values(display, groups)
@@ -124,7 +126,7 @@ class Reproduction:
         is_alone = self.paper.name != LEAGUE and not any(value.printed for value in values)
         return [*paper_tables(self.paper, display, values), caption, *[NOTHING_PRINTED] * is_alone], values
 
-    def _figure(self, display: DisplayItem, groups: list[Group], caption: str, folder: Path) -> Document:
+    def _figure(self, display: DisplayItem, groups: list[RunGroup], caption: str, folder: Path) -> Document:
         kind, caption = FIGURE_KINDS[display.kind], f"{display.name}. {display.title}. {caption}"
         if not any(len(group.trials) or not kind.needs_trials for group in groups):
             return [caption]
@@ -143,7 +145,7 @@ def _needs_trials(display: DisplayItem) -> bool:
     return any(procedure.needs_trials for procedure in procedures_of(display))
 
 
-def _check(display: DisplayItem, groups: list[Group]) -> None:
+def _check(display: DisplayItem, groups: list[RunGroup]) -> None:
     procedures_of(display)
     try:
         _check_values(display, groups)
@@ -159,7 +161,7 @@ def _check(display: DisplayItem, groups: list[Group]) -> None:
         placed_groups(display, groups)
 
 
-def _check_values(display: DisplayItem, groups: list[Group]) -> None:
+def _check_values(display: DisplayItem, groups: list[RunGroup]) -> None:
     indicators = [name for name, measure in MEASURES.items() if measure.kinds == ("multi",)]
     chosen: list[tuple[str, str, Any]] = [
         ("kind", display.kind, Literal[*FIGURE_KINDS]),

@@ -9,13 +9,13 @@ from typing import Annotated, Any, Literal, NamedTuple, TypeAlias
 from psobench.config.catalog import Catalog
 from psobench.config.request import from_mapping
 from psobench.config.settings import Setting, expand
-from psobench.config.values import convert, shown
 from psobench.core.parameters import Between
 from psobench.errors import InputError, MissingDataError
 from psobench.names import choose
 from psobench.replication.fields import Fields, as_list, fits
-from psobench.replication.group import Group
-from psobench.replication.paper import DisplayItem, Gap, Paper
+from psobench.replication.group import RunGroup
+from psobench.replication.paper import Ambiguity, DisplayItem, Paper
+from psobench.values import convert, shown
 
 Scale: TypeAlias = Literal["quick", "reduced", "full"]
 
@@ -32,18 +32,18 @@ class _Reduction(NamedTuple):
 class Studies:
     def __init__(self, paper: Paper, scale: Scale, seeds: int | None, out: Path, catalog: Catalog) -> None:
         self._paper, self._scale, self._seeds, self._out, self._catalog = paper, scale, seeds, out, catalog
-        self._groups: dict[str, list[Group]] = {}
+        self._groups: dict[str, list[RunGroup]] = {}
         self.left_out: dict[str, list[str]] = {}  # why optional cases cannot run
         self.missing: dict[str, MissingDataError] = {}
-        self._gap: Gap | None = None
+        self._gap: Ambiguity | None = None
         self._reading: dict[str, Any] = {}
 
-    def under(self, gap: Gap, reading: dict[str, Any]) -> "Studies":
+    def under(self, gap: Ambiguity, reading: dict[str, Any]) -> "Studies":
         studies = Studies(self._paper, self._scale, self._seeds, self._out, self._catalog)
         studies._gap, studies._reading = gap, reading
         return studies
 
-    def groups_of(self, display: DisplayItem) -> list[Group]:
+    def groups_of(self, display: DisplayItem) -> list[RunGroup]:
         for name in display.study:
             if name not in self._groups:
                 try:
@@ -59,7 +59,7 @@ class Studies:
             raise InputError(f"{display.name}: nothing of its study fits `only`")
         return chosen
 
-    def _expand(self, name: str, study: Any) -> Iterator[Group]:
+    def _expand(self, name: str, study: Any) -> Iterator[RunGroup]:
         if not isinstance(study, dict) or not all(isinstance(case, dict) for case in as_list(study.get("cases", {}))):
             raise InputError("it must hold the keys of `psobench run`, and so must each of its cases")
         for case in as_list(study.get("cases", {})):
@@ -76,7 +76,7 @@ class Studies:
                     raise
                 self.left_out.setdefault(name, []).append(str(error))
 
-    def _groups_as_read(self, case: dict[str, Any]) -> list[Group]:
+    def _groups_as_read(self, case: dict[str, Any]) -> list[RunGroup]:
         """A reading changes the algorithms of its gap, and leaves the others as they are."""
         groups = list(self._groups_of_case(case))
         names = self._gap.algorithms if self._gap else []
@@ -88,7 +88,7 @@ class Studies:
             raise InputError("a reading gives each key one value, and no key that the study sweeps")
         return [new if changes else old for old, new, changes in zip(groups, changed, is_changed, strict=True)]
 
-    def _groups_of_case(self, case: dict[str, Any]) -> Iterator[Group]:
+    def _groups_of_case(self, case: dict[str, Any]) -> Iterator[RunGroup]:
         reduction = self._reduction(case)
         if reduction.seeds == 0:
             return
@@ -102,7 +102,9 @@ class Studies:
             setting = replace(_cut_short(full, reduction.share), seeds=seeds)
             for problem in full.problems:
                 fields = _fields(full, problem, names[full.entry], case.get("labels", {}))
-                yield Group(fields, replace(setting, problems=(problem,)), full.seeds, reduction.share, measure, floor)
+                yield RunGroup(
+                    fields, replace(setting, problems=(problem,)), full.seeds, reduction.share, measure, floor
+                )
 
     def _reduction(self, case: dict[str, Any]) -> _Reduction:
         stated = {"quick": case.get("quick", _USUAL_QUICK), "reduced": case.get("reduced", {}), "full": {}}[self._scale]
@@ -138,7 +140,7 @@ def _named_field(label: Any, fields: dict[str, Any]) -> Any:
     return fields[choose(label[1:], fields, "field for a label:")] if is_reference else label
 
 
-def _place(group: Group, problems: list[Any]) -> int:
+def _place(group: RunGroup, problems: list[Any]) -> int:
     return problems.index(group.fields["problem"]) if group.fields["problem"] in problems else 0
 
 

@@ -4,12 +4,12 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import replace
 
+from psobench.documents.model import Cell, Table
 from psobench.names import counted
 from psobench.replication.arranging import Arrangement
 from psobench.replication.fields import ALL, WHOSE
 from psobench.replication.paper import DisplayItem, Paper
 from psobench.replication.verdicts import MARKS, ComparedValue
-from psobench.reporting.document import Cell, Table
 from psobench.stats.precision import rounded
 
 SIGNS = {1: "+", 0: "≈", -1: "−"}

@@ -6,14 +6,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
-from psobench.analysis.agreement import FLOOR, Copied, CostWithinATenth, NotComparable, Pair, Runs
+from psobench.analysis.agreement import FLOOR, Copied, CostWithinATenth, NotComparable, RunSummary, ValuePair
 from psobench.analysis.statistics import BEST, Statistic
 from psobench.names import normal_name
 from psobench.replication.fields import ALL, Fields, comparable, fits, same
-from psobench.replication.group import Group
-from psobench.replication.paper import DisplayItem
+from psobench.replication.group import RunGroup
+from psobench.replication.paper import DisplayItem, PrintedValue
 from psobench.replication.printed import under_our_names
-from psobench.replication.printed_value import PrintedValue
 from psobench.replication.statistics import OurValue
 from psobench.replication.statistics.procedure import statistic_called
 
@@ -147,7 +146,7 @@ def _verdict(
         return NOT_COMPARED, left_out or (NO_COUNTERPART if ours is None else "too few runs")
     if isinstance(statistic.agreement, NotComparable):
         return NOT_COMPARED, statistic.agreement.why
-    pair, group = Pair(ours.value, printed.value, printed.last_digit), ours.group
+    pair, group = ValuePair(ours.value, printed.value, printed.last_digit), ours.group
     if isinstance(statistic.agreement, Copied):
         return COPIED, "" if statistic.agreement.holds(pair) else "ours is another"
     if group is None:
@@ -156,8 +155,8 @@ def _verdict(
         return IMPOSSIBLE, why
     pair = replace(pair, optimum=group.optimum, sign=group.sign, success_level=max(group.problem.accuracy or 0, FLOOR))
     if len(group.trials):
-        our_runs = Runs(ours.fewer_runs or len(group.trials), group.sample.deviation, BEST(group.sample))
-        printed_runs = Runs(group.full_runs, _printed_deviation(display, fields, others, group))
+        our_runs = RunSummary(ours.fewer_runs or len(group.trials), group.sample.deviation, BEST(group.sample))
+        printed_runs = RunSummary(group.full_runs, _printed_deviation(display, fields, others, group))
         pair = replace(pair, our_runs=our_runs, printed_runs=printed_runs)
     return compare(statistic.name, pair), ""
 
@@ -168,7 +167,7 @@ def _reason_among(rules: list[dict[str, Any]], fields: Fields) -> str:
 
 
 def _printed_deviation(
-    display: DisplayItem, fields: Fields, others: dict[str, PrintedValue], group: Group
+    display: DisplayItem, fields: Fields, others: dict[str, PrintedValue], group: RunGroup
 ) -> float | None:
     """One that is impossibly large would let any mean agree."""
     if "std" not in others or _reason_among(display.impossible, fields | {"statistic": "std"}):
@@ -201,7 +200,7 @@ def _by_feasibility(
     return WORSE if ours.infeasible else ""
 
 
-def _impossibility(printed: PrintedValue, others: dict[str, PrintedValue], group: Group, optimum: float) -> str:
+def _impossibility(printed: PrintedValue, others: dict[str, PrintedValue], group: RunGroup, optimum: float) -> str:
     """Each printed value is given the benefit of its last digit."""
 
     def error(value: PrintedValue, side: int) -> float:
@@ -221,7 +220,7 @@ def _impossibility(printed: PrintedValue, others: dict[str, PrintedValue], group
     return ""
 
 
-def compare(name: str, pair: Pair) -> str:
+def compare(name: str, pair: ValuePair) -> str:
     """By the rule of agreement that the statistic declares."""
     statistic = statistic_called(name)
     if statistic.agreement.holds(pair):

@@ -8,12 +8,12 @@ from psobench.core.kinds import kind_of
 from psobench.core.kinds.permutation import PermutationProblem
 from psobench.core.problem import Problem
 from psobench.native.stream import Stream
-from psobench.replication.group import Group
+from psobench.replication.group import RunGroup
 from psobench.runner.search import search
 from psobench.stats.precision import Reals
 
 
-def evaluated_points(group: Group) -> Reals:
+def evaluated_points(group: RunGroup) -> Reals:
     problem, setting, points = group.problem, group.setting, []
 
     def watched(x: Any) -> float:
@@ -31,5 +31,5 @@ def evaluated_points(group: Group) -> Reals:
     return np.array(points)
 
 
-def last_population(group: Group) -> Reals:
+def last_population(group: RunGroup) -> Reals:
     return evaluated_points(group)[-group.setting.algorithm.arguments["swarm_size"] :]

@@ -7,9 +7,9 @@ from pathlib import Path
 import pandas as pd
 
 from psobench.analysis.comparison import Comparison
-from psobench.analysis.sources.traces import traces_of_runs
+from psobench.analysis.study.traces import traces_of_runs
+from psobench.documents.formats.csv import as_text
 from psobench.files import replacing
-from psobench.reporting.formats.csv import as_text
 from psobench.store.study import Study
 
 _IDENTITY = ["algorithm", "suite", "problem", "dim", "budget", "seed", "run"]

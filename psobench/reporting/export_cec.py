@@ -7,12 +7,12 @@ import numpy as np
 import pandas as pd
 
 from psobench.analysis.comparison import Comparison
-from psobench.analysis.competitions import COMPETITIONS, SOLVED, Competition
-from psobench.analysis.scoring import departures_from_rules
-from psobench.analysis.sources.cec_names import MANIFEST, ResultFile, exported_paths, manifest_text
+from psobench.analysis.competition_score.score import departures_from_rules
+from psobench.competitions import COMPETITIONS, SOLVED, Competition
 from psobench.errors import InputError
 from psobench.files import make_folder, remove, write_text
 from psobench.names import listing
+from psobench.readers.cec.file_names import MANIFEST, ResultFile, exported_paths, manifest_text
 
 _FILE = ["algorithm", "dim", "problem"]
 

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from psobench.analysis.sources.traces import traces_of_runs
+from psobench.analysis.study.traces import traces_of_runs
 from psobench.errors import InputError
 from psobench.release import __version__
 from psobench.store.study import Study, read_trials

@@ -8,23 +8,23 @@ from pathlib import Path
 from typing import Any
 
 from psobench.analysis.comparison import Comparison
-from psobench.analysis.findings import find
-from psobench.analysis.gathering import Results
+from psobench.analysis.load import Results
 from psobench.analysis.significance import Analysis, Options
-from psobench.config.values import shown
+from psobench.analysis.statistical_tests.default import find
+from psobench.documents.model import Document, Heading, Picture, Table, labels
 from psobench.errors import InputError
 from psobench.names import listing
 from psobench.places import without_folders
-from psobench.reporting.document import Document, Heading, Picture, Table, labels
 from psobench.reporting.figures import canvas
 from psobench.reporting.figures.gallery import Drawing, Gallery, available
-from psobench.reporting.tables.direction import with_direction
+from psobench.reporting.tables.cells import with_direction
 from psobench.reporting.tables.evidence import evidence_tables
 from psobench.reporting.tables.kinds import TABLE_KINDS, TableOptions
 from psobench.reporting.tables.means import summary_table
 from psobench.reporting.tables.run_summary import summarise
 from psobench.store.records import Record, library_versions
 from psobench.store.study import Study
+from psobench.values import shown
 
 _CENTRED = (
     "Warning: every problem here has its optimum at the origin or in the middle of the box. That flatters algorithms "

@@ -9,21 +9,21 @@ from pathlib import Path
 import numpy as np
 
 from psobench.analysis.comparison import Comparison
-from psobench.analysis.findings import Evidence, Finding, find
-from psobench.analysis.gathering import Results
+from psobench.analysis.load import Results
 from psobench.analysis.significance import Analysis
+from psobench.analysis.statistical_tests.default import Evidence, Finding, find
+from psobench.documents.model import Document, Heading, Picture, Pointers, Table
+from psobench.documents.widths import TEXT, Width
 from psobench.errors import InputError
 from psobench.names import counted, listing
-from psobench.reporting.document import Document, Heading, Picture, Pointers, Table
 from psobench.reporting.figures import canvas
 from psobench.reporting.figures.gallery import Gallery, available
 from psobench.reporting.report import centre_warning
-from psobench.reporting.tables.direction import with_direction
+from psobench.reporting.tables.cells import with_direction
 from psobench.reporting.tables.evidence import evidence_tables
 from psobench.reporting.tables.means import summary_table
 from psobench.reporting.tables.settings import settings_table
 from psobench.reporting.tables.significance import dunn_table
-from psobench.reporting.widths import TEXT, Width
 
 _CENTRED = (
     "Every problem here has its optimum at the origin or in the middle of the box. That flatters algorithms which "

@@ -20,10 +20,10 @@ from psobench.names import counted
 from psobench.processes import WORKER_DIED
 from psobench.runner import remote
 from psobench.runner.ctrl_c import deaf_to_ctrl_c
+from psobench.runner.live_counts import in_this_process
 from psobench.runner.pool import Finished
 from psobench.runner.trial import failure
 from psobench.runner.trial_set import Batch
-from psobench.runner.under_way import in_this_process
 
 try:
     import distributed

@@ -15,7 +15,7 @@ from psobench.console import tell
 from psobench.digests import digest_text
 from psobench.names import listing
 from psobench.places import shown_place
-from psobench.runner.naming import Naming
+from psobench.runner.naming import CodeNames
 from psobench.runner.rechecking import Rechecker
 from psobench.runner.replay import Verdict
 from psobench.runner.trial import failure, kept_generators
@@ -48,7 +48,7 @@ _DECIDED: WeakKeyDictionary[Snapshot, dict[tuple[Path, _Piece], _Running]] = Wea
 class CodeVersions:
     """The versions of all the user's code in one command's settings for one folder. It tells `naming` their names."""
 
-    def __init__(self, index: Index, naming: Naming, settings: list[Setting]) -> None:
+    def __init__(self, index: Index, naming: CodeNames, settings: list[Setting]) -> None:
         self._folder, self._naming = index.folder, naming
         self._snapshots: dict[_Piece, Snapshot] = {}
         self._settings: dict[_Piece, list[Setting]] = {}

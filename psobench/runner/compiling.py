@@ -21,7 +21,7 @@ _PROBLEMS_FOR_A_PROCESS = 12
 
 
 @dataclass(frozen=True, eq=False)
-class _Step:
+class _CompileStep:
     trial_set: TrialSet
     with_algorithm: bool
 
@@ -38,7 +38,7 @@ class _Step:
 class _Announcer(event.Listener):
     """It hears only of code that is not in the cache, so a warm start says nothing and starts no process."""
 
-    def __init__(self, tell: Callable[[str], None], steps: list[_Step]) -> None:
+    def __init__(self, tell: Callable[[str], None], steps: list[_CompileStep]) -> None:
         self._tell, self._told = tell, False
         self._left = Counter(step.name for step in steps)
         self.on_first_miss: Callable[[], None] = lambda: None
@@ -55,7 +55,7 @@ class _Announcer(event.Listener):
     def on_end(self, _: Any) -> None:
         pass
 
-    def finished(self, step: _Step) -> None:
+    def finished(self, step: _CompileStep) -> None:
         self._left[step.name] -= 1
         if self._has_missed and not self._left[step.name]:
             ready = sum(not left for left in self._left.values())
@@ -81,7 +81,7 @@ def compile_for(trial_sets: Iterable[TrialSet], tell: Callable[[str], None], pro
             step()
 
 
-def _call_for_help(queue: CompileQueue[_Step], processes: int) -> None:
+def _call_for_help(queue: CompileQueue[_CompileStep], processes: int) -> None:
     algorithms = sum(step.with_algorithm for step in queue.waiting)
     worthwhile = algorithms + (len(queue.waiting) - algorithms) // _PROBLEMS_FOR_A_PROCESS
     queue.add_processes(min(processes - 1, worthwhile))
@@ -91,7 +91,7 @@ def _problem_name(trial_set: TrialSet) -> tuple[Any, ...]:
     return trial_set.suite, trial_set.problem, trial_set.dim
 
 
-def _built_in_steps(trial_sets: list[TrialSet]) -> list[_Step]:
+def _built_in_steps(trial_sets: list[TrialSet]) -> list[_CompileStep]:
     """The longest first, so that all processes end together.
 
     An algorithm with more parameters has more code. A suite's last problem is as a rule made of the most kernels, which
@@ -107,13 +107,13 @@ def _built_in_steps(trial_sets: list[TrialSet]) -> list[_Step]:
     longest_first = sorted(of_algorithms.values(), key=lambda trial_set: -len(trial_set.algorithm.arguments))
     last_of_suites = list({trial_set.suite.name: trial_set for trial_set in of_problems.values()}.values())
     return [
-        *(_Step(trial_set, with_algorithm=False) for trial_set in last_of_suites),
-        *(_Step(trial_set, with_algorithm=True) for trial_set in longest_first),
-        *(_Step(other, with_algorithm=False) for other in of_problems.values() if other not in last_of_suites),
+        *(_CompileStep(trial_set, with_algorithm=False) for trial_set in last_of_suites),
+        *(_CompileStep(trial_set, with_algorithm=True) for trial_set in longest_first),
+        *(_CompileStep(other, with_algorithm=False) for other in of_problems.values() if other not in last_of_suites),
     ]
 
 
-def _users_steps(trial_sets: list[TrialSet]) -> list[_Step]:
+def _users_steps(trial_sets: list[TrialSet]) -> list[_CompileStep]:
     """The user's code is not kept in the cache, so no other process can compile it for this one."""
     algorithms, problems, steps = set(), set(), []
     for trial_set in trial_sets:
@@ -122,5 +122,5 @@ def _users_steps(trial_sets: list[TrialSet]) -> list[_Step]:
         if not is_built_in and (algorithm not in algorithms or problem not in problems):
             algorithms.add(algorithm)
             problems.add(problem)
-            steps.append(_Step(trial_set, True))
+            steps.append(_CompileStep(trial_set, True))
     return steps

@@ -14,6 +14,7 @@ from psobench.console import tell
 from psobench.names import counted
 from psobench.octave.session import close_sessions
 from psobench.runner.compiling import compile_for
+from psobench.runner.live_counts import in_this_process, worker_counts
 from psobench.runner.monitor import Callback
 from psobench.runner.plan import Plan
 from psobench.runner.pool import run_in_workers, stop_workers
@@ -23,7 +24,6 @@ from psobench.runner.schedules import fit_schedules
 from psobench.runner.timeouts import run_with_timeout
 from psobench.runner.trial import run_batch
 from psobench.runner.trial_set import Batch, TrialSet
-from psobench.runner.under_way import in_this_process, noticeboard
 from psobench.store.schema import FinishedTrial
 from psobench.store.writer import Writer
 from psobench.usercode.objects import UsersObject
@@ -34,7 +34,7 @@ _WORTH_WORKERS = 30_000_000
 
 
 @dataclass(frozen=True)
-class Failure:
+class FailedTrial:
     trial: str
     message: str
 
@@ -59,7 +59,7 @@ class Work(NamedTuple):
         return cls(trials, evaluations, is_quick, not is_quick or evaluations * mean_dim >= _WORTH_WORKERS)
 
 
-def execute(plan: Plan, launcher: Launcher, callback: Callback | None = None) -> list[Failure]:
+def execute(plan: Plan, launcher: Launcher, callback: Callback | None = None) -> list[FailedTrial]:
     """Run the pending trials and store them. A failed trial is reported and stored, and the others go on."""
     tell(plan.describe())
     _check_can_travel(plan, launcher)
@@ -76,7 +76,7 @@ class Executor:
         self._bar = Bar(work.trials, work.evaluations)
         self._reported: set[str] = set()
 
-    def carry_out(self, plan: Plan, counts_stored: bool = True) -> list[Failure]:
+    def carry_out(self, plan: Plan, counts_stored: bool = True) -> list[FailedTrial]:
         """`counts_stored` says that the size of the work took in the trials which are stored already."""
         self._stack.callback(_keep_versions, plan)
         if counts_stored:
@@ -109,8 +109,8 @@ class Executor:
                 self._reported.add(note)
                 tell(note)
 
-    def _report(self, batch: Batch, row: FinishedTrial) -> Failure:
-        failure = Failure(batch.trial_set.describe(row.columns["run"]), row.columns["message"])
+    def _report(self, batch: Batch, row: FinishedTrial) -> FailedTrial:
+        failure = FailedTrial(batch.trial_set.describe(row.columns["run"]), row.columns["message"])
         tell(f"Failed: {failure.trial}: {'as above' if failure.message in self._reported else failure.message}")
         self._reported.add(failure.message)
         return failure
@@ -140,7 +140,7 @@ def _keep_versions(plan: Plan) -> None:
             code.keep_version()
 
 
-def report_failures(failures: list[Failure]) -> None:
+def report_failures(failures: list[FailedTrial]) -> None:
     if failures:
         tell(f"{counted(len(failures), 'trial')} failed; the same command retries them:")
         tell("\n".join(f"  {failure.trial}: {failure.message.splitlines()[0]}" for failure in failures))
@@ -157,7 +157,7 @@ def _runner(work: Work, launcher: Launcher, callback: Callback | None, stack: Ex
     # The user's code gets a worker even for one job: if it crashes, it must not take unsaved results with it.
     if not seconds and (launcher.name == "serial" or (jobs <= 1 and work.is_quick)):
         return _Runner(lambda batches: ((batch, run_batch(batch, callback)) for batch in batches), in_this_process)
-    board = stack.enter_context(noticeboard())
+    board = stack.enter_context(worker_counts())
     if seconds:
         return _Runner(lambda batches: run_with_timeout(batches, jobs, seconds, board), board.total)
     stack.callback(stop_workers)

@@ -22,7 +22,7 @@ class _Names(NamedTuple):
     former: list[Version]
 
 
-class Naming:
+class CodeNames:
     """Trials of the user's code that format 1 stored keep their names, and further runs join them under those."""
 
     def __init__(self, index: Index) -> None:

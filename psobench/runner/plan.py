@@ -11,7 +11,7 @@ from psobench.config.settings import Setting
 from psobench.errors import InputError
 from psobench.names import counted
 from psobench.runner.code_versions import CodeVersions
-from psobench.runner.naming import Naming
+from psobench.runner.naming import CodeNames
 from psobench.runner.trial_set import Batch, TrialSet
 from psobench.store.index import Index
 from psobench.store.parts import is_readable
@@ -32,7 +32,7 @@ class Plan:
         if asked > MOST_TRIALS:
             raise InputError(f"the sweep has {asked:,} trials; the limit for one command is {MOST_TRIALS:,}")
         self.indexes = {out: Index(out) for out in dict.fromkeys(setting.out for setting in settings)}
-        self._namings = {out: Naming(index) for out, index in self.indexes.items()}
+        self._namings = {out: CodeNames(index) for out, index in self.indexes.items()}
         self.code_versions = {
             out: CodeVersions(index, self._namings[out], [setting for setting in settings if setting.out == out])
             for out, index in self.indexes.items()

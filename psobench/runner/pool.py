@@ -11,15 +11,15 @@ from joblib.externals.loky.process_executor import BrokenProcessPool
 
 from psobench.processes import WORKER_DIED, become_worker
 from psobench.runner.ctrl_c import deaf_to_ctrl_c
+from psobench.runner.live_counts import WorkerCounts
 from psobench.runner.trial import failure, run_batch
 from psobench.runner.trial_set import Batch
-from psobench.runner.under_way import Noticeboard
 from psobench.store.schema import FinishedTrial
 
 Finished: TypeAlias = tuple[Batch, list[FinishedTrial]]
 
 
-def run_in_workers(batches: Iterable[Batch], jobs: int, board: Noticeboard) -> Iterator[Finished]:
+def run_in_workers(batches: Iterable[Batch], jobs: int, board: WorkerCounts) -> Iterator[Finished]:
     """The rows of each batch as it finishes. The workers stay until `stop_workers`.
 
     A worker that dies takes the pool with it. The trials then under way are repeated one at a time, and only one that
@@ -36,7 +36,7 @@ def run_in_workers(batches: Iterable[Batch], jobs: int, board: Noticeboard) -> I
                 yield from (_run_alone(Batch(batch.trial_set, (run,)), jobs, board) for run in batch.runs)
 
 
-def _run(batches: Iterator[Batch], jobs: int, under_way: dict[int, Batch], board: Noticeboard) -> Iterator[Finished]:
+def _run(batches: Iterator[Batch], jobs: int, under_way: dict[int, Batch], board: WorkerCounts) -> Iterator[Finished]:
     def calls() -> Iterator[Any]:
         for number, batch in enumerate(batches):
             under_way[number] = batch
@@ -61,7 +61,7 @@ def _run(batches: Iterator[Batch], jobs: int, under_way: dict[int, Batch], board
             results.close()
 
 
-def _run_alone(batch: Batch, jobs: int, board: Noticeboard) -> Finished:
+def _run_alone(batch: Batch, jobs: int, board: WorkerCounts) -> Finished:
     try:
         [finished] = _run(iter([batch]), jobs, {}, board)
     except BrokenProcessPool:

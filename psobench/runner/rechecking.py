@@ -13,7 +13,7 @@ import pandas as pd
 from psobench.config.catalog import is_built_in
 from psobench.config.components import Algorithm, Suite, canonical_json
 from psobench.config.settings import Setting
-from psobench.runner.naming import Naming
+from psobench.runner.naming import CodeNames
 from psobench.runner.replay import Verdict, replay_best_point, replay_start
 from psobench.runner.trial_set import TrialSet
 from psobench.store.index import Index
@@ -29,7 +29,7 @@ _SCALARS = (bool, int, float, str, type(None))
 class Rechecker:
     """Compares the code of one command with the trials that its folder holds under the names in `naming`."""
 
-    def __init__(self, index: Index, naming: Naming, pieces_of_code: int) -> None:
+    def __init__(self, index: Index, naming: CodeNames, pieces_of_code: int) -> None:
         self._index, self._naming = index, naming
         self._share = _SECONDS_IF_IDLE / pieces_of_code
 

@@ -6,7 +6,7 @@ import threading
 from contextlib import nullcontext, suppress
 from functools import cache
 
-from psobench import release, travelling
+from psobench import release, sent_data
 from psobench.digests import PACKAGE, digest_text
 from psobench.errors import describe_exception
 from psobench.runner.compiling import compile_for
@@ -29,13 +29,13 @@ def stamp() -> str:
 def pack(trial_set: TrialSet) -> bytes:
     """With the data that its problem was read from. Only the worker opens it, so the scheduler needs no psobench."""
     own_code = not (trial_set.suite.code.built_in and trial_set.algorithm.code.built_in)
-    return pickle.dumps((travelling.packed(None if own_code else trial_set.problem), pickle.dumps(trial_set)))
+    return pickle.dumps((sent_data.packed(None if own_code else trial_set.problem), pickle.dumps(trial_set)))
 
 
 def run_packed(packed: bytes, runs: tuple[int, ...], seconds: float | None = None) -> list[FinishedTrial]:
     data, pickled = pickle.loads(packed)
     with _ALONE:
-        travelling.unpack(data)
+        sent_data.unpack(data)
         trial_set = pickle.loads(pickled)
         try:
             compile_for([trial_set], tell=lambda message: None)
@@ -54,7 +54,7 @@ def _timed_worker(thread: int, seconds: float) -> TimedWorker:
     return TimedWorker(seconds)
 
 
-def _run_timed(worker: TimedWorker, data: travelling.ReadData, batch: Batch) -> list[FinishedTrial]:
+def _run_timed(worker: TimedWorker, data: sent_data.ReadData, batch: Batch) -> list[FinishedTrial]:
     with suppress(RuntimeError):  # if its process has died, the trial says so
-        worker.submit(travelling.unpack, data)
+        worker.submit(sent_data.unpack, data)
     return worker.run(batch)[1]

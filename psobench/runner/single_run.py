@@ -13,11 +13,10 @@ from typing import Annotated, Any
 import numpy as np
 from scipy.optimize import OptimizeResult
 
-from psobench.config.components import Algorithm
+from psobench.config.components import Algorithm, check_swarm_fits
 from psobench.config.kinds import check_kind
-from psobench.config.limits import LARGEST_BUDGET, check_swarm_fits
+from psobench.config.limits import LARGEST_BUDGET
 from psobench.config.lookup import find_algorithm
-from psobench.config.values import convert
 from psobench.core.front import Front, FrontCollector
 from psobench.core.kinds import kind_of
 from psobench.core.parameters import Between
@@ -31,12 +30,13 @@ from psobench.runner.scipy_callbacks import taking_a_result
 from psobench.runner.scipy_constraints import NOT_CALLED
 from psobench.runner.search import compile_algorithm, search
 from psobench.usercode.task import load_evaluators, score_rows
+from psobench.values import convert
 
 _USUAL_BUDGET_PER_DIM = 10_000
 _POINTS_PER_DIM = 15  # SciPy's population, for an algorithm that has none
 
 
-class Ending(Enum):
+class StopReason(Enum):
     """SciPy's `status` and `message`. A status of 0 is a success."""
 
     SPENT = 0, "The budget is spent."
@@ -93,7 +93,7 @@ class SingleRun:
     def __init__(self, setup: Setup, problem: Problem) -> None:
         self._setup, self._algorithm, self._problem = setup, setup.algorithm, problem
         self.task = setup.new_task(problem)
-        self._ending: Ending | None = None
+        self._ending: StopReason | None = None
         self._front: Front | None = None
         self._first_points = np.empty((0, problem.dim))
         # An algorithm's own archive is lost with an exception, which the user's function may raise.
@@ -116,7 +116,7 @@ class SingleRun:
             except StopIteration:
                 stop = True
             if stop:
-                self._stop(Ending.CALLBACK)
+                self._stop(StopReason.CALLBACK)
 
         Monitor(self.task, self._problem, self._algorithm, show, {})
 
@@ -128,9 +128,9 @@ class SingleRun:
                 stream_name = f"search {self._setup.seed}"
                 self._front = search(self._algorithm, self.task, self._problem, stream_name, self._collector)
         except StopIteration:
-            self._stop(Ending.OBJECTIVE)
+            self._stop(StopReason.OBJECTIVE)
         except BaseException as error:
-            self._stop(Ending.INTERRUPTED)
+            self._stop(StopReason.INTERRUPTED)
             if (result := self._result()).nfev > self._setup.spent:
                 error.intermediate_result = result  # type: ignore[attr-defined]
                 error.add_note(_note_on(result))
@@ -139,13 +139,13 @@ class SingleRun:
         self._warn()
         return result
 
-    def _stop(self, ending: Ending) -> None:
-        if self.task.running or ending is not Ending.TIME:
+    def _stop(self, ending: StopReason) -> None:
+        if self.task.running or ending is not StopReason.TIME:
             self._ending, self.task.running = ending, False
 
     @contextmanager
     def _time_limit(self, seconds: float | None) -> Iterator[None]:
-        timer = threading.Timer(min(seconds or 0, threading.TIMEOUT_MAX), self._stop, [Ending.TIME])
+        timer = threading.Timer(min(seconds or 0, threading.TIMEOUT_MAX), self._stop, [StopReason.TIME])
         if seconds is not None:
             timer.start()
         try:
@@ -160,7 +160,7 @@ class SingleRun:
     def _count_what_was_computed(self) -> None:
         """Dear values are not thrown away. After a callback they are, or workers would change the result."""
         task = self.task
-        if task.batches and self._ending not in (None, Ending.CALLBACK) and len(points := task.batches.uncounted):
+        if task.batches and self._ending not in (None, StopReason.CALLBACK) and len(points := task.batches.uncounted):
             task.running, task.pause_callback, task.expected_count = True, task.signal_callback, 0
             task.assign(expected=task.expected[:0])
             if self._collector:
@@ -186,14 +186,14 @@ class SingleRun:
         x, nfev = kind_of(self._problem).as_reported(front.x), self.task.evaluations + self._setup.spent
         return OptimizeResult(x=x, fun=self.task.sign * front.f, nfev=nfev, feasible=bool(len(front.f)))
 
-    def _how_it_ended(self, result: OptimizeResult) -> Ending:
-        if self._ending not in (None, Ending.TIME):
+    def _how_it_ended(self, result: OptimizeResult) -> StopReason:
+        if self._ending not in (None, StopReason.TIME):
             return self._ending
         if self._problem.objectives == 1 and not math.isfinite(self.task.best):
-            return Ending.NOT_FINITE
+            return StopReason.NOT_FINITE
         if not result.feasible:
-            return Ending.INFEASIBLE if self._problem.objectives == 1 else Ending.NO_FRONT
-        return self._ending or (Ending.ENDED if self.task.running else Ending.SPENT)
+            return StopReason.INFEASIBLE if self._problem.objectives == 1 else StopReason.NO_FRONT
+        return self._ending or (StopReason.ENDED if self.task.running else StopReason.SPENT)
 
     def _warn(self) -> None:
         task, name, messages = self.task, self._algorithm.name, []

@@ -8,17 +8,17 @@ from psobench.errors import describe_exception
 from psobench.processes import LoneWorker, WorkerLostError
 from psobench.runner.compiling import compile_for
 from psobench.runner.ctrl_c import deaf_to_ctrl_c
+from psobench.runner.live_counts import WorkerCounts
 from psobench.runner.pool import Finished
 from psobench.runner.trial import failure, run_batch, warm_up
 from psobench.runner.trial_set import Batch, TrialSet
-from psobench.runner.under_way import Noticeboard
 from psobench.store.schema import FinishedTrial
 
 
 class TimedWorker(LoneWorker):
     """Runs trials, and ends one that takes too long."""
 
-    def __init__(self, seconds: float, board: Noticeboard | None = None) -> None:
+    def __init__(self, seconds: float, board: WorkerCounts | None = None) -> None:
         super().__init__(board.post if board else None)
         self._seconds = seconds
         self._prepared: set[str] = set()
@@ -46,7 +46,7 @@ def _prepare(trial_set: TrialSet) -> None:
     warm_up(trial_set)
 
 
-def run_with_timeout(batches: Iterable[Batch], jobs: int, seconds: float, board: Noticeboard) -> Iterator[Finished]:
+def run_with_timeout(batches: Iterable[Batch], jobs: int, seconds: float, board: WorkerCounts) -> Iterator[Finished]:
     """The rows of each batch as it finishes."""
     workers, batches = [TimedWorker(seconds, board) for _ in range(jobs)], iter(batches)
     with ThreadPoolExecutor(jobs) as threads:

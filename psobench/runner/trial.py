@@ -15,10 +15,10 @@ from psobench.core.problem import Problem
 from psobench.core.task import Task
 from psobench.errors import describe_exception
 from psobench.native.stream import Stream, numpy_generator, seed_numba
+from psobench.runner.live_counts import watched
 from psobench.runner.monitor import Callback, Monitor
 from psobench.runner.search import compile_algorithm, search
 from psobench.runner.trial_set import Batch, TrialSet
-from psobench.runner.under_way import watched
 from psobench.store.schema import FAILED, FRONTS, OK, TRACES, FinishedTrial
 from psobench.usercode.seeding import generators_of, generators_seeded, seed_global_generators
 from psobench.usercode.snapshot import Snapshot, space_of

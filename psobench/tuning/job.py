@@ -31,7 +31,7 @@ class Check:
 
 
 @dataclass(frozen=True)
-class Job:
+class TuningJob:
     spaces: list[Space]
     checks: dict[str, list[Check]]  # by the algorithm's name
     candidates: int  # for each algorithm
@@ -80,7 +80,7 @@ def conditions(settings: list[Setting]) -> str:
 
 def read_job(
     words: Iterable[str], catalog: Catalog, candidates: int, test_seeds: int | None, test_problems: list[str] | None
-) -> Job:
+) -> TuningJob:
     typed, others = _split_ranges(words)
     request, catalog = with_experiment(from_overrides(others), catalog)
     _check_keys(request)
@@ -104,7 +104,9 @@ def read_job(
     }
     options = {key.partition(".")[2]: values[0] for key, values in request.items() if key.startswith("suite.")}
     protocol = {key: request[key] if request[key][1:] else request[key][0] for key in _PROTOCOL if key in request}
-    job = Job(spaces, checks, candidates, seed, sweep.launcher, catalog, [*sweep.notes, *notes], options, protocol)
+    job = TuningJob(
+        spaces, checks, candidates, seed, sweep.launcher, catalog, [*sweep.notes, *notes], options, protocol
+    )
     if job.trials > MOST_TRIALS:
         raise InputError(f"{job.describe()[-1]} The limit is {MOST_TRIALS:,} trials; lower trials= or seeds=")
     return job

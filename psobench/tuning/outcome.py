@@ -4,12 +4,12 @@ from dataclasses import asdict
 from typing import Any
 
 from psobench.analysis.agreement import LEVEL
-from psobench.config.values import shown, stored_form
+from psobench.documents.model import Cell, Document, Row, Table, count, fixed, labels
 from psobench.names import counted
-from psobench.reporting.document import Cell, Document, Row, Table, count, fixed, labels
 from psobench.reporting.tables.cells import p_cell
 from psobench.tuning.job import Check, conditions
 from psobench.tuning.rounds import Tuning
+from psobench.values import shown, stored_form
 
 _VERDICTS = {1: "held", 0: "not shown", -1: "worse than the default"}
 _IN_A_SENTENCE = {1: "it beat the default", 0: "it showed no gain over the default", -1: "the default beat it"}

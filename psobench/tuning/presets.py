@@ -13,7 +13,7 @@ from psobench.errors import InputError
 from psobench.files import make_folder, write_text
 from psobench.names import normal_name
 from psobench.places import with_relative_paths
-from psobench.tuning.job import Job
+from psobench.tuning.job import TuningJob
 from psobench.tuning.outcome import how_tuned
 from psobench.tuning.rounds import Tuning
 from psobench.tuning.space import Space
@@ -21,26 +21,26 @@ from psobench.tuning.space import Space
 _HEADER = "# Written by `psobench tune`, which replaces it when it tunes again.\n"
 
 
-def config_dir(job: Job) -> Path:
+def config_dir(job: TuningJob) -> Path:
     """The user's own if there is one, since a preset may build on the files in it."""
     return job.catalog.config_dir or job.out
 
 
-def preset_path(job: Job, space: Space) -> Path:
+def preset_path(job: TuningJob, space: Space) -> Path:
     return config_dir(job) / "algo" / f"{normal_name(space.name)}_tuned.yaml"
 
 
-def experiment_path(job: Job) -> Path:
+def experiment_path(job: TuningJob) -> Path:
     return job.out / "tuned.yaml"
 
 
-def check_nothing_is_lost(job: Job) -> None:
+def check_nothing_is_lost(job: TuningJob) -> None:
     for path in (experiment_path(job), *(preset_path(job, space) for space in job.spaces)):
         if path.is_file() and not path.read_bytes().startswith(_HEADER.rstrip().encode()):
             raise InputError(f"{path} was not written by psobench tune, and would be replaced; rename it")
 
 
-def write_presets(job: Job, tunings: list[Tuning]) -> None:
+def write_presets(job: TuningJob, tunings: list[Tuning]) -> None:
     make_folder(config_dir(job) / "algo")
     for tuning in tunings:
         _write(preset_path(job, tuning.space), _preset(tuning))
@@ -72,7 +72,7 @@ def _preset(tuning: Tuning) -> dict[str, Any]:
     }
 
 
-def _experiment(job: Job) -> dict[str, Any]:
+def _experiment(job: TuningJob) -> dict[str, Any]:
     """With the suite's own problems, runs and seed. A further `tune` into the same folder adds its algorithms."""
     path, settings = experiment_path(job), job.spaces[0].settings
     earlier = read_yaml(path).get("algo", []) if path.is_file() else []

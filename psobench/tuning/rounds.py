@@ -10,12 +10,12 @@ import numpy as np
 from psobench.config.components import Algorithm
 from psobench.config.settings import Setting
 from psobench.errors import InputError
-from psobench.runner.execute import Executor, Failure, Work, executor
+from psobench.runner.execute import Executor, FailedTrial, Work, executor
 from psobench.runner.plan import Plan
 from psobench.store.study import Study
-from psobench.tuning.job import Check, Job
+from psobench.tuning.job import Check, TuningJob
 from psobench.tuning.proposals import Candidate, propose
-from psobench.tuning.scoring import Contest, contest, standings
+from psobench.tuning.scoring import WinnerTest, compare_with_default, rank_runs
 from psobench.tuning.space import Space, for_candidate
 
 _ROUND = 10  # candidates. It does not follow `jobs`, so that the result does not either.
@@ -31,7 +31,7 @@ class Tuning:
     scores: list[float] = field(default_factory=list)
     failures: list[int] = field(default_factory=list)
     is_exhausted: bool = False  # every setting in its ranges was tried
-    contests: list[tuple[Check, Contest]] = field(default_factory=list)
+    contests: list[tuple[Check, WinnerTest]] = field(default_factory=list)
 
     @property
     def best(self) -> int:
@@ -42,7 +42,7 @@ class Tuning:
     def winner(self) -> Candidate:
         return self.candidates[self.best]
 
-    def add_round(self, job: Job) -> None:
+    def add_round(self, job: TuningJob) -> None:
         if not self.is_exhausted and (count := min(_ROUND, job.candidates + 1 - len(self.candidates))):
             found = propose(self.space, self.candidates, self.scores or [0.0], count, job.seed)
             self.candidates += found
@@ -53,15 +53,15 @@ class Tuning:
         return [for_candidate(self.space.settings, each.algorithm) for each in self.candidates[len(self.keys) :]]
 
 
-def first_round(job: Job) -> list[Tuning]:
+def first_round(job: TuningJob) -> list[Tuning]:
     tunings = [Tuning(space, [Candidate(space.default, {}, {})]) for space in job.spaces]
     for tuning in tunings:
         tuning.add_round(job)
     return tunings
 
 
-def tune(job: Job, tunings: list[Tuning]) -> list[Failure]:
-    failures: list[Failure] = []
+def tune(job: TuningJob, tunings: list[Tuning]) -> list[FailedTrial]:
+    failures: list[FailedTrial] = []
     settings = [setting for space in job.spaces for setting in space.settings]
     with executor(job.launcher, Work.of(settings, job.trials, job.evaluations)) as runner:
         while under_way := [tuning for tuning in tunings if tuning.waiting]:
@@ -76,13 +76,13 @@ def tune(job: Job, tunings: list[Tuning]) -> list[Failure]:
 
 def _score(tuning: Tuning, plan: Plan, study: Study) -> None:
     tuning.keys += [_keys(plan, settings) for settings in tuning.waiting]
-    found = standings(study, tuning.keys)
+    found = rank_runs(study, tuning.keys)
     tuning.scores, tuning.failures = found.scores.tolist(), found.failures
     if sum(found.failures) == found.places.size:
         raise InputError(f"every trial of {tuning.space.name} failed, so there is nothing to tune")
 
 
-def _check(job: Job, tunings: list[Tuning], runner: Executor) -> list[Failure]:
+def _check(job: TuningJob, tunings: list[Tuning], runner: Executor) -> list[FailedTrial]:
     def sides(check: Check, winner: Algorithm) -> list[list[Setting]]:
         return [for_candidate(check.settings, winner), check.settings]
 
@@ -90,8 +90,8 @@ def _check(job: Job, tunings: list[Tuning], runner: Executor) -> list[Failure]:
     plan = Plan([setting for *_, both in pairs for settings in both for setting in settings])
     failures = runner.carry_out(plan)
     for tuning, check, both in pairs:
-        places = standings(Study(job.out), [_keys(plan, settings) for settings in both]).places
-        tuning.contests.append((check, contest(*places)))
+        places = rank_runs(Study(job.out), [_keys(plan, settings) for settings in both]).places
+        tuning.contests.append((check, compare_with_default(*places)))
     return failures
 
 

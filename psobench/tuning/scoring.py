@@ -10,11 +10,11 @@ from scipy.stats import norm, rankdata
 
 from psobench.analysis.agreement import LEVEL
 from psobench.analysis.comparison import Comparison
-from psobench.analysis.measures import ERROR, MEASURES
 from psobench.analysis.measuring import measured
-from psobench.analysis.sources.fronts import with_indicators
-from psobench.analysis.sources.history import History
-from psobench.analysis.sources.trials import UNUSED_COLUMNS
+from psobench.analysis.study.fronts import with_indicators
+from psobench.analysis.study.history import History
+from psobench.analysis.study.trials import UNUSED_COLUMNS
+from psobench.measures import ERROR, MEASURES
 from psobench.stats.precision import Reals
 from psobench.stats.two_samples import mann_whitney_on_scores
 from psobench.store.schema import OK
@@ -24,7 +24,7 @@ _UNUSED = (*UNUSED_COLUMNS, "checkpoints", "checkpoint_errors", "checkpoint_viol
 
 
 @dataclass(frozen=True)
-class Standings:
+class RunRanks:
     """`places` has a layer for each candidate, a row for each problem and a column for each run.
 
     A place is a run's rank among all the runs on its problem, from 0 for the best to 1 for the worst.
@@ -38,7 +38,7 @@ class Standings:
         return self.places.mean(axis=(1, 2))
 
 
-def standings(study: Study, keys: Sequence[Sequence[Sequence[str]]]) -> Standings:
+def rank_runs(study: Study, keys: Sequence[Sequence[Sequence[str]]]) -> RunRanks:
     """`keys` name the trials by candidate, problem and run."""
     grid = np.array(keys)
     trials = History([]).under_current_names(read_trials(study, _UNUSED, set(grid.flat)))
@@ -50,7 +50,7 @@ def standings(study: Study, keys: Sequence[Sequence[Sequence[str]]]) -> Standing
         of_problem = runs.loc[grid[:, problem].ravel()].reset_index(drop=True)
         places[:, problem] = _places(of_problem).reshape(grid[:, problem].shape)
     failed = runs["failed"].loc[grid.ravel()].to_numpy(bool).reshape(len(grid), -1)
-    return Standings(places, failed.sum(axis=1).tolist())
+    return RunRanks(places, failed.sum(axis=1).tolist())
 
 
 def _places(runs: pd.DataFrame) -> Reals:
@@ -72,7 +72,7 @@ def _tie_breakers(runs: pd.DataFrame) -> Reals:
 
 
 @dataclass(frozen=True)
-class Contest:
+class WinnerTest:
     """The winner against the default."""
 
     a12: float  # the chance that a run of the winner beats one of the default, as a mean over the problems
@@ -87,7 +87,7 @@ class Contest:
         return int(np.sign(self.a12 - 0.5)) if self.p_value < LEVEL else 0
 
 
-def contest(winner: Reals, default: Reals) -> Contest:
+def compare_with_default(winner: Reals, default: Reals) -> WinnerTest:
     """Van Elteren's test: the rank-sum test, stratified by problem. Each argument has a row for each problem."""
     tests = [mann_whitney_on_scores(*rows) for rows in zip(winner, default, strict=True)]
     sides = [np.sign(test.a12 - 0.5) * (test.p_value < LEVEL) for test in tests]
@@ -97,4 +97,4 @@ def contest(winner: Reals, default: Reals) -> Contest:
     variance = np.sum(ranks.var(axis=1, ddof=1)) * size * others / (size + others)
     p_value = 2 * norm.sf(max(abs(excess) - 0.5, 0) / math.sqrt(variance)) if variance else 1.0
     a12 = np.mean([test.a12 for test in tests])
-    return Contest(float(a12), sides.count(1), sides.count(0), sides.count(-1), float(p_value))
+    return WinnerTest(float(a12), sides.count(1), sides.count(0), sides.count(-1), float(p_value))

@@ -5,14 +5,13 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from psobench.config.choices import Choice
-from psobench.config.components import Algorithm
+from psobench.config.components import Algorithm, check_swarm_fits
 from psobench.config.hydra_bridge import parse_range
-from psobench.config.limits import check_swarm_fits
 from psobench.config.ranges import Range, Values, fitted
 from psobench.config.settings import Setting
-from psobench.config.values import shown
 from psobench.errors import InputError
 from psobench.names import choose, normal_name
+from psobench.values import shown
 
 
 @dataclass(frozen=True)

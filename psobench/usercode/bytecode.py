@@ -16,7 +16,7 @@ _PAIRS = {
 }
 
 
-class _Step(NamedTuple):
+class _Instruction(NamedTuple):
     offset: int
     operation: str
     argument: Any
@@ -56,16 +56,16 @@ def arguments_of(code: types.CodeType, *wanted: str) -> list[str]:
     return found
 
 
-def _steps(code: types.CodeType) -> list[_Step]:
+def _steps(code: types.CodeType) -> list[_Instruction]:
     steps = []
     for step in dis.get_instructions(code):
         name, jumps = step.opname.replace("_BORROW", ""), step.opcode in dis.hasjrel
         if name in _PAIRS:
-            steps += [_Step(step.offset, *half, False) for half in zip(_PAIRS[name], step.argval, strict=True)]
+            steps += [_Instruction(step.offset, *half, False) for half in zip(_PAIRS[name], step.argval, strict=True)]
         elif name == "STORE_NAME" and step.argval in ("__doc__", "__firstlineno__"):  # in the body of a class
             steps.pop()
         elif name not in _IDLE:
             name = "JUMP" if name in _PLAIN_JUMPS else name.replace("LOAD_METHOD", "LOAD_ATTR")
             name = name.replace("_FORWARD", "").replace("_BACKWARD", "")
-            steps.append(_Step(step.offset, name, step.argval, jumps))
+            steps.append(_Instruction(step.offset, name, step.argval, jumps))
     return steps

@@ -104,7 +104,7 @@ class _Finder:
                 return found
         file = space.sources[name][0]
         folders = [str(file.parent)] if file.name == "__init__.py" else None
-        loader: Any = _Loader(space)
+        loader: Any = _SourceLoader(space)
         return importlib.util.spec_from_file_location(name, file, loader=loader, submodule_search_locations=folders)
 
 
@@ -146,7 +146,7 @@ class _FolderLoader:
         self._space.modules[module.__name__] = module
 
 
-class _Loader(_FolderLoader):
+class _SourceLoader(_FolderLoader):
     def exec_module(self, module: ModuleType) -> None:
         name, space = module.__name__, self._space
         path, text = space.sources[name]

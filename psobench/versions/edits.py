@@ -21,7 +21,7 @@ ADAPTERS = ("usercode.task", "usercode.short_way", "usercode.generator", "userco
 PUBLISHED = ("conventions.", "octave.", "usercode.seeding")  # what calls a published algorithm
 FRONTS = ("stats.indicators", "stats.crowding")
 # These count for the trials whose algorithm or suite imports them.
-_IMPORTED = ("algorithms.", "problems.", "stats.cluster_indices", "tabular.data_sets")
+_IMPORTED = ("algorithms.", "problems.", "stats.cluster_indices", "readers.data_sets")
 _WITHOUT_NUMBERS = ("native.cache",)
 
 

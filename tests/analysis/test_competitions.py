@@ -8,12 +8,12 @@ import pandas as pd
 import pytest
 from scipy.stats import rankdata
 
-from psobench.analysis.competitions import COMPETITIONS
-from psobench.analysis.sources.foreign import Reading
-from psobench.analysis.sources.published import read_published
+from psobench.competitions import COMPETITIONS
 from psobench.config import protocol
 from psobench.config.catalog import Catalog
 from psobench.config.yaml_file import read_yaml
+from psobench.readers.published import read_published
+from psobench.readers.source import ReadOptions
 
 from support import reference_data
 
@@ -21,7 +21,7 @@ ENTRANTS = {"cec2013": 2, "cec2014": 1, "cec2017": 14, "cec2020": 3, "cec2022": 
 
 
 def published(edition):
-    return read_published(f"published:{edition}", Reading()).runs
+    return read_published(f"published:{edition}", ReadOptions()).runs
 
 
 @pytest.fixture

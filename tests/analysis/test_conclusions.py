@@ -10,9 +10,9 @@ import pytest
 from pytest import approx
 
 import psobench
-from psobench.analysis.gathering import gather
+from psobench.analysis.curves import read_curves
+from psobench.analysis.load import load_results
 from psobench.analysis.significance import Analysis, Options
-from psobench.analysis.sources.curves import read_curves
 from psobench.reporting.figures.critical_difference import reach_of_control
 from psobench.reporting.figures.distributions import box_plots
 
@@ -174,7 +174,7 @@ def test_no_win_from_survivors(run, found, bold, cli):
 
 
 def test_box_plots_count_infeasible_runs():
-    [comparison] = gather(["infeasible.csv"]).comparisons
+    [comparison] = load_results(["infeasible.csv"]).comparisons
     [panel] = box_plots(comparison, comparison.algorithms, comparison.problems).axes
     assert [text.get_text() for text in panel.texts] == ["8 infeasible of 10"]
 
@@ -189,7 +189,7 @@ def test_an_early_stop_is_named_with_its_numbers(run, found):
 def test_the_interval_around_a_control():
     rows = [[p, 1, 2, 3, 9] if p % 2 else [p, 2, 3, 1, 9] for p in range(12)]
     pd.DataFrame([[f"p{p}", *row] for p, *row in rows], columns=["problem", *"ABCD"]).to_csv("t.csv", index=False)
-    assert reach_of_control(Analysis(gather(["t.csv"]).comparisons[0], Options(control="C"))) == (1.5, 2.5)
+    assert reach_of_control(Analysis(load_results(["t.csv"]).comparisons[0], Options(control="C"))) == (1.5, 2.5)
 
 
 def test_tiny_samples_get_exact_p_values(found):
@@ -244,7 +244,7 @@ def test_area_over_the_curve_as_iohinspector_has_it(run, cli, found):
 def test_the_traces_of_a_log_are_drawn_beside_a_studys(run, cli):
     run("algo=pso problems=9 dim=2 seeds=3 budget=500")
     cli("export s format=ioh out=e")
-    results = gather(["s", "e/ioh"])
+    results = load_results(["s", "e/ioh"])
     curves = read_curves(results.study, results.comparisons[0])
     np.testing.assert_allclose(curves.values[:3], curves.values[3:])
     cli("report e/ioh out=r")

@@ -5,7 +5,7 @@ from psobench import InputError
 from psobench.gui.classes import CLASSES
 from psobench.gui.form import OWN, FormError, read_form
 from psobench.gui.uploads import read_upload
-from psobench.tabular.fronts import read_front
+from psobench.readers.fronts import read_front
 
 FORM = {"class": "One objective", "problem": OWN, "source": CLASSES["One objective"].source, "front": None}
 FORM |= {"variables": "3", "objectives": "1", "lower": "[0, -1; -2]", "upper": "5", "optimum": "", "tolerance": "1e-8"}

@@ -7,14 +7,14 @@ import pytest
 import scipy.stats
 
 import psobench
-from psobench.analysis.agreement import Pair, Runs
-from psobench.replication.printed_value import PrintedValue
+from psobench.analysis.agreement import RunSummary, ValuePair
+from psobench.replication.paper import PrintedValue
 from psobench.replication.verdicts import AGREES, BETTER, COPIED, DIFFERS, NEAR, NOT_COMPARED, WORSE, compare
 
 
 def verdict_on(statistic, ours, printed, *others, **keys):
     last_digit = PrintedValue("1", {}, float(printed), printed).last_digit
-    return compare(statistic, Pair(ours, float(printed), last_digit, *others, **keys))
+    return compare(statistic, ValuePair(ours, float(printed), last_digit, *others, **keys))
 
 
 @pytest.mark.parametrize(
@@ -47,21 +47,23 @@ def test_the_rule(statistic, ours, printed, optimum, sign, verdict):
 
 
 def test_a_mean_agrees_within_sampling_error_alone():
-    assert verdict_on("mean", 7.3, "21.6", 0, our_runs=Runs(25, 1.0), printed_runs=Runs(25, 0.04)) == NEAR
-    assert verdict_on("mean", 50, "10.0", 0, our_runs=Runs(25, 150.0), printed_runs=Runs(25, 20.0)) == AGREES
+    assert verdict_on("mean", 7.3, "21.6", 0, our_runs=RunSummary(25, 1.0), printed_runs=RunSummary(25, 0.04)) == NEAR
+    assert (
+        verdict_on("mean", 50, "10.0", 0, our_runs=RunSummary(25, 150.0), printed_runs=RunSummary(25, 20.0)) == AGREES
+    )
     for ours in np.linspace(10, 14, 41):
         is_alike = scipy.stats.ttest_ind_from_stats(ours, 3, 10, 10, 2, 25, equal_var=False).pvalue >= 0.05
-        found = verdict_on("mean", ours, "10.0000", 0, our_runs=Runs(10, 3.0), printed_runs=Runs(25, 2.0))
+        found = verdict_on("mean", ours, "10.0000", 0, our_runs=RunSummary(10, 3.0), printed_runs=RunSummary(25, 2.0))
         assert found == (AGREES if is_alike else NEAR)
 
 
 def test_an_outlier_of_ours_does_not_make_any_mean_agree():
-    runs = {"our_runs": Runs(25, 2e5, best=10.0), "printed_runs": Runs(25)}
+    runs = {"our_runs": RunSummary(25, 2e5, best=10.0), "printed_runs": RunSummary(25)}
     assert [verdict_on("mean", 4e4, printed, 0, **runs) for printed in ("1.0e-9", "30")] == [WORSE, AGREES]
 
 
 def test_without_a_printed_deviation_ours_stands_for_both():
-    runs = {"our_runs": Runs(25, 2.0), "printed_runs": Runs(25)}
+    runs = {"our_runs": RunSummary(25, 2.0), "printed_runs": RunSummary(25)}
     assert [verdict_on("mean", ours, "10.00", 0, **runs) for ours in (11, 11.3)] == [AGREES, NEAR]
 
 
@@ -71,7 +73,9 @@ def test_a_difference_within_the_success_level_agrees():
 
 
 def test_a_rate_agrees_within_sampling_error():
-    found = [verdict_on("success_rate", 60, "80", our_runs=Runs(n), printed_runs=Runs(n)) for n in (25, 100)]
+    found = [
+        verdict_on("success_rate", 60, "80", our_runs=RunSummary(n), printed_runs=RunSummary(n)) for n in (25, 100)
+    ]
     assert found == [AGREES, WORSE]
 
 

@@ -13,9 +13,9 @@ import scipy.stats
 from pytest import approx
 
 import psobench
-from psobench.analysis.gathering import gather
+from psobench.analysis.curves import TARGETS, read_curves
+from psobench.analysis.load import load_results
 from psobench.analysis.significance import Analysis
-from psobench.analysis.sources.curves import TARGETS, read_curves
 from psobench.reporting.figures.critical_difference import cliques
 
 HOSTILE = ["a_b%c&d", "<b>|x$^{~}\\", "=SUM(A1)", "[1] λ-ES é 群"]
@@ -54,7 +54,7 @@ def test_the_default_analysis_says_who_beats_whom(cli):
     assert "bad beats good" in cli("stats runs.csv higher_is_better=true").out
     assert "signed-rank" in cli("stats runs.csv algos=good,bad").out
     assert "On p_3: " in cli("stats runs.csv problems=p_3").out
-    assert [set(clique) for clique in cliques(Analysis(*gather(["runs.csv"]).comparisons))] == [{"good", "twin"}]
+    assert [set(clique) for clique in cliques(Analysis(*load_results(["runs.csv"]).comparisons))] == [{"good", "twin"}]
 
 
 @pytest.mark.parametrize(
@@ -166,7 +166,7 @@ def test_the_report_warns_of_centred_problems_and_takes_plain_tables(cli):
 
 
 def test_curves_follow_the_traces(study):
-    results = gather([str(study)])
+    results = load_results([str(study)])
     [comparison], traces = results.comparisons, results.study.traces.groupby("key")
     curves = read_curves(results.study, comparison)
     assert list(curves.values[:, -1]) == list(comparison.runs["error"])

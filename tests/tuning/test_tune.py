@@ -10,7 +10,7 @@ import psobench
 from psobench.config.catalog import Catalog
 from psobench.tuning.job import read_job
 from psobench.tuning.rounds import first_round
-from psobench.tuning.scoring import contest
+from psobench.tuning.scoring import compare_with_default
 
 MINE = """
 import numpy as np
@@ -200,11 +200,11 @@ def test_a_file_of_the_users_is_not_replaced(refused):
 
 def test_on_one_problem_the_check_is_the_rank_sum_test():
     a, b = np.random.default_rng(0).integers(8, size=(2, 1, 20)).astype(float)
-    assert contest(a, b + 1).p_value == pytest.approx(mannwhitneyu(a[0], b[0] + 1).pvalue)
+    assert compare_with_default(a, b + 1).p_value == pytest.approx(mannwhitneyu(a[0], b[0] + 1).pvalue)
 
 
 def test_the_check_keeps_its_level_whatever_the_problems_scales():
     rng = np.random.default_rng(0)
     scales = 10.0 ** np.arange(6)[:, None]
-    sides = [contest(*(scales * rng.lognormal(size=(2, 6, 10)))).side for _ in range(600)]
+    sides = [compare_with_default(*(scales * rng.lognormal(size=(2, 6, 10)))).side for _ in range(600)]
     assert 0.025 < np.mean(np.abs(sides)) < 0.075

@@ -15,7 +15,7 @@ import numpy as np
 import pytest
 
 import psobench
-from psobench.analysis.gathering import gather
+from psobench.analysis.load import load_results
 from psobench.analysis.selection import Selection
 from psobench.core.problem import evaluate_rows
 
@@ -49,7 +49,7 @@ def script(text, **environment):
 
 def newest(folder, name="walk"):
     """The best values of the version that a bare name stands for."""
-    [comparison] = gather([folder], selection=Selection(algos=[name])).comparisons
+    [comparison] = load_results([folder], selection=Selection(algos=[name])).comparisons
     return sorted(comparison.runs["best"])
 
 

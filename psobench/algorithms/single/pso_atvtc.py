@@ -34,7 +34,7 @@ class Network(NamedTuple):
     direction: Integers  # 1 or -1
 
 
-class Exemplars(NamedTuple):
+class GuidePoints(NamedTuple):
     cognitive: Matrix
     cognitive_value: Vector
     social: Matrix
@@ -72,7 +72,7 @@ def pso_atvtc(
     x, v, p, g = swarm.x, swarm.v, swarm.p, swarm.g
     elite, network, wheel = start_elite(swarm), _start_network(rng, swarm_size, rewiring), empty_wheel(swarm_size)
     cognitive, social = np.empty((swarm_size, task.dim)), np.empty((swarm_size, task.dim))
-    exemplars = Exemplars(cognitive, np.empty(swarm_size), social, np.empty(swarm_size))
+    exemplars = GuidePoints(cognitive, np.empty(swarm_size), social, np.empty(swarm_size))
     guide, failures, spare = np.empty(task.dim), np.empty(swarm_size, np.int64), np.empty(swarm_size, np.int64)
     for i in range(swarm_size):
         _derive_exemplars(task, swarm, elite, rng, i, network, exemplars, wheel, spare)
@@ -142,7 +142,7 @@ def _derive_exemplars(
     rng: Stream,
     i: int,
     network: Network,
-    exemplars: Exemplars,
+    exemplars: GuidePoints,
     wheel: Wheel,
     spare: Integers,
 ) -> None:
@@ -168,7 +168,7 @@ def _derive_exemplars(
 
 
 @inlined
-def _mix_exemplars(rng: Stream, i: int, exemplars: Exemplars, wheel: Wheel, guide: Vector) -> None:
+def _mix_exemplars(rng: Stream, i: int, exemplars: GuidePoints, wheel: Wheel, guide: Vector) -> None:
     a = spin_without(rng, wheel, exemplars.social_value, i, i)
     b = spin_without(rng, wheel, exemplars.cognitive_value, i, i)
     for d in blocks(len(guide)):

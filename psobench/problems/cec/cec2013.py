@@ -19,7 +19,7 @@ from psobench.problems.cec.bases import (
     WEIERSTRASS,
     Base,
 )
-from psobench.problems.cec.competition import Competition
+from psobench.problems.cec.competition import CecSuite
 from psobench.problems.cec.data import SURFACES, Frame, read_2013
 from psobench.problems.cec.distortions import (
     far_ackley,
@@ -115,7 +115,7 @@ _FORMS |= {
     28: _composition((19, 2.5), (7, 2.5e-3), (15, 2.5), (20, 5e-4), (1, 0.1), widths=(10, 20, 30, 40, 50)),
 }
 
-SUITE = Competition(
+SUITE = CecSuite(
     "cec2013",
     _FORMS,
     biases=(*range(-1400, 0, 100), *range(100, 1401, 100)),

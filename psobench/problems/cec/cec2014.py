@@ -16,7 +16,7 @@ from psobench.problems.cec.bases import (
     SCHWEFEL,
     WEIERSTRASS,
 )
-from psobench.problems.cec.competition import Competition
+from psobench.problems.cec.competition import CecSuite
 from psobench.problems.cec.data import SURFACES, read_2014
 from psobench.problems.cec.forms import Composition, Form, Hybrid, Rotated, Stepwise
 
@@ -74,7 +74,7 @@ _FORMS: dict[int, Form] = {
     30: Composition((_HYBRIDS[20], 1), (_HYBRIDS[21], 1), (_HYBRIDS[22], 1), widths=(10, 30, 50)),
 }
 
-SUITE = Competition(
+SUITE = CecSuite(
     "cec2014",
     _FORMS,
     biases=range(100, 3001, 100),

@@ -21,7 +21,7 @@ from psobench.problems.cec.bases import (
     WEIERSTRASS,
     ZAKHAROV,
 )
-from psobench.problems.cec.competition import Competition
+from psobench.problems.cec.competition import CecSuite
 from psobench.problems.cec.data import SURFACES, read_2017
 from psobench.problems.cec.forms import Composition, Form, Hybrid, Lunacek, Rotated, Stepwise, rotation
 
@@ -81,7 +81,7 @@ _FORMS: dict[int, Form] = {
     30: Composition((_HYBRIDS[15], 1), (_HYBRIDS[18], 1), (_HYBRIDS[19], 1), widths=(10, 30, 50)),
 }
 
-SUITE = Competition(
+SUITE = CecSuite(
     "cec2017",
     _FORMS,
     biases=range(100, 3001, 100),

@@ -16,7 +16,7 @@ from psobench.problems.cec.bases import (
     SCHAFFER6,
     SCHWEFEL,
 )
-from psobench.problems.cec.competition import Competition
+from psobench.problems.cec.competition import CecSuite
 from psobench.problems.cec.data import MINIONPY, read_2020
 from psobench.problems.cec.forms import Composition, Form, Hybrid, Lunacek, Rotated, rotation
 
@@ -46,7 +46,7 @@ _FORMS: dict[int, Form] = {
     ),
 }
 
-SUITE = Competition(
+SUITE = CecSuite(
     "cec2020",
     _FORMS,
     biases=(100, 1100, 700, 1900, 1700, 1600, 2100, 2200, 2400, 2500),

@@ -18,7 +18,7 @@ from psobench.problems.cec.bases import (
     SCHWEFEL,
     ZAKHAROV,
 )
-from psobench.problems.cec.competition import Competition
+from psobench.problems.cec.competition import CecSuite
 from psobench.problems.cec.data import IOH, read_2022
 from psobench.problems.cec.forms import Composition, Form, Hybrid, Rotated, Stepwise
 
@@ -62,7 +62,7 @@ _FORMS: dict[int, Form] = {
     ),
 }
 
-SUITE = Competition(
+SUITE = CecSuite(
     "cec2022",
     _FORMS,
     biases=(300, 400, 600, 800, 900, 1800, 2000, 2200, 2300, 2400, 2600, 2700),

@@ -17,7 +17,7 @@ _BOX = (-100.0, 100.0)
 
 
 @dataclass(frozen=True, eq=False)
-class Competition:
+class CecSuite:
     name: str
     forms: Mapping[int, Form]  # by the function's number
     biases: Sequence[int]
@@ -49,7 +49,7 @@ class Competition:
 
 
 @lru_cache(maxsize=16)
-def _checked_frames(suite: Competition, dim: int) -> dict[int, list[Frame]]:
+def _checked_frames(suite: CecSuite, dim: int) -> dict[int, list[Frame]]:
     package = suite.package
     if (folder := package.folder()) is None:
         raise InputError(f"suite={suite.name} reads its numbers from the {package.module} package: {package.remedy}")

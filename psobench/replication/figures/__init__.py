@@ -7,15 +7,15 @@ from pathlib import Path
 from matplotlib.figure import Figure
 
 from psobench.replication.figures import of_fronts, of_gaps, of_runs
-from psobench.replication.group import Group
+from psobench.replication.group import RunGroup
 from psobench.replication.paper import DisplayItem, Paper
 
 
 @dataclass(frozen=True)
 class FigureKind:
-    draw: Callable[[Paper, DisplayItem, list[Group], Path], Figure]
+    draw: Callable[[Paper, DisplayItem, list[RunGroup], Path], Figure]
     needs_trials: bool = True
-    suits: Callable[[Group], bool] = lambda group: True
+    suits: Callable[[RunGroup], bool] = lambda group: True
     draws: str = ""  # what it suits, in words
     remark: str = ""  # for its caption
 

@@ -7,7 +7,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from psobench.analysis.statistics import run_in_order
-from psobench.replication.group import Group
+from psobench.replication.group import RunGroup
 from psobench.replication.headings import title_of
 from psobench.replication.paper import DisplayItem, Paper
 from psobench.replication.placing import in_order
@@ -21,10 +21,10 @@ from psobench.store.schema import TRACES
 from psobench.store.study import Study, rows_by_trial
 
 
-def fronts(paper: Paper, display: DisplayItem, groups: list[Group], out: Path) -> Figure:
+def fronts(paper: Paper, display: DisplayItem, groups: list[RunGroup], out: Path) -> Figure:
     """That of the run of median IGD, or for `merged_fronts` the non-dominated points of all runs."""
 
-    def drawn(group: Group) -> Any:
+    def drawn(group: RunGroup) -> Any:
         if display.kind == "merged_fronts":
             return merged(list(group.fronts.values())) if group.fronts else None
         order = np.argsort(group.view("igd", None).sample.values)
@@ -35,7 +35,7 @@ def fronts(paper: Paper, display: DisplayItem, groups: list[Group], out: Path) -
     return front_plots(panels, same_axes=len({fields["problem"] for fields, _ in placed}) == 1 < len(placed))
 
 
-def hypervolume_boxes(paper: Paper, display: DisplayItem, groups: list[Group], out: Path) -> Figure:
+def hypervolume_boxes(paper: Paper, display: DisplayItem, groups: list[RunGroup], out: Path) -> Figure:
     placed = in_order(display, groups)
     volumes = pooled_hypervolumes(placed)
     panels: dict[str, dict[str, Any]] = {}
@@ -45,7 +45,7 @@ def hypervolume_boxes(paper: Paper, display: DisplayItem, groups: list[Group], o
     return boxes(panels, "hypervolume")
 
 
-def epsilon_boxes(paper: Paper, display: DisplayItem, groups: list[Group], out: Path) -> Figure:
+def epsilon_boxes(paper: Paper, display: DisplayItem, groups: list[RunGroup], out: Path) -> Figure:
     panels: dict[str, dict[str, Any]] = {}
     for fields, first, second in pairs(display, in_order(display, groups)):
         there, back = binary_epsilons(first, second)
@@ -61,7 +61,7 @@ def epsilon_boxes(paper: Paper, display: DisplayItem, groups: list[Group], out: 
     return boxes(panels, "additive epsilon")
 
 
-def median_run(paper: Paper, display: DisplayItem, groups: list[Group], out: Path) -> Figure:
+def median_run(paper: Paper, display: DisplayItem, groups: list[RunGroup], out: Path) -> Figure:
     """The error and the mean violation of the best point so far. A logarithmic axis leaves out what is not above 0."""
     names = {}
     for fields, group in in_order(display, groups):

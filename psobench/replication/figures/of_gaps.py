@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 
 from psobench import stats
 from psobench.algorithms.operators.edit_distance import pairwise_distances
-from psobench.replication.group import Group
+from psobench.replication.group import RunGroup
 from psobench.replication.headings import statistic_heading
 from psobench.replication.paper import DisplayItem, Paper
 from psobench.replication.placing import in_order
@@ -19,7 +19,7 @@ from psobench.stats.normality import normal_quantiles
 from psobench.stats.precision import Reals
 
 
-def densities(paper: Paper, display: DisplayItem, groups: list[Group], out: Path) -> Figure:
+def densities(paper: Paper, display: DisplayItem, groups: list[RunGroup], out: Path) -> Figure:
     """Normal curves fitted to each sample, or for `kernel_densities` a Gaussian kernel with Scott's width."""
     found = samples_of(display, in_order(display, groups), display.samples[0])
     samples = {name: values for name, values in found if len(set(values)) > 1}
@@ -38,7 +38,7 @@ def densities(paper: Paper, display: DisplayItem, groups: list[Group], out: Path
     return figure
 
 
-def gap_normality(paper: Paper, display: DisplayItem, groups: list[Group], out: Path) -> Figure:
+def gap_normality(paper: Paper, display: DisplayItem, groups: list[RunGroup], out: Path) -> Figure:
     placed = in_order(display, groups)
     samples = {
         f"{paper.shown(name)}, {gap.replace('_', ' ')}": values
@@ -48,7 +48,7 @@ def gap_normality(paper: Paper, display: DisplayItem, groups: list[Group], out: 
     return _against_normal(samples, "gap (%)")
 
 
-def order_distances(paper: Paper, display: DisplayItem, groups: list[Group], out: Path) -> Figure:
+def order_distances(paper: Paper, display: DisplayItem, groups: list[RunGroup], out: Path) -> Figure:
     """Levenshtein's distance of every pair in the last population of one fresh run."""
     last = {g.fields["algorithm"]: last_population(g) for g in groups}
     samples = {paper.shown(name): pairwise_distances(orders.astype(float)) for name, orders in last.items()}

@@ -10,13 +10,13 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from psobench.analysis.comparison import Comparison
-from psobench.analysis.measures import undeclared
+from psobench.analysis.curves import read_curves
 from psobench.analysis.significance import Analysis, Options
-from psobench.analysis.sources.curves import read_curves
 from psobench.core.problem import Problem
+from psobench.measures import undeclared
 from psobench.native.stream import numpy_generator
 from psobench.replication.fields import comparable
-from psobench.replication.group import Group
+from psobench.replication.group import RunGroup
 from psobench.replication.headings import field_heading, statistic_heading, title_of
 from psobench.replication.paper import DisplayItem, Paper
 from psobench.replication.placing import in_order
@@ -33,7 +33,7 @@ LOWEST_DRAWN = 1e-30
 _RESOLUTION = 150
 
 
-def _comparison(paper: Paper, display: DisplayItem, groups: list[Group], problem_fields: list[str]) -> Comparison:
+def _comparison(paper: Paper, display: DisplayItem, groups: list[RunGroup], problem_fields: list[str]) -> Comparison:
     frames = [
         group.trials.assign(
             algorithm=paper.shown(fields["algorithm"]),
@@ -46,7 +46,7 @@ def _comparison(paper: Paper, display: DisplayItem, groups: list[Group], problem
     return Comparison("", runs, groups[0].measure, dict.fromkeys(runs["problem"].unique(), LOWEST_DRAWN))
 
 
-def mean_ranks(paper: Paper, display: DisplayItem, groups: list[Group], out: Path) -> Figure:
+def mean_ranks(paper: Paper, display: DisplayItem, groups: list[RunGroup], out: Path) -> Figure:
     """Of the same means as the statistic `mean_rank`."""
     tables = score_tables(display, in_order(display, groups))
     means = pd.concat([table for _, table in tables], ignore_index=True)
@@ -55,7 +55,7 @@ def mean_ranks(paper: Paper, display: DisplayItem, groups: list[Group], out: Pat
     return critical_difference(Analysis(Comparison("", runs, undeclared("score", higher_is_better=False)), Options()))
 
 
-def mean_convergence(paper: Paper, display: DisplayItem, groups: list[Group], out: Path) -> Figure:
+def mean_convergence(paper: Paper, display: DisplayItem, groups: list[RunGroup], out: Path) -> Figure:
     """The mean against evaluations, or against iterations if they are the column."""
     comparison = _comparison(paper, display, groups, display.blocks)
     curves, unit = read_curves(Study(out), comparison), "evaluations"
@@ -68,7 +68,7 @@ def mean_convergence(paper: Paper, display: DisplayItem, groups: list[Group], ou
 _Series = dict[str, dict[str, Any]]  # for each name in the legend, its value at each place
 
 
-def lines(paper: Paper, display: DisplayItem, groups: list[Group], out: Path) -> Figure:
+def lines(paper: Paper, display: DisplayItem, groups: list[RunGroup], out: Path) -> Figure:
     """A statistic against a field. Points are joined if that field is a number."""
     panels: dict[str, _Series] = {}
     for ours in (ours for ours in our_values(display, groups) if ours.value is not None):
@@ -138,7 +138,7 @@ def _scatter(problem: Problem, clouds: dict[str, Any]) -> Figure:
     return figure
 
 
-def surface(paper: Paper, display: DisplayItem, groups: list[Group], out: Path) -> Figure:
+def surface(paper: Paper, display: DisplayItem, groups: list[RunGroup], out: Path) -> Figure:
     landscape, figure = _landscape(groups[0].problem), Figure(figsize=(8, 3.4))
     figure.subplots_adjust(left=0, right=0.97, bottom=0.14, top=0.97, wspace=0.25)
     solid: Any = figure.add_subplot(121, projection="3d", xlabel="x1", ylabel="x2")
@@ -148,7 +148,7 @@ def surface(paper: Paper, display: DisplayItem, groups: list[Group], out: Path) 
     return figure
 
 
-def results(paper: Paper, display: DisplayItem, groups: list[Group], out: Path) -> Figure:
+def results(paper: Paper, display: DisplayItem, groups: list[RunGroup], out: Path) -> Figure:
     """Where each run ended, on a function of two variables."""
     clouds = {
         title_of(paper, fields, display.blocks): list(group.trials["x"]) for fields, group in in_order(display, groups)
@@ -156,7 +156,7 @@ def results(paper: Paper, display: DisplayItem, groups: list[Group], out: Path) 
     return _scatter(groups[0].problem, clouds)
 
 
-def positions(paper: Paper, display: DisplayItem, groups: list[Group], out: Path) -> Figure:
+def positions(paper: Paper, display: DisplayItem, groups: list[RunGroup], out: Path) -> Figure:
     """The points that one fresh run evaluates in the iterations `at`."""
     points, setting = evaluated_points(groups[0]), groups[0].setting
     start = setting.algorithm.arguments["swarm_size"]
@@ -165,7 +165,7 @@ def positions(paper: Paper, display: DisplayItem, groups: list[Group], out: Path
     return _scatter(groups[0].problem, clouds)
 
 
-def first_spread(paper: Paper, display: DisplayItem, groups: list[Group], out: Path) -> Figure:
+def first_spread(paper: Paper, display: DisplayItem, groups: list[RunGroup], out: Path) -> Figure:
     """The mean absolute deviation of a uniform first population, against its sizes `at`."""
     figure, [panel] = canvas.grid([""], "swarm size", "diversity", [f"D = {group.setting.dim}" for group in groups])
     for number, problem in enumerate(group.problem for group in groups):

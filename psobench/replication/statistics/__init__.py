@@ -6,7 +6,7 @@ from psobench.analysis.statistics import STATISTICS
 from psobench.errors import InputError
 from psobench.names import choose
 from psobench.replication.fields import Fields
-from psobench.replication.group import Group
+from psobench.replication.group import RunGroup
 from psobench.replication.paper import DisplayItem
 from psobench.replication.placing import PlacedGroup, placed_groups
 from psobench.replication.statistics import across_problems, against_control, of_fronts, of_gaps, of_runs  # noqa: F401
@@ -17,7 +17,7 @@ from psobench.replication.statistics.procedure import PROCEDURES, Procedure
 class OurValue:
     fields: Fields  # with "statistic"
     value: float | str | None
-    group: Group | None = None
+    group: RunGroup | None = None
     infeasible: bool = False  # it comes from runs that found no feasible point
     fewer_runs: int = 0  # how many runs it is of, if that is not all of them
     winner: int = 0  # of a significant test: 1 for the control, or -1
@@ -35,7 +35,7 @@ def procedures_of(display: DisplayItem) -> list[Procedure]:
     return list(dict.fromkeys(procedures))
 
 
-def our_values(display: DisplayItem, groups: list[Group]) -> list[OurValue]:
+def our_values(display: DisplayItem, groups: list[RunGroup]) -> list[OurValue]:
     placed = placed_groups(display, groups)
     found: dict[tuple[tuple[str, str], ...], OurValue] = {}
     for procedure in procedures_of(display):

@@ -11,11 +11,11 @@ import pandas as pd
 
 from psobench import stats
 from psobench.analysis.agreement import FLOOR, LEVEL, Copied
-from psobench.analysis.sample import Sample, standings
-from psobench.analysis.sources.foreign import Reading
-from psobench.analysis.sources.published import read_published
+from psobench.analysis.sample import Sample, with_infeasible_last
 from psobench.analysis.statistics import BEST, MEAN, MEAN_RANK, Statistic, p_value, rank
 from psobench.errors import InputError
+from psobench.readers.published import read_published
+from psobench.readers.source import ReadOptions
 from psobench.replication.fields import Fields
 from psobench.replication.paper import DisplayItem
 from psobench.replication.placing import PlacedGroup, split
@@ -37,7 +37,7 @@ def score_tables(
             rivals[tuple(fields[name] for name in display.across)][fields["algorithm"]] = group.sample
         columns: dict[str, dict[Any, float]] = {fields["algorithm"]: {} for fields, _ in part}
         for row, samples in rivals.items():
-            scores = standings(list(samples.values()), [_score(by, sample) for sample in samples.values()])
+            scores = with_infeasible_last(list(samples.values()), [_score(by, sample) for sample in samples.values()])
             for algorithm, score in zip(samples, scores, strict=True):
                 columns[algorithm][row] = score
         if display.entrants:
@@ -47,7 +47,7 @@ def score_tables(
 
 def _entrants(display: DisplayItem, common: Fields, rows: Iterable[tuple[str, ...]]) -> dict[str, dict[Any, float]]:
     """A competition's mean errors, where an error up to 1e-8 is 0."""
-    published = read_published(display.entrants, Reading()).runs
+    published = read_published(display.entrants, ReadOptions()).runs
     means = published.set_index(["algorithm", "problem", "dim"])["value"].mask(lambda error: error <= FLOOR, 0.0)
     doubted = set(published.dropna(subset="doubt")["algorithm"])
     columns: dict[str, dict[Any, float]] = defaultdict(dict)

@@ -10,7 +10,7 @@ from psobench import stats
 from psobench.analysis.agreement import LEVEL
 from psobench.analysis.statistics import Statistic, p_value
 from psobench.replication.fields import ALL, Fields
-from psobench.replication.group import Group
+from psobench.replication.group import RunGroup
 from psobench.replication.paper import DisplayItem
 from psobench.replication.placing import PlacedGroup, split, with_control
 from psobench.replication.statistics.procedure import Computed, gives, statistic
@@ -18,7 +18,7 @@ from psobench.stats import indicators
 from psobench.stats.precision import Reals
 
 
-def pooled_hypervolumes(placed: list[PlacedGroup]) -> dict[Group, Reals]:
+def pooled_hypervolumes(placed: list[PlacedGroup]) -> dict[RunGroup, Reals]:
     """With one reference point for each problem, past every front that is compared."""
     volumes = {}
     for problem in dict.fromkeys(fields["problem"] for fields, _ in placed):
@@ -29,7 +29,7 @@ def pooled_hypervolumes(placed: list[PlacedGroup]) -> dict[Group, Reals]:
     return volumes
 
 
-def binary_epsilons(first: Group, second: Group) -> tuple[Reals, Reals]:
+def binary_epsilons(first: RunGroup, second: RunGroup) -> tuple[Reals, Reals]:
     """I(first, second) and I(second, first), for runs paired by their order."""
     pairs = list(zip(first.fronts.values(), second.fronts.values(), strict=False))
     return np.array([indicators.epsilon(a, b) for a, b in pairs]), np.array(
@@ -37,7 +37,7 @@ def binary_epsilons(first: Group, second: Group) -> tuple[Reals, Reals]:
     )
 
 
-def pairs(display: DisplayItem, placed: list[PlacedGroup]) -> Iterator[tuple[Fields, Group, Group]]:
+def pairs(display: DisplayItem, placed: list[PlacedGroup]) -> Iterator[tuple[Fields, RunGroup, RunGroup]]:
     """The control with each rival. Without one, every two values `a` and `b` of the last field of `across`."""
     if display.control:
         yield from ((fields, control, rival) for fields, rival, control in with_control(display, placed))

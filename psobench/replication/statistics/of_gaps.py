@@ -9,7 +9,7 @@ from psobench import stats
 from psobench.analysis.agreement import Copied, SameSize
 from psobench.analysis.statistics import Best, p_value
 from psobench.replication.fields import ALL
-from psobench.replication.group import Group
+from psobench.replication.group import RunGroup
 from psobench.replication.paper import DisplayItem
 from psobench.replication.placing import PlacedGroup, split
 from psobench.replication.statistics.procedure import Computed, gives, statistic
@@ -18,7 +18,7 @@ from psobench.stats.precision import Reals
 GAPS = ("mean_gap", "best_gap")
 
 
-def _gaps(display: DisplayItem, name: str, group: Group) -> dict[str, float]:
+def _gaps(display: DisplayItem, name: str, group: RunGroup) -> dict[str, float]:
     """In percent of the value found, and not of the best known one."""
     optimum, values = display.optima.get(name, group.problem.optimum), group.trials["best"]
     if optimum is None:

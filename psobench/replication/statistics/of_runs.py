@@ -7,10 +7,9 @@ import numpy as np
 import pandas as pd
 
 from psobench.analysis.agreement import TIMES, Copied, Within, WithinATenth
-from psobench.analysis.measures import MEASURES, Better
 from psobench.analysis.sample import Sample
 from psobench.analysis.statistics import BEST, MEAN, MEDIAN, STATISTICS, WORST, Best, Statistic, rank, run_in_order
-from psobench.config.values import shown
+from psobench.measures import MEASURES, Better
 from psobench.names import choose, counted, listing
 from psobench.replication import audit
 from psobench.replication.paper import DisplayItem
@@ -18,6 +17,7 @@ from psobench.replication.placing import PlacedGroup, split
 from psobench.replication.statistics.procedure import Computed, Procedure, gives, statistic
 from psobench.replication.watching import last_population
 from psobench.runner.complexity import time_algorithm, time_on_suite
+from psobench.values import shown
 
 _INDICES = {name: measure for name, measure in MEASURES.items() if measure.kinds == ("clustering",)}
 

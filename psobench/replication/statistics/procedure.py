@@ -6,7 +6,7 @@ from typing import Any, TypeAlias
 
 from psobench.analysis.statistics import STATISTICS, Statistic, declare
 from psobench.replication.fields import Fields
-from psobench.replication.group import Group
+from psobench.replication.group import RunGroup
 from psobench.replication.paper import DisplayItem
 from psobench.replication.placing import PlacedGroup
 
@@ -17,7 +17,7 @@ class Computed:
 
     fields: Fields
     values: dict[str, Any]  # by the statistic's name: a number, a text or None
-    group: Group | None = None
+    group: RunGroup | None = None
     infeasible: Collection[str] = ()  # those that come from runs which found no feasible point
     fewer_runs: Mapping[str, int] = field(default_factory=dict)  # for those that are not of all the runs
     winners: Mapping[str, int] = field(default_factory=dict)  # of a significant test: 1 for the control, or -1

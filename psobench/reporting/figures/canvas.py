@@ -15,10 +15,10 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
+from psobench.documents.model import Picture, printable
+from psobench.documents.widths import Width
 from psobench.errors import InputError
 from psobench.files import make_folder, replacing
-from psobench.reporting.document import Picture, printable
-from psobench.reporting.widths import Width
 
 Item = TypeVar("Item")
 

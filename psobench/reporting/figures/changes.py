@@ -7,7 +7,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from psobench.analysis.comparison import Comparison
-from psobench.analysis.sources.traces import traces_of_runs
+from psobench.analysis.study.traces import traces_of_runs
 from psobench.reporting.figures.axes import count_axis, value_axes
 from psobench.reporting.figures.canvas import grid, look
 from psobench.stats.precision import Reals

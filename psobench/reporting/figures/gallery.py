@@ -8,14 +8,14 @@ from typing import Any, NamedTuple
 
 from matplotlib.figure import Figure
 
-from psobench.analysis.measures import ERROR
+from psobench.analysis.curves import Curves, has_curves, reachable_targets, read_curves
 from psobench.analysis.pairs import ALL_PROBLEMS
 from psobench.analysis.significance import Analysis
-from psobench.analysis.sources.curves import Curves, has_curves, reachable_targets, read_curves
-from psobench.analysis.sources.fronts import read_fronts, read_true_front
-from psobench.analysis.sources.traces import has_trace, horizons
+from psobench.analysis.study.fronts import read_fronts, read_true_front
+from psobench.analysis.study.traces import has_trace, horizons
 from psobench.analysis.sweeps import rank_grid, series_of, sweeps_of
 from psobench.errors import InputError
+from psobench.measures import ERROR
 from psobench.names import counted
 from psobench.reporting.figures import canvas
 from psobench.reporting.figures.changes import FIRST_PERIODS, mean_traces, through_changes

@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter
 
 from psobench.analysis.comparison import Comparison
-from psobench.analysis.sources.curves import Curves
+from psobench.analysis.curves import Curves
 from psobench.reporting.figures.axes import count_axis, logarithmic_axis, say_empty, value_axes
 from psobench.reporting.figures.canvas import grid, look
 

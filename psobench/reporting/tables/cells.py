@@ -1,9 +1,12 @@
-"""Cells in the format that their statistic or measure declares."""
+"""Cells and notes that several tables share."""
 
-from psobench.analysis.measures import Measure
+from dataclasses import replace
+
+from psobench.analysis.comparison import Comparison
 from psobench.analysis.sample import Sample
 from psobench.analysis.statistics import P_VALUE, Statistic
-from psobench.reporting.document import Cell
+from psobench.documents.model import Cell, Table
+from psobench.measures import Measure
 
 DOUBTED = "(?)"
 
@@ -31,3 +34,8 @@ def mean_cell(sample: Sample, measure: Measure, mark: str = "", failed: int = 0)
     if sample.mean is None:
         return Cell("infeasible", mark=mark)
     return Cell(sample.mean, sample.deviation, mark, style=measure.style)
+
+
+def with_direction(table: Table, comparison: Comparison) -> Table:
+    note = f"Measure: {comparison.measure.heading}; {comparison.direction_in_a_sentence}."
+    return replace(table, notes=[*table.notes, note])

@@ -4,9 +4,9 @@ import json
 
 import pandas as pd
 
-from psobench.analysis.measures import MEASURES
+from psobench.documents.model import Cell, Table, count, fixed, labels
+from psobench.measures import MEASURES
 from psobench.names import listing
-from psobench.reporting.document import Cell, Table, count, fixed, labels
 
 _INDICES = ("mixed_f", "qe", "intra_d", "inter_d", "pe", "xb", "fs")
 

@@ -1,6 +1,6 @@
 """What algorithms cost beyond their evaluations."""
 
-from psobench.reporting.document import Cell, Table, fixed, labels
+from psobench.documents.model import Cell, Table, fixed, labels
 from psobench.stats.timing import SuiteTiming, Timing, TimingRule
 
 

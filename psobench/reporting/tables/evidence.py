@@ -2,11 +2,11 @@
 
 from collections.abc import Callable
 
-from psobench.analysis.findings import Evidence, Finding
 from psobench.analysis.significance import Analysis
-from psobench.reporting.document import Table
+from psobench.analysis.statistical_tests.default import Evidence, Finding
+from psobench.documents.model import Table
 from psobench.reporting.tables import significance
-from psobench.reporting.tables.direction import with_direction
+from psobench.reporting.tables.cells import with_direction
 from psobench.reporting.tables.success import success_table
 
 _TABLES: dict[Evidence, Callable[[Analysis, Finding], list[Table]]] = {

@@ -1,11 +1,11 @@
 """Confidence intervals of the means, of the success rates, and of A12 against the reference."""
 
-from psobench.analysis.sample_tests import a12
 from psobench.analysis.significance import Analysis
+from psobench.analysis.statistical_tests.two_samples import a12
 from psobench.analysis.statistics import MEAN, SUCCESS_RATE
 from psobench.analysis.summaries import Interval, a12_interval_of, mean_interval, success_interval
+from psobench.documents.model import Cell, Row, Table, count, labels
 from psobench.errors import InputError
-from psobench.reporting.document import Cell, Row, Table, count, labels
 
 
 def intervals_table(analysis: Analysis) -> Table:

@@ -8,10 +8,10 @@ import pandas as pd
 
 from psobench.analysis.significance import Analysis
 from psobench.core.parameters import Between
+from psobench.documents.model import Table
 from psobench.errors import InputError
-from psobench.reporting.document import Table
+from psobench.reporting.tables.cells import with_direction
 from psobench.reporting.tables.clusters import cluster_table
-from psobench.reporting.tables.direction import with_direction
 from psobench.reporting.tables.intervals import intervals_table
 from psobench.reporting.tables.means import ranks_table, summary_table
 from psobench.reporting.tables.order import order_table

@@ -7,14 +7,14 @@ from typing import Any
 
 import pandas as pd
 
-from psobench.analysis import disagreements
 from psobench.analysis.comparison import Comparison
 from psobench.analysis.pairs import LOSS, TIE, WIN, PairwiseTest, p_text, tallies
-from psobench.analysis.sample import Sample, standings
+from psobench.analysis.sample import Sample, with_infeasible_last
 from psobench.analysis.significance import Analysis
+from psobench.analysis.statistical_tests import disagreements
 from psobench.analysis.statistics import MEAN_RANK
+from psobench.documents.model import Cell, Row, Table
 from psobench.errors import InputError
-from psobench.reporting.document import Cell, Row, Table
 from psobench.reporting.tables.cells import mean_cell, statistic_cell
 from psobench.reporting.tables.significance import method_note
 from psobench.stats.many_algorithms import pairs_of
@@ -50,7 +50,7 @@ def _best_as_printed(cells: Row, samples: list[Sample | None], floor: float) -> 
         printed = float(cell.parts[0]) if cell.is_number else sample.sign * math.inf
         return 0.0 if abs(printed) <= floor else sample.sign * printed
 
-    scores = pd.Series(standings(samples, list(map(score, cells, samples))))
+    scores = pd.Series(with_infeasible_last(samples, list(map(score, cells, samples))))
     return (scores.eq(scores.min()) & (len(cells) > 1)).tolist()
 
 

@@ -9,9 +9,9 @@ from psobench.analysis.comparison import Comparison
 from psobench.analysis.sample import Sample
 from psobench.analysis.significance import Analysis
 from psobench.analysis.summaries import stages
+from psobench.documents.model import Cell, Row, Table, labels
 from psobench.errors import InputError
 from psobench.names import listing
-from psobench.reporting.document import Cell, Row, Table, labels
 from psobench.reporting.tables.cells import sample_cell
 
 _HUGE = 1e300  # stands for infinity, between which and a number nothing can be interpolated

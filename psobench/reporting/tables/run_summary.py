@@ -6,14 +6,13 @@ from dataclasses import replace
 import numpy as np
 
 from psobench.analysis.comparison import Comparison
-from psobench.analysis.measures import MEASURES, Measure
 from psobench.analysis.sample import Sample
 from psobench.analysis.statistics import DEVIATION, FEASIBLE_RATE, SUCCESS_RATE
 from psobench.analysis.summaries import success_level
+from psobench.documents.model import Cell, Table, count, labels
+from psobench.measures import MEASURES, Measure
 from psobench.names import counted, listing
-from psobench.reporting.document import Cell, Table, count, labels
-from psobench.reporting.tables.cells import mean_cell, sample_cell
-from psobench.reporting.tables.direction import with_direction
+from psobench.reporting.tables.cells import mean_cell, sample_cell, with_direction
 from psobench.stats.precision import Reals
 
 _MOST_ROWS = 1000

@@ -1,7 +1,7 @@
 """A competition's score as a table."""
 
-from psobench.analysis.scoring import Scoreboard, Standing
-from psobench.reporting.document import Cell, Row, Table, count
+from psobench.analysis.competition_score.score import AlgorithmScore, Scoreboard
+from psobench.documents.model import Cell, Row, Table, count
 from psobench.reporting.tables.cells import DOUBTED
 
 
@@ -21,7 +21,7 @@ def doubt_notes(board: Scoreboard) -> list[str]:
     return [f"{DOUBTED} marks a score that counts results which are in doubt. They move the others' scores too."]
 
 
-def _row(standing: Standing) -> Row:
+def _row(standing: AlgorithmScore) -> Row:
     score = Cell(standing.score, mark=DOUBTED if standing.doubts else "", bold=standing.place == 1, style=",.2f")
     parts = [Cell(value, style=".3e" if name == "SE" else ",.2f") for name, value in standing.parts.items()]
     return [Cell(standing.algorithm), count(standing.place), score, *parts]

@@ -4,8 +4,8 @@ import math
 
 from psobench.analysis.significance import Analysis
 from psobench.analysis.statistics import MEAN_RANK
-from psobench.analysis.sweeps import Series, Sweep, mean_ranks, rank_grid, series_of, sweeps_of
-from psobench.reporting.document import Cell, Table
+from psobench.analysis.sweeps import ParameterSweep, Series, mean_ranks, rank_grid, series_of, sweeps_of
+from psobench.documents.model import Cell, Table
 from psobench.reporting.tables.cells import statistic_cell
 from psobench.reporting.tables.means import mean_note, mean_rank_row, mean_rows
 
@@ -33,7 +33,7 @@ def grid_tables(analysis: Analysis) -> list[Table]:
     return [_grid_table(analysis, sweep) for sweep in sweeps_of(analysis.comparison) if sweep.settings.shape[1] == 2]
 
 
-def _grid_table(analysis: Analysis, sweep: Sweep) -> Table:
+def _grid_table(analysis: Analysis, sweep: ParameterSweep) -> Table:
     grid = rank_grid(analysis, sweep)
     best = grid.min(axis=None)
     rows = [
@@ -49,6 +49,6 @@ def _grid_table(analysis: Analysis, sweep: Sweep) -> Table:
     )
 
 
-def grid_note(analysis: Analysis, sweep: Sweep) -> str:
+def grid_note(analysis: Analysis, sweep: ParameterSweep) -> str:
     by, count = analysis.options.rank_by, len(sweep.settings)
     return f"The {count} settings are ranked by their {by}s on each problem, and 1 is the best. No test is made."

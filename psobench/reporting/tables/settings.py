@@ -6,10 +6,10 @@ from typing import Any
 import pandas as pd
 
 from psobench.analysis.significance import Analysis
-from psobench.config.values import shown
 from psobench.conventions.report import CallReport, reports_of
+from psobench.documents.model import Table, labels
 from psobench.errors import InputError
-from psobench.reporting.document import Table, labels
+from psobench.values import shown
 
 
 def settings_table(analysis: Analysis) -> Table:

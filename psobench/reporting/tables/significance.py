@@ -4,8 +4,8 @@ from typing import Any
 
 from psobench.analysis.pairs import LOSS, TIE, WIN, PairwiseTest, p_text, tallies
 from psobench.analysis.significance import Analysis
+from psobench.documents.model import ABSENT, Cell, Row, Table, count, fixed, labels
 from psobench.names import listing
-from psobench.reporting.document import ABSENT, Cell, Row, Table, count, fixed, labels
 from psobench.reporting.tables.cells import p_cell
 from psobench.stats.corrections import adjust
 from psobench.stats.omnibus import Omnibus

@@ -6,7 +6,7 @@ from psobench.analysis.sample import Sample
 from psobench.analysis.significance import Analysis
 from psobench.analysis.statistics import EXPECTED_RUNNING_TIME, FEASIBLE_RATE, SUCCESS_PERFORMANCE, SUCCESS_RATE
 from psobench.analysis.summaries import evaluations_to_success, success_level
-from psobench.reporting.document import Cell, Row, Table, count, labels
+from psobench.documents.model import Cell, Row, Table, count, labels
 from psobench.reporting.tables.cells import sample_cell
 
 _COSTS = (SUCCESS_PERFORMANCE, EXPECTED_RUNNING_TIME)

@@ -1,0 +1,80 @@
+"""The one place where comparisons are built. It refuses what cannot be compared, and attaches every caveat."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+import pandas as pd
+
+from psobench.analysis.align import in_one_measure
+from psobench.analysis.caveats import CaveatInputs, caveats
+from psobench.analysis.comparison import Comparison
+from psobench.analysis.conditions import ComparableRuns, groups_of
+from psobench.analysis.study.credits import credits_of, tunings_of
+from psobench.errors import InputError
+from psobench.measures import BEST, ERROR, ERROR_OR_BEST, Measure, measure_called, undeclared
+from psobench.readers.source import Source
+from psobench.store.records import Record
+
+# What one source knows of a run, and another may not.
+_OPTIONAL_COLUMNS = (
+    *("key", "source", "suite", "suite_params", "kind", "version", "problem_place", "doubt", "credit"),
+    *("dim", "budget", "iterations", "target", "floor", "feasible", "pooled", "hv_reference"),
+)
+
+
+@dataclass(frozen=True)
+class RunContext:
+    """What is known of the runs beyond their rows."""
+
+    records: Sequence[Record] = ()
+    sources: Mapping[str, Source] = field(default_factory=dict)  # by name
+    floor: float | None = None  # as it was asked for
+    metric_was_given: bool = False
+    across_dims: bool = False
+
+
+def comparisons_of(runs: pd.DataFrame, background: RunContext) -> list[Comparison]:
+    runs = runs.assign(**{name: None for name in _OPTIONAL_COLUMNS if name not in runs})
+    return [_comparison(group, background) for group in groups_of(runs, background.across_dims)]
+
+
+def _comparison(group: ComparableRuns, background: RunContext) -> Comparison:
+    every_run, conversions = in_one_measure(group.runs, background.metric_was_given)
+    measure, has_failed = _measure_of(every_run), every_run["failed"].eq(True)
+    finished = every_run[~has_failed]
+    undefined = finished["value"].isna() & ~finished["feasible"].eq(False)
+    with_values = finished.loc[finished["value"].notna(), "problem"].unique()
+    for problem in finished.loc[undefined & ~finished["problem"].isin(with_values), "problem"][:1]:
+        raise InputError(f"{problem} has no {measure.heading}; leave it out with problems=")
+    runs = finished[~undefined].reset_index(drop=True)
+    comparison = Comparison(group.title, runs, measure, _floors(runs, background.floor), every_run[has_failed])
+    comparison.problems = list(runs.sort_values("problem_place", kind="stable")["problem"].unique())
+    comparison.credits = credits_of(runs, background.records)
+    comparison.tunings = tunings_of(runs, background.records)
+    sources = [background.sources[name] for name in group.runs["source"].dropna().unique()]
+    comparison.readings = [_how_read(source, group.runs, comparison) for source in sources]
+    notes = [*comparison.readings, *(note for source in sources for note in source.notes), *conversions]
+    comparison.notes = caveats(CaveatInputs(comparison, group, finished[undefined], background.records, notes))
+    return comparison
+
+
+def _measure_of(runs: pd.DataFrame) -> Measure:
+    headings = list(runs["measure"].dropna().unique()) or ["value"]
+    if set(headings) == {ERROR.heading, BEST.heading}:
+        return ERROR_OR_BEST
+    known = measure_called(headings[0])
+    return known if known and known.heading == headings[0] else undeclared(headings[0], runs["higher_is_better"].all())
+
+
+def _floors(runs: pd.DataFrame, asked: float | None) -> dict[str, float]:
+    """Each problem's own, which is the target that stopped its runs. Other people's tables have one if they say."""
+    if asked is not None:
+        return dict.fromkeys(runs["problem"].unique(), asked) if asked else {}
+    floors = runs["floor"].astype(float).groupby(runs["problem"]).max()
+    return floors[floors > 0].to_dict()
+
+
+def _how_read(source: Source, as_read: pd.DataFrame, comparison: Comparison) -> str:
+    is_known = as_read["higher_is_better"].notna().any()
+    why = "" if is_known else "; the file does not say, and higher_is_better=true turns it round"
+    return f"{source.name} was read as {source.how_read}; {comparison.direction_in_a_sentence}{why}."

@@ -1,1 +1,0 @@
-"""Studies and other people's tables, read as runs."""

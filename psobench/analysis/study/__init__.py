@@ -1,0 +1,1 @@
+"""Reading a study's stored trials as runs, with their labels, versions, traces and Pareto fronts."""

@@ -1,0 +1,137 @@
+"""The one table model, which every format renders."""
+
+import math
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from pathlib import Path
+from typing import TypeAlias
+
+from psobench.documents.widths import Width
+
+ABSENT = "–"
+
+
+@dataclass(frozen=True)
+class Cell:
+    value: str | float | None  # None: there is no such result
+    spread: float | None = None  # shown after ±
+    mark: str = ""
+    bold: bool = False
+    style: str = ".2e"  # a format spec, for numbers
+    is_spread: bool = False  # of the cell above it
+
+    @property
+    def is_number(self) -> bool:
+        return self.value is not None and not isinstance(self.value, str)
+
+    @property
+    def parts(self) -> list[str]:
+        """The value, and the spread if there is one, as plain text."""
+        if self.value is None or isinstance(self.value, str):
+            return [ABSENT if self.value is None else self.value]
+        return [format_number(number, self.style) for number in (self.value, self.spread) if number is not None]
+
+    @property
+    def text(self) -> str:
+        return " ± ".join(self.parts) + (f" {self.mark}" if self.mark else "")
+
+    def with_digits(self, digits: int | None) -> "Cell":
+        """With this many significant digits, if it is a number with an exponent."""
+        return replace(self, style=f".{digits - 1}e") if digits and self.style.endswith("e") else self
+
+
+Row: TypeAlias = list[Cell]
+
+
+@dataclass
+class Table:
+    title: str
+    header: list[str]
+    rows: list[Row]
+    label_columns: int = 1  # how many columns on the left name the row
+    footer: list[Row] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    folded: bool = False  # in HTML, closed until it is clicked
+    label: str = ""  # in LaTeX, for cross-references
+    width: Width | None = None
+
+    def is_numeric(self, column: int) -> bool:
+        return self._numeric[column]
+
+    @cached_property
+    def _numeric(self) -> list[bool]:
+        columns = range(len(self.header))
+        return [column >= self.label_columns and any(row[column].is_number for row in self.rows) for column in columns]
+
+    def with_digits(self, digits: int) -> "Table":
+        return replace(self, rows=[[cell.with_digits(digits) for cell in row] for row in self.rows])
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: str
+    level: int = 1
+    numbered: bool = False
+
+
+@dataclass(frozen=True)
+class Picture:
+    path: Path
+    caption: str
+    width: int  # on a screen, in pixels
+    folded: str = ""  # in HTML, the words behind which it is closed
+    label: str = ""
+    printed: Width | None = None  # the width that it was drawn for
+
+
+@dataclass(frozen=True)
+class Pointers:
+    """Sentences such as "Table 2 shows the tests". Only LaTeX numbers its tables, so only it takes them."""
+
+    shown_in: Mapping[str, Sequence[Table | Picture]]  # by subject
+
+
+# A string is a paragraph.
+Document: TypeAlias = list[Heading | str | Pointers | Table | Picture]
+
+
+def format_number(number: float, style: str) -> str:
+    if math.isinf(number):
+        return "inf" if number > 0 else "-inf"
+    if style == "short":  # 2.35e-2, but 4.25
+        return re.sub(r"e\+00$|(?<=e.)0", "", format_number(number, ".2e"))
+    return "0" if number == 0 and style.endswith("e") else format(number, style)
+
+
+def labels(*texts: object) -> Row:
+    return [Cell(str(text)) for text in texts]
+
+
+def count(number: float | None) -> Cell:
+    return Cell(number, style=",.0f")
+
+
+def share(number: float | None) -> Cell:
+    return Cell(number, style=".0%")
+
+
+def fixed(number: float | None, decimals: int = 2) -> Cell:
+    return Cell(number, style=f".{decimals}f")
+
+
+def printable(text: str) -> str:
+    """One line without control characters, which could steer a terminal or break a row."""
+    return text if text.isprintable() else "".join(character if character.isprintable() else " " for character in text)
+
+
+def panels(widths: list[int], label_columns: int, room: int | None, gap: int) -> list[list[int]]:
+    """The columns of each part of a table that is too wide for its room. Every part repeats the labels."""
+    parts = [list(range(label_columns))]
+    for column in range(label_columns, len(widths)):
+        needed = sum(widths[shown] + gap for shown in parts[-1]) + widths[column]
+        if room and needed > room and len(parts[-1]) > label_columns:
+            parts.append(list(range(label_columns)))
+        parts[-1].append(column)
+    return parts

@@ -1,0 +1,1 @@
+"""Inspecting and cleaning a study folder, for the commands `status`, `prune` and `restore`."""

@@ -1,0 +1,96 @@
+"""A bare matrix of numbers, as a C program, Matlab or a spreadsheet writes it."""
+
+import re
+from pathlib import Path
+
+import numpy as np
+
+from psobench.errors import InputError
+from psobench.files import check_size, decode
+from psobench.readers.cells.numbers import NumberReader, is_number
+from psobench.readers.cells.sheets import Sheet
+from psobench.stats.precision import Reals
+
+LARGEST_FILE, _MOST_NUMBERS = 10_000_000, 1_000_000
+
+_CELL = {".": re.compile(r'"[^"]*"|[^\s,;|]+'), ",": re.compile(r'"[^"]*"|[^\s;|]+')}
+_ONE_COMMA = re.compile(r"[^,]*\d,\d[^,]*")
+
+
+def read_matrix(path: Path, decimal: str | None = None, encoding: str | None = None) -> Reals:
+    """Without titles, and without a heading that numbers the columns. A column of labels that are text goes too."""
+    check_size(path, LARGEST_FILE)
+    if path.suffix.lower() == ".mat" and _is_matlabs(path):
+        return _matlab_matrix(path)
+    text = decode(path, LARGEST_FILE, encoding)[0]
+    cell = _CELL[decimal or _likely_decimal(text, path)]
+    lines = {number: cell.findall(line) for number, line in enumerate(text.split("\n"), 1)}
+    lines = {number: [cell.strip('"') for cell in cells if cell != '""'] for number, cells in lines.items()}
+    numbers = [number for number, cells in lines.items() if cells]
+    while numbers and _is_heading(lines[numbers[0]]):
+        del numbers[0]
+    if not numbers:
+        raise InputError(f"{path} holds no numbers")
+    rows = [lines[number] for number in numbers]
+    for number, row in zip(numbers, rows, strict=True):
+        if len(row) != len(rows[0]):
+            raise InputError(f"{path}, row {number} has {len(row)} cells, and row {numbers[0]} has {len(rows[0])}")
+    return _numbers(Sheet(str(path), rows, numbers, list(range(len(rows[0])))), decimal)
+
+
+def _likely_decimal(text: str, path: Path) -> str:
+    """A comma is a decimal mark only if something else parts the numbers."""
+    rows = [_CELL[","].findall(line) for line in text.split("\n") if re.search(r"\d,\d", line)]
+    with_commas = [cell for row in rows for cell in row if "," in cell]
+    if not rows or '","' in text or not all(map(_ONE_COMMA.fullmatch, with_commas)):
+        return "."
+    if any(len(row) > 1 for row in rows):
+        return ","
+    if any("." in cell for cell in with_commas):
+        return "."
+    raise InputError(f"{path}: '{with_commas[0]:.40}' could be one number or two; give decimal=, or decimal=.")
+
+
+def _is_heading(cells: list[str]) -> bool:
+    if 2 * sum(not is_number(cell) for cell in cells) >= len(cells) and not (len(cells) == 2 and "." in cells[1]):
+        return True
+    counts = [[str(number) for number in range(first, first + len(cells))] for first in (0, 1)]
+    return len(cells) > 2 and any(cells == count or cells[1:] == count[:-1] for count in counts)
+
+
+def _numbers(sheet: Sheet, decimal: str | None) -> Reals:
+    has_labels = len(sheet.rows[0]) > 1 and not any(is_number(row[0]) for row in sheet.rows)
+    columns = sheet.column_numbers[has_labels:]
+    try:
+        matrix = np.array([row[has_labels:] for row in sheet.rows], float)
+    except ValueError:
+        matrix = NumberReader(sheet, 0, columns, decimal).rows()
+    for row, column in np.argwhere(np.isnan(matrix)):
+        raise InputError(f"{sheet.place(row, columns[column])}: '{sheet.rows[row][columns[column]]}' is not a number")
+    return matrix
+
+
+def _is_matlabs(path: Path) -> bool:
+    """`save -ascii` writes text under the same ending."""
+    with path.open("rb") as file:
+        return file.read(6) == b"MATLAB"
+
+
+def _matlab_matrix(path: Path) -> Reals:
+    from scipy.io import loadmat, whosmat
+
+    try:
+        shapes = {name: shape for name, shape, _ in whosmat(path) if len(shape) == 2 and max(shape) > 1}
+        if len(shapes) != 1:
+            raise ValueError(f"it holds {len(shapes)} matrices, not one")
+        [(name, shape)] = shapes.items()
+        if shape[0] * shape[1] > _MOST_NUMBERS:
+            raise ValueError(f"it holds more than {_MOST_NUMBERS:,} numbers, which is the limit")
+        matrix = np.array(loadmat(path, variable_names=[name])[name], float)
+    except NotImplementedError:
+        raise InputError(f"{path} is in Matlab's format 7.3; save it with -v7") from None
+    except Exception as error:  # SciPy raises whatever its parser meets
+        raise InputError(f"{path} cannot be read as a matrix of Matlab's: {error}") from None
+    if np.isnan(matrix).any():
+        raise InputError(f"{path} holds NaN")
+    return matrix

@@ -1,0 +1,247 @@
+"""Which columns label a row, which describe it and which hold results."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+from psobench.errors import InputError
+from psobench.names import choose, normal_name
+from psobench.readers.cells.numbers import is_missing, is_number, stands_for_no_result
+from psobench.readers.cells.sheets import Sheet
+from psobench.readers.layout import vocabulary
+from psobench.readers.layout.headers import Header, text_of
+from psobench.readers.layout.vocabulary import ROLES, CellStatistic, is_quantity, squashed, word
+
+GivenRoles = Mapping[str, str | Sequence[str]]  # what `columns=` says: for each role, one column or several
+
+_CELLS_TO_JUDGE = 200
+_OF_VALUES = ("value", "deviation", "algorithms", "problems")
+_OF_LABELS = ("algorithm", "problem", "run", "seed", "dim", "budget", "suite", "runs", "indicator", "step")
+_WISHABLE = (*_OF_VALUES, *_OF_LABELS, "condition", "params", "ignore")
+_PREFERENCE = {name: place for place, name in enumerate(ROLES)}
+_ONLY_BESIDE_VALUES = ("floor", "success_evaluations", "evaluations", "runs")
+_OF_ANY_TABLE = (CellStatistic.MEAN, CellStatistic.MEDIAN, CellStatistic.DEVIATION)
+_MARKS_OF_IOH = {"dataid", "functionid", "fid", "funcid"}
+
+
+@dataclass
+class Roles:
+    """Columns, by their place in the sheet."""
+
+    labels: dict[str, int] = field(default_factory=dict)
+    further_runs: list[int] = field(default_factory=list)  # such as the fold beside the repetition
+    conditions: list[int] = field(default_factory=list)
+    settings: list[int] = field(default_factory=list)
+    left_out: list[int] = field(default_factory=list)
+    values: list[int] = field(default_factory=list)
+    wished: dict[str, list[int]] = field(default_factory=dict)
+
+
+class SheetColumns:
+    """A sheet's columns, judged by their headings and their first cells."""
+
+    def __init__(self, sheet: Sheet, header: Header) -> None:
+        self.sheet, self.header, self.titles = sheet, header, header.titles
+        self._cells: dict[int, list[str]] = {}
+
+    def name(self, column: int) -> str:
+        """With the headings that span it from above."""
+        *upper, lowest = self.header.levels
+        is_spanned = bool(lowest[column]) and word(lowest[column]) not in ROLES
+        above = [next(filter(None, level[column:0:-1]), "") if is_spanned else level[column] for level in upper]
+        return " ".join(dict.fromkeys(filter(None, [*above, lowest[column]]))) or f"column {self.sheet.letters(column)}"
+
+    def cells(self, column: int) -> list[str]:
+        """The first that are not missing."""
+        if column not in self._cells:
+            found = self._cells[column] = []
+            for row in range(self.header.first_data_row, len(self.sheet.rows)):
+                cell = self.sheet.rows[row][column]
+                if cell != "" and not is_missing(cell) and cell != self.titles[column]:
+                    found.append(text_of(cell))
+                    if len(found) == _CELLS_TO_JUDGE:
+                        break
+        return self._cells[column]
+
+    def holds_names(self, column: int) -> bool:
+        return 2 * sum(map(is_number, self.cells(column))) < len(self.cells(column))
+
+    def holds_no_number(self, column: int) -> bool:
+        """But words, unlike the column of an algorithm that has no results."""
+        cells = (row[column] for row in self.sheet.rows[self.header.first_data_row :])
+        return bool(self.cells(column)) and not any(map(is_number, cells))
+
+    def holds_counts(self, column: int) -> bool:
+        numbers = [cell for cell in self.cells(column) if is_number(cell)]
+        return bool(numbers) and all(map(_is_count, numbers))
+
+    def holds_quantities(self, column: int) -> bool:
+        """Such as Mean and Std, or HV and IGD; not a status such as `error`, nor a sense such as `min`."""
+        names = set(self.cells(column))
+        known = [vocabulary.quantity_in(name) for name in names if len(name) > 2 or name.lower() in ("hv", "sd")]
+        known = [found for found in known if squashed(found.measure) in vocabulary.MEASURES]
+        directed = (vocabulary.HIGHER | vocabulary.LOWER) - vocabulary.ERRORS - vocabulary.EFFORTS
+        is_sure = any(found.statistic in _OF_ANY_TABLE or squashed(found.measure) in directed for found in known)
+        return is_sure and 2 * len(known) >= len(names) and (len(known) > 1 or len(names) == 1)
+
+    def numbers_rows(self, column: int) -> bool:
+        numbers = [cell.removesuffix(".0") for cell in self.cells(column) if is_number(cell)]
+        return bool(numbers) and numbers == [str(number + 1) for number in range(len(numbers))]
+
+    def called(self, name: str) -> int:
+        """By its heading, or else by its letter."""
+        names = {self.name(column): column for column in reversed(range(len(self.titles)))}
+        names |= {title: self.titles.index(title) for title in self.titles if title and title not in names}
+        letters = {self.sheet.letters(column): column for column in range(len(self.titles))}
+        if name in letters and normal_name(name) not in map(normal_name, names):
+            return letters[name]
+        return names[choose(name, sorted(names, key=names.__getitem__), f"column of {self.sheet.name}:")]
+
+
+def _is_count(text: str) -> bool:
+    if re.fullmatch(r"\d(\.\d+)?[eE]\+?0?[0-2]", text):
+        return float(text).is_integer()
+    return bool(re.fullmatch(r"\d+(\.0+)?|[1-9]\d{0,2}([, ]000)+", text))
+
+
+def find_roles(columns: SheetColumns, wishes: GivenRoles) -> Roles:
+    roles = Roles()
+    taken = _grant(columns, wishes, roles)
+    free = [column for column in range(len(columns.titles)) if column not in taken]
+    free = _assign_by_heading(columns, free, roles)
+    free = _assign_by_content(columns, free, roles)
+    if listed := roles.wished.get("algorithms") or roles.wished.get("problems"):
+        free = [*listed, *(column for column in free if _belongs_to_one_of(columns, column, listed, roles))]
+    roles.values = sorted({*free, *roles.wished.get("value", ()), *roles.wished.get("deviation", ())})
+    return roles
+
+
+def _belongs_to_one_of(columns: SheetColumns, column: int, listed: list[int], roles: Roles) -> bool:
+    """A listed algorithm keeps its deviation; any other column is left out."""
+    title = columns.titles[column]
+    is_deviation = vocabulary.quantity_in(title).statistic is CellStatistic.DEVIATION
+    if is_deviation and (column - 1 in listed or any(columns.titles[other] in title for other in listed)):
+        return True
+    roles.left_out.append(column)
+    return False
+
+
+def _grant(columns: SheetColumns, wishes: GivenRoles, roles: Roles) -> set[int]:
+    taken: set[int] = set()
+    for typed, names in wishes.items():
+        role = choose(typed, _WISHABLE, "role in columns=:")
+        found = [columns.called(str(name)) for name in ([names] if isinstance(names, str) else names)]
+        for column in taken.intersection(found):
+            raise InputError(f"columns= gives {columns.name(column)} two roles")
+        taken.update(found)
+        if role == "algorithm" and len(found) > 1 and not any(map(columns.holds_names, found)):
+            role = "algorithms"
+        roles.wished[role] = found
+        if role == "ignore":
+            roles.left_out += found
+        elif role == "condition" or (role == "problem" and len(found) > 1 and not columns.holds_names(found[0])):
+            roles.conditions += found
+        elif role == "params":
+            roles.settings += found
+        elif len(found) > 1 and role not in ("algorithm", "problem", "run", "algorithms", "problems"):
+            raise InputError(f"columns= takes one column for {role}, not {len(found)}")
+        elif role not in _OF_VALUES:
+            for column in found:
+                _give(roles, role, column)
+    return taken
+
+
+def _give(roles: Roles, role: str, column: int) -> None:
+    """A second column of one role refines the first."""
+    role = "statistic" if role == "indicator" and role in roles.labels else role
+    if roles.labels.setdefault(role, column) != column:
+        others = {"algorithm": roles.settings, "problem": roles.conditions, "run": roles.further_runs}
+        others.get(role, roles.left_out).append(column)
+
+
+def _assign_by_heading(columns: SheetColumns, free: list[int], roles: Roles) -> list[int]:
+    words = {column: word(columns.titles[column]) for column in free}
+    is_long = "algorithm" in roles.labels or any(_role(columns, column, False) == "algorithm" for column in free)
+    found: dict[int, str] = {}
+    rest: list[int] = []
+    for column in free:
+        role = _role(columns, column, is_long)
+        before = [columns.titles[other] for other in rest if words[other] and not columns.holds_names(other)]
+        if role and not (before and _is_one_of_them(words[column], role, before, is_long)):
+            found[column] = role
+        else:
+            rest.append(column)
+    for column in sorted(found, key=lambda column: _PREFERENCE.get(words[column], 0)):
+        role = found[column]
+        if words[column] == "instance" and _MARKS_OF_IOH.intersection(words.values()):
+            role = "run"  # IOHprofiler's instances are the runs of one function
+        if role == "evaluations" and not is_long and "run" not in found.values():
+            role = "budget" if "problem" in found.values() else "step"
+        if role in ("condition", "setting", "ignore"):
+            {"condition": roles.conditions, "setting": roles.settings, "ignore": roles.left_out}[role].append(column)
+        else:
+            _give(roles, role, column)
+    return rest
+
+
+def _is_one_of_them(name: str, role: str, before: list[str], is_long: bool) -> bool:
+    """A lone D may be an algorithm after A, B and C, and Step is a function after Sphere."""
+    if len(name) == 1:
+        return not is_long and (name == "f" or any(len(title) == 1 for title in before))
+    return role in ("step", "condition") and vocabulary.look_like_problems(before)
+
+
+def _role(columns: SheetColumns, column: int, is_long: bool) -> str | None:
+    title = columns.titles[column]
+    name, has_names = word(title), columns.holds_names(column)
+    is_label = has_names or columns.holds_counts(column)
+    if name in vocabulary.REFERENCES or title.lower().replace(" ", "") in ("f*", "f(x*)"):
+        return "ignore"
+    if name in vocabulary.CONDITIONS and (is_label or (len(name) > 1 and not is_quantity(title))):
+        return "condition"
+    if name in vocabulary.SETTINGS and (is_long or is_label):
+        return "setting"
+    role = ROLES.get(name)
+    if role == "step" and not (columns.holds_counts(column) and len(set(columns.cells(column))) > 1):
+        return "ignore" if name != "step" else None
+    if role == "indicator":
+        return role if has_names else None
+    if role in _ONLY_BESIDE_VALUES and not is_long and not columns.holds_counts(column):
+        return None
+    if role and (len(name) == 1 or is_quantity(title) or name in ("fe", "model", "heuristic")) and not is_label:
+        return role if role == "evaluations" else None
+    if role == "failed" and not {"higher_is_better", "measure"} <= set(columns.titles):  # only in an export
+        return "ignore"
+    if role == "algorithm" and column and not is_label:  # an algorithm that is called Solver
+        return None
+    return role
+
+
+def _assign_by_content(columns: SheetColumns, free: list[int], roles: Roles) -> list[int]:
+    """Gives back the columns that hold results."""
+    rest: list[int] = []
+    for column in free:
+        if columns.holds_quantities(column) and not rest and "indicator" not in roles.labels:
+            roles.labels["indicator"] = column
+        elif columns.holds_quantities(column) and not rest and "statistic" not in roles.labels:
+            roles.labels["statistic"] = column
+        elif _describes(columns, column, leads=not rest):
+            roles.left_out.append(column)
+        else:
+            rest.append(column)
+    return rest
+
+
+def _describes(columns: SheetColumns, column: int, leads: bool) -> bool:
+    name = word(columns.titles[column])
+    if not columns.cells(column) and not any(level[column] for level in columns.header.levels):  # only dashes
+        return True
+    if re.search(r"\w (vs\.?|versus) \w", columns.name(column), re.IGNORECASE):  # a test of two algorithms
+        return True
+    if not leads:
+        return columns.holds_no_number(column)
+    if name in vocabulary.NUMBERINGS:
+        return not is_quantity(columns.titles[column]) and (columns.holds_counts(column) or columns.holds_names(column))
+    cells = columns.cells(column)
+    failed_often = any(map(is_number, cells)) and all(is_number(cell) or stands_for_no_result(cell) for cell in cells)
+    return columns.holds_names(column) and not (failed_often and column > 0)

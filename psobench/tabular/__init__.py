@@ -1,1 +1,0 @@
-"""Tables as people save them: their sheets, headings and numbers, and data sets made of them."""

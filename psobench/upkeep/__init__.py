@@ -1,1 +1,0 @@
-"""What a study folder holds and lacks, and what in it is superseded."""
