@@ -2,7 +2,7 @@
 
 import difflib
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from psobench.errors import InputError
 
@@ -40,3 +40,13 @@ def listing(items: Iterable[object], last: str = "and", most: int = 12) -> str:
 
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def first_true(flags: Iterable[object]) -> int | None:
+    """Return the position of the first true flag, so that a message can name the first value at fault."""
+    return next((place for place, flag in enumerate(flags) if flag), None)
+
+
+def first_repeated(names: Sequence[str]) -> str | None:
+    """Return the first name that occurs more than once."""
+    return next((name for name in names if names.count(name) > 1), None)

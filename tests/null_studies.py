@@ -3,14 +3,15 @@
 import itertools
 import re
 import sys
+from unittest import mock
 
 import numpy as np
 import pandas as pd
 from joblib import Parallel, delayed
 
-from psobench.analysis.comparison import Comparison
+from psobench.analysis.compare import comparison_of
 from psobench.analysis.significance import Analysis
-from psobench.analysis.statistical_tests.default import find
+from psobench.analysis.statistical_tests.default import default_finding
 from psobench.errors import InputError
 from psobench.measures import undeclared
 
@@ -22,14 +23,6 @@ RUNS = {"equal": (25,), "unequal": (5, 50)}
 _NAMES_A_WINNER = re.compile(r" beats |belongs to|With probability")
 
 
-class WithoutBayes(Analysis):
-    """The Bayesian test would take nearly all the time, and by default it speaks only after a winner is named."""
-
-    @property
-    def bayes(self):
-        raise InputError("left out")
-
-
 def names_a_winner(rng, problems, algorithms, runs, errors):
     scales, counts = 10 ** rng.uniform(-3, 3, problems), itertools.cycle(RUNS[runs])
     cells = [
@@ -39,8 +32,10 @@ def names_a_winner(rng, problems, algorithms, runs, errors):
         for value in scales[p] * ERRORS[errors](rng, count)
     ]
     frame = pd.DataFrame(cells, columns=["algorithm", "problem", "value"])
-    comparison = Comparison("", frame.assign(higher_is_better=False, is_mean=False), undeclared("value", False))
-    return any(map(_NAMES_A_WINNER.search, find(WithoutBayes(comparison), None).sentences))
+    comparison = comparison_of(frame.assign(higher_is_better=False), undeclared("value", False))
+    # The Bayesian test would take nearly all the time, and by default it speaks only after a winner is named.
+    with mock.patch(f"{default_finding.__module__}.bayesian_finding", side_effect=InputError("left out")):
+        return any(map(_NAMES_A_WINNER.search, default_finding(Analysis(comparison)).sentences))
 
 
 def share_with_a_winner(studies, problems, algorithms, runs, errors):

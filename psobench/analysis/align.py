@@ -73,7 +73,7 @@ def _by_problem(leading: pd.DataFrame, column: str, problems: pd.Series) -> pd.S
 
 def _optima(study: pd.DataFrame, problems: pd.Series) -> pd.DataFrame:
     """For each row, its problem's optimum, and the sign that turns a value's distance from it into an error."""
-    known = study.reindex(columns=["problem", "best", "error", "maximize"]).dropna()
+    known = study[["problem", "best", "error", "maximize"]].dropna()
     known = known.sort_values("error").drop_duplicates("problem").set_index("problem")
     signs = known["maximize"].map({True: -1.0, False: 1.0}).astype(float)
     optima = (known["best"] - signs * known["error"]).astype(float)
@@ -111,7 +111,7 @@ def _check_agreement(
 
 def _convert(runs: pd.DataFrame, table: pd.DataFrame, optima: pd.DataFrame, to_errors: bool) -> str:
     """In place. Returns the note that says so."""
-    source, (own, other) = table["source"].iloc[0], ("raw values", "errors")[:: 1 if to_errors else -1]
+    source, (own, other) = table["source"].iloc[0], ("raw values", "errors") if to_errors else ("errors", "raw values")
     if unknown := list(table.loc[optima["value"].isna(), "problem"].unique()):
         raise InputError(
             f"{source} holds {own}, and the results beside it {other}. The optimum of {listing(unknown, most=4)} is "
@@ -121,9 +121,9 @@ def _convert(runs: pd.DataFrame, table: pd.DataFrame, optima: pd.DataFrame, to_e
     def turned(values: np.ndarray, optimum: np.ndarray, sign: np.ndarray) -> np.ndarray:
         return sign * (values - optimum) if to_errors else optimum + sign * values
 
-    for column in table.columns.intersection(["value", "stated_median", "stated_best", "stated_worst"]):
+    for column in ("value", "stated_median", "stated_best", "stated_worst"):
         runs.loc[table.index, column] = turned(table[column].astype(float), optima["value"], optima["sign"])
-    for row, progress in table.get("progress", pd.Series()).dropna().items():
+    for row, progress in table["progress"].dropna().items():
         runs.at[row, "progress"] = Progress(progress.evaluations, turned(progress.values, *optima.loc[row]))
     precision = " An error below the last digit of the raw value cannot be told from 0." if to_errors else ""
     return f"The {own} of {source} were turned into {other} with each problem's optimum.{precision}"
@@ -136,16 +136,17 @@ def _check_unnamed(
     source, values = table["source"].iloc[0], table["value"].astype(float)
     slack = _SLACK * optima["value"].abs().fillna(0).clip(lower=1)
     errors_if_raw = optima["sign"] * (values - optima["value"])
-    if taken.scale is Scale.RAW:
-        for problem, value in table.loc[errors_if_raw < -10 * slack, ["problem", "value"]].to_numpy()[:1]:
-            raise InputError(
-                f"{source} has {value:g} on {problem}, which is beyond the optimum, so it holds no raw values; if they "
-                "are errors, leave out metric=best"
-            )
+    if taken.scale is Scale.RAW and (is_beyond := errors_if_raw < -10 * slack).any():
+        problem, value = table.loc[is_beyond, ["problem", "value"]].iloc[0]
+        raise InputError(
+            f"{source} has {value:g} on {problem}, which is beyond the optimum, so it holds no raw values; if they "
+            "are errors, leave out metric=best"
+        )
     if taken is not ERROR:
         return []
     is_negative = (values < -10 * slack) & optima["value"].notna()
-    for problem, value in table.loc[is_negative, ["problem", "value"]].to_numpy()[:1]:
+    if is_negative.any():
+        problem, value = table.loc[is_negative, ["problem", "value"]].iloc[0]
         raise InputError(
             f"{source} has {value:g} on {problem}, which cannot be an error, and the study beside it holds errors. If "
             "the table holds raw values, give metric=best"

@@ -1,4 +1,4 @@
-"""The one place where comparisons are built. It refuses what cannot be compared, and attaches every caveat."""
+"""The last stage of an analysis, and the one place where comparisons are built from a table of runs."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -9,17 +9,12 @@ from psobench.analysis.align import in_one_measure
 from psobench.analysis.caveats import CaveatInputs, caveats
 from psobench.analysis.comparison import Comparison
 from psobench.analysis.conditions import ComparableRuns, groups_of
+from psobench.analysis.schema import with_every_column
 from psobench.analysis.study.credits import credits_of, tunings_of
 from psobench.errors import InputError
 from psobench.measures import BEST, ERROR, ERROR_OR_BEST, Measure, measure_called, undeclared
 from psobench.readers.source import Source
 from psobench.store.records import Record
-
-# What one source knows of a run, and another may not.
-_OPTIONAL_COLUMNS = (
-    *("key", "source", "suite", "suite_params", "kind", "version", "problem_place", "doubt", "credit"),
-    *("dim", "budget", "iterations", "target", "floor", "feasible", "pooled", "hv_reference"),
-)
 
 
 @dataclass(frozen=True)
@@ -33,28 +28,35 @@ class RunContext:
     across_dims: bool = False
 
 
-def comparisons_of(runs: pd.DataFrame, background: RunContext) -> list[Comparison]:
-    runs = runs.assign(**{name: None for name in _OPTIONAL_COLUMNS if name not in runs})
-    return [_comparison(group, background) for group in groups_of(runs, background.across_dims)]
+def comparisons_of(runs: pd.DataFrame, context: RunContext) -> list[Comparison]:
+    """Split the runs by their conditions, refuse what cannot be compared, and give each comparison its caveats."""
+    return [_comparison(group, context) for group in groups_of(with_every_column(runs), context.across_dims)]
 
 
-def _comparison(group: ComparableRuns, background: RunContext) -> Comparison:
-    every_run, conversions = in_one_measure(group.runs, background.metric_was_given)
+def comparison_of(runs: pd.DataFrame, measure: Measure, floor: float | None = None) -> Comparison:
+    """Return one comparison of runs whose caller has chosen their conditions, as `reproduce`, `audit` and `tune` do."""
+    runs = with_every_column(runs)
+    runs = runs[runs["value"].notna() | runs["feasible"].eq(False)].reset_index(drop=True)
+    return Comparison("", runs, measure, _floors(runs, floor or 0.0))
+
+
+def _comparison(group: ComparableRuns, context: RunContext) -> Comparison:
+    every_run, conversions = in_one_measure(group.runs, context.metric_was_given)
     measure, has_failed = _measure_of(every_run), every_run["failed"].eq(True)
     finished = every_run[~has_failed]
     undefined = finished["value"].isna() & ~finished["feasible"].eq(False)
     with_values = finished.loc[finished["value"].notna(), "problem"].unique()
-    for problem in finished.loc[undefined & ~finished["problem"].isin(with_values), "problem"][:1]:
-        raise InputError(f"{problem} has no {measure.heading}; leave it out with problems=")
+    if len(lacking := finished.loc[undefined & ~finished["problem"].isin(with_values), "problem"]):
+        raise InputError(f"{lacking.iloc[0]} has no {measure.heading}; leave it out with problems=")
     runs = finished[~undefined].reset_index(drop=True)
-    comparison = Comparison(group.title, runs, measure, _floors(runs, background.floor), every_run[has_failed])
+    comparison = Comparison(group.title, runs, measure, _floors(runs, context.floor), every_run[has_failed])
     comparison.problems = list(runs.sort_values("problem_place", kind="stable")["problem"].unique())
-    comparison.credits = credits_of(runs, background.records)
-    comparison.tunings = tunings_of(runs, background.records)
-    sources = [background.sources[name] for name in group.runs["source"].dropna().unique()]
+    comparison.credits = credits_of(runs, context.records)
+    comparison.tunings = tunings_of(runs, context.records)
+    sources = [context.sources[name] for name in group.runs["source"].dropna().unique()]
     comparison.readings = [_how_read(source, group.runs, comparison) for source in sources]
     notes = [*comparison.readings, *(note for source in sources for note in source.notes), *conversions]
-    comparison.notes = caveats(CaveatInputs(comparison, group, finished[undefined], background.records, notes))
+    comparison.caveats = caveats(CaveatInputs(comparison, group, finished[undefined], context.records, notes))
     return comparison
 
 

@@ -27,8 +27,8 @@ class Comparison:
     measure: Measure  # of `value`
     floors: dict[str, float] = field(default_factory=dict)  # by problem: values up to this count as 0
     failed: pd.DataFrame = field(default_factory=lambda: pd.DataFrame(columns=["algorithm", "problem", "key"]))
-    notes: list[str] = field(default_factory=list)  # its caveats, and how its sources were read
-    readings: list[str] = field(default_factory=list)  # those of the notes that say how a file was read
+    caveats: list[str] = field(default_factory=list)
+    readings: list[str] = field(default_factory=list)  # those of the caveats that say how a file was read
     credits: list[str] = field(default_factory=list)  # each algorithm's source and fidelity
     tunings: dict[str, str] = field(default_factory=dict)  # how `psobench tune` found an algorithm's parameters
 
@@ -43,7 +43,7 @@ class Comparison:
     @cached_property
     def kinds(self) -> set[str]:
         """Of its problems, where a study says."""
-        return set(self.runs["kind"].dropna()) if "kind" in self.runs else set()
+        return set(self.runs["kind"].dropna())
 
     @cached_property
     def columns(self) -> RunColumns:

@@ -1,17 +1,13 @@
-"""Several sources, read, matched by name, narrowed and made into comparisons."""
+"""The first stage of an analysis: loading studies and other people's results into one table of runs."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 import pandas as pd
 
 from psobench.analysis.align import under_earlier_names
-from psobench.analysis.compare import RunContext, comparisons_of
-from psobench.analysis.comparison import Comparison
-from psobench.analysis.measuring import measured, values_from_traces
-from psobench.analysis.renaming import DisplayNames, RequestedNames
-from psobench.analysis.selection import Selection, narrowed
+from psobench.analysis.measuring import values_from_traces
+from psobench.analysis.schema import with_every_column
 from psobench.analysis.study.fronts import with_indicators
 from psobench.analysis.study.history import History
 from psobench.analysis.study.labels import Variant, variants_of
@@ -22,91 +18,66 @@ from psobench.measures import measure_called
 from psobench.names import listing
 from psobench.readers.locate import locate, read_source
 from psobench.readers.source import ReadOptions, Source
-from psobench.store.records import Record
 from psobench.store.study import Study, read_trials
 
 
-@dataclass
-class Results:
-    comparisons: list[Comparison]
-    study: Study | None
-    records: Sequence[Record]
+@dataclass(frozen=True)
+class Loaded:
+    """The runs of all sources. A study's trials have no `value` yet, since that depends on what is selected."""
+
+    runs: pd.DataFrame
+    title: str  # the sources' names
+    study: Study | None  # all study folders together
+    history: History
     variants: list[Variant]
-    names: DisplayNames
+    other_sources: dict[str, Source]  # by name
 
 
-def load_results(
-    sources: list[str],
-    reading: ReadOptions | None = None,
-    selection: Selection | None = None,
-    naming: RequestedNames | None = None,
-) -> Results:
-    reading, selection = reading or ReadOptions(), selection or Selection()
+def load(sources: list[str], options: ReadOptions) -> Loaded:
+    """Read each source once, and give the problems and algorithms of later sources the names of earlier ones."""
     if not sources:
         raise InputError(
             "name a SOURCE: a study folder, a table or a folder of someone else's results, or published:cec2017"
         )
-    places = _each_once([locate(text) for text in sources])
-    foreign = {place: source for place in places if (source := read_source(place, reading))}
-    folders = [place for place in places if place not in foreign]
+    located = (locate(text) for text in sources)
+    places = list({place if isinstance(place, str) else place.resolve(): place for place in located}.values())
+    others = {place: _measured(source, options) for place in places if (source := read_source(place, options))}
+    folders = [place for place in places if place not in others]
     study = Study(*folders) if folders else None
     history = History.of(study) if study else History([])
     frames, variants = [], list[Variant]()
     if study:
-        trials, variants = _runs_of_study(study, history, reading)
+        trials, variants = _runs_of_study(study, history, options)
         frames.append(trials)
-    for source in foreign.values():
-        frames.append(under_earlier_names(_runs_of_source(source, reading), frames, source.name))
-    runs = pd.concat(frames, ignore_index=True)
-    newest = {variant.label for variant in variants if variant.is_newest}
-    names = DisplayNames(naming or RequestedNames(), list(runs["algorithm"].unique()), history.records, newest)
-    selection = replace(selection, algos=selection.algos and [*map(names.original, selection.algos)])
-    runs = names.applied(narrowed(runs, selection, variants).reset_index(drop=True))
-    if study:
-        runs = _with_values(runs, study, reading)
-    by_name = {source.name: source for source in foreign.values()}
-    background = RunContext(history.records, by_name, selection.floor, bool(reading.metric), selection.across == "dim")
-    comparisons = [comparison for comparison in comparisons_of(runs, background) if len(comparison.runs)]
-    if not comparisons:
-        raise InputError("every trial has failed, so there is nothing to compare")
-    for comparison in comparisons:
-        comparison.title = comparison.title or listing(Path(place).name for place in places)
-    return Results(comparisons, study, history.records, variants, names)
+    for source in others.values():
+        frames.append(under_earlier_names(source.runs, frames, source.name))
+    runs, title = with_every_column(pd.concat(frames, ignore_index=True)), listing(Path(each).name for each in places)
+    return Loaded(runs, title, study, history, variants, {source.name: source for source in others.values()})
 
 
-def _each_once(places: list[Path | str]) -> list[Path | str]:
-    return list({place if isinstance(place, str) else place.resolve(): place for place in places}.values())
-
-
-def _runs_of_study(study: Study, history: History, reading: ReadOptions) -> tuple[pd.DataFrame, list[Variant]]:
+def _runs_of_study(study: Study, history: History, options: ReadOptions) -> tuple[pd.DataFrame, list[Variant]]:
     trials = history.each_once(history.under_current_names(read_trials(study, UNUSED_COLUMNS)))
     if trials.empty:
-        raise InputError(f"{listing(study.folders)} holds no trials yet")
+        raise InputError(f"{listing(study.folders)} holds no trials yet. Add some with `psobench run`")
     variants = variants_of(trials, history)
-    return runs_of_trials(with_indicators(trials, study, reading.reference == "pooled"), history, variants), variants
+    return runs_of_trials(with_indicators(trials, study, options.reference == "pooled"), history, variants), variants
 
 
-def _runs_of_source(source: Source, reading: ReadOptions) -> pd.DataFrame:
-    """A key that it has from a study does not make a row a trial of that study."""
-    runs = source.runs.drop(columns="key", errors="ignore").assign(source=source.name)
-    asked = measure_called(reading.metric or "")
+def _measured(source: Source, options: ReadOptions) -> Source:
+    """Return the source with its name on each run, and with a measure of the traces if `metric=` asks for one."""
+    # An export keeps the keys of its trials, but its rows are no longer trials of that study.
+    runs, notes = source.runs.drop(columns="key", errors="ignore").assign(source=source.name), source.notes
+    asked = measure_called(options.metric or "")
     if asked and asked.of_trace and not runs["measure"].eq(asked.heading).all():
-        if "progress" not in runs or horizons(runs).isna().any() or runs["measure"].ne("error").any():
+        has_traces, runs = "progress" in runs, with_every_column(runs)
+        if not has_traces or horizons(runs).isna().any() or runs["measure"].ne("error").any():
             raise InputError(
-                f"{asked.heading} needs each run's errors along its evaluations, which {source.name} lacks"
+                f"{asked.heading} needs each run's errors along its evaluations, which {source.name} lacks. "
+                "Choose another metric="
             )
-        if "budget" not in runs or runs["budget"].isna().any():
-            source.notes.append(f"{source.name} states no budget, so its longest run in each dimension stands for it.")
+        if runs["budget"].isna().any():
+            notes = [*notes, f"{source.name} states no budget, so its longest run in each dimension stands for it."]
             runs = runs.assign(budget=horizons(runs))
         values, higher = values_from_traces(asked, runs, None), asked.higher_is_better(False)
-        return runs.assign(value=values, measure=asked.heading, higher_is_better=higher, floor=None)
-    return runs
-
-
-def _with_values(runs: pd.DataFrame, study: Study, reading: ReadOptions) -> pd.DataFrame:
-    """Only now, since a problem that was left out must not decide the measure of the others."""
-    is_trial = runs["key"].notna()
-    if not is_trial.any():
-        return runs
-    trials = measured(runs[is_trial], reading.metric, reading.higher_is_better, not is_trial.all(), study)
-    return trials if is_trial.all() else pd.concat([trials, runs[~is_trial]]).sort_index()
+        runs = runs.assign(value=values, measure=asked.heading, higher_is_better=higher, floor=None)
+    return replace(source, runs=runs, notes=notes)

@@ -74,7 +74,7 @@ def _under(measure: Measure, runs: pd.DataFrame, study: Study | None) -> pd.Data
 def values_from_traces(measure: Measure, runs: pd.DataFrame, study: Study | None) -> np.ndarray:
     """NaN for a run without a trace of errors."""
     assert measure.of_trace
-    values, budgets = np.full(len(runs), np.nan), runs.reindex(columns=["budget"])["budget"].to_numpy(float)
+    values, budgets = np.full(len(runs), np.nan), runs["budget"].to_numpy(float)
     for row, trace in traces_of_runs(study, runs):
         values[row] = measure.of_trace(trace.evaluations, trace.errors, budgets[row])
     return values

@@ -9,6 +9,8 @@ from numpy.typing import NDArray
 
 from psobench.analysis.comparison import Comparison
 from psobench.analysis.sample import Sample, with_infeasible_last
+from psobench.analysis.statistics import Statistic
+from psobench.errors import InputError
 from psobench.stats.precision import rounded, tied_within
 
 RankBy: TypeAlias = Literal["mean", "median"]
@@ -18,6 +20,8 @@ UNEQUAL_RUNS = 1.2  # the ratio of run counts from which they count as unequal
 
 def score_table(comparison: Comparison, by: RankBy = "mean") -> pd.DataFrame:
     """A row a problem and a column an algorithm; lower is better, and NaN where there is no result."""
+    if by == "median" and (means_only := _without_medians(comparison)):
+        raise InputError(f"rank_by=median needs runs or medians, and {means_only[0]} has means only")
     rows = []
     for problem in comparison.problems:
         samples = [comparison.samples.get((algorithm, problem)) for algorithm in comparison.algorithms]
@@ -26,6 +30,21 @@ def score_table(comparison: Comparison, by: RankBy = "mean") -> pd.DataFrame:
         scores = np.array([_score(sample, by, fewest, floor) if sample else np.nan for sample in samples])
         rows.append(with_infeasible_last(samples, tied_within(scores, comparison.resolution(problem)).tolist()))
     return pd.DataFrame(rounded(np.array(rows)), index=comparison.problems, columns=comparison.algorithms)
+
+
+def table_of_statistic(comparison: Comparison, statistic: Statistic) -> pd.DataFrame:
+    """Return the scores as a paper ranks them: by a statistic of all runs, with no floor and no round-off rule."""
+    rows = []
+    for problem in comparison.problems:
+        samples = [comparison.samples.get((algorithm, problem)) for algorithm in comparison.algorithms]
+        scores = [s.sign * value if s and (value := statistic(s)) is not None else np.nan for s in samples]
+        rows.append(with_infeasible_last(samples, scores))
+    return pd.DataFrame(rows, index=comparison.problems, columns=comparison.algorithms)
+
+
+def _without_medians(comparison: Comparison) -> list[str]:
+    samples = comparison.samples.items()
+    return [name for (name, _), s in samples if not s.has_runs and np.isnan(s.numbers("stated_median")[0])]
 
 
 def _score(sample: Sample, by: RankBy, fewest: int, floor: float | None) -> float:

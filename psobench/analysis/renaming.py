@@ -73,8 +73,7 @@ class DisplayNames:
     def applied(self, runs: pd.DataFrame) -> pd.DataFrame:
         if not self._used:
             return runs
-        runs = runs.assign(algorithm=runs["algorithm"].map(self.shown))
-        return runs.assign(shown_method=runs["method"].map(self._used)) if "method" in runs else runs
+        return runs.assign(algorithm=runs["algorithm"].map(self.shown), shown_method=runs["method"].map(self._used))
 
 
 def _split(label: str) -> tuple[str, str]:

@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from psobench.errors import InputError
 from psobench.stats.constrained import infeasible_last
 from psobench.stats.precision import Reals, mean_and_deviation
 
@@ -81,6 +82,13 @@ class Sample:
         return int(self.is_infeasible.sum())
 
     @property
+    def measured_scores(self) -> Reals:
+        """The scores, for a test that needs their sizes and not only their order."""
+        if self.infeasible:
+            raise InputError("infeasible runs have a rank but no value")
+        return self.scores
+
+    @property
     def counted_values(self) -> Reals:
         """Those that its mean is taken of."""
         return self.values[(self.counts_infeasible | ~self.is_infeasible) & ~np.isnan(self.values)]
@@ -139,12 +147,3 @@ def with_infeasible_last(samples: Sequence[Sample | None], scores: Sequence[floa
     shares = [sample.infeasible / len(sample.rows) if sample else 0.0 for sample in samples]
     violations = [np.nansum(sample.numbers("violation")) / len(sample.rows) if sample else 0.0 for sample in samples]
     return infeasible_last(np.array(scores, float), np.array(shares), np.array(violations))
-
-
-def scores_together(samples: Sequence[Sample]) -> list[Reals]:
-    """Of the runs of rivals on one problem, with every infeasible run moved past all the feasible."""
-    scores = np.concatenate([sample.sign * sample.values for sample in samples])
-    infeasible = np.concatenate([sample.is_infeasible for sample in samples])
-    violations = np.concatenate([sample.numbers("violation") for sample in samples])
-    ends = np.cumsum([len(sample.rows) for sample in samples])
-    return np.split(infeasible_last(scores, infeasible, violations), ends[:-1])

@@ -30,7 +30,7 @@ def problem_key(name: object) -> str:
 
 def narrowed(runs: pd.DataFrame, selection: Selection, variants: list[Variant]) -> pd.DataFrame:
     for column in ("suite", "dim", "budget"):
-        if (wanted := getattr(selection, column)) and column in runs:
+        if wanted := getattr(selection, column):
             runs = _under_conditions(runs, column, wanted)
     if selection.problems:
         names = list(runs["problem"].unique())

@@ -24,6 +24,7 @@ from psobench.analysis.agreement import (
     WithinATenth,
 )
 from psobench.analysis.sample import Sample
+from psobench.documents.model import Cell
 from psobench.stats import success
 from psobench.stats.constrained import feasibility_order
 from psobench.stats.precision import Reals
@@ -56,6 +57,14 @@ class Statistic:
     def direction(self, sign_of_measure: float) -> float:
         """1 if higher is better, -1 if lower is, or 0."""
         return {Best.LOWEST: -1.0, Best.HIGHEST: 1.0, Best.AS_THE_MEASURE: -sign_of_measure, Best.NONE: 0.0}[self.best]
+
+    def cell(self, value: float | None, bold: bool = False) -> Cell:
+        """Return a table's cell for a value of this statistic."""
+        return Cell(value, bold=bold, style=self.style or Cell.style)
+
+    def cell_of(self, sample: Sample) -> Cell:
+        """Return a table's cell for this statistic of a sample."""
+        return self.cell(self(sample))
 
     def __call__(self, sample: Sample) -> float | None:
         assert self.of, f"{self.name} comes from a test, and not from one sample"

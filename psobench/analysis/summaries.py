@@ -6,10 +6,9 @@ import numpy as np
 
 from psobench.analysis import statistics
 from psobench.analysis.comparison import Comparison
-from psobench.analysis.pairs import PairwiseTest
 from psobench.analysis.sample import Sample
 from psobench.measures import Scale
-from psobench.stats import intervals
+from psobench.stats import intervals, two_samples
 from psobench.stats.success import order_statistics
 
 Interval: TypeAlias = tuple[float, float]
@@ -66,10 +65,16 @@ def a12_interval_of(first: Sample, second: Sample, confidence: float) -> Interva
     return intervals.a12_interval_of_scores(first.scores, second.scores, confidence)
 
 
-def a12_interval(comparison: Comparison, test: PairwiseTest[Any], confidence: float) -> Interval | None:
-    """Only a test on one problem has one."""
-    first, second = (comparison.samples.get((name, test.problem)) for name in (test.first, test.second))
-    return a12_interval_of(first, second, confidence) if first and second else None
+def a12_of(first: Sample, second: Sample) -> float:
+    """Return the chance that a run of the first beats one of the second. Without runs, it is 1 for the better mean."""
+    if first.has_runs and second.has_runs:
+        return two_samples.chance_of_lower(first.scores, second.scores)
+    return two_samples.a12([np.mean(first.scores)], [np.mean(second.scores)])
+
+
+def mean_a12(comparison: Comparison, first: str, second: str, problems: list[str]) -> float:
+    """Return the A12 of two algorithms, averaged over these problems."""
+    return float(np.mean([a12_of(comparison.samples[first, p], comparison.samples[second, p]) for p in problems]))
 
 
 def summaries(comparison: Comparison, confidence: float) -> list[dict[str, Any]]:

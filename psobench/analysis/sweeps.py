@@ -32,7 +32,7 @@ class Series:
 
 
 def sweeps_of(comparison: Comparison) -> list[ParameterSweep]:
-    variants = comparison.runs.reindex(columns=["algorithm", "method", "version", "params"])
+    variants = comparison.runs[["algorithm", "method", "version", "params"]]
     variants, names, found = variants.dropna().drop_duplicates("algorithm"), shown_methods(comparison.runs), []
     for (method, version), group in variants.groupby(["method", "version"], sort=False):
         settings = pd.DataFrame(map(json.loads, group["params"]), index=group["algorithm"], dtype=object).map(shown)

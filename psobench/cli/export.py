@@ -4,6 +4,8 @@ import shutil
 from pathlib import Path
 from typing import Literal
 
+import pandas as pd
+
 from psobench.analysis.significance import Analysis
 from psobench.cli.analysing import parse
 from psobench.console import tell
@@ -29,7 +31,7 @@ def main(arguments: list[str]) -> int:
     one_file = out.suffix.lower() == ".csv"
     table, ioh = out if one_file else out / "runs.csv", out / "ioh"
     if wanted == "ioh" and (one_file or not study):
-        raise InputError("format=ioh writes a folder, from the traces of a study")
+        raise InputError("format=ioh writes a folder from the traces of a study, so name a study, and a folder in out=")
     if table.resolve() in {Path(source).expanduser().resolve() for source in sources}:
         raise InputError(f"{table} is a source; choose another out=")
     if wanted != "csv" and ioh.exists() and not (ioh / _MARK).exists():
@@ -37,23 +39,27 @@ def main(arguments: list[str]) -> int:
     traced = runs[runs["key"].notna() & ~runs["failed"].eq(True)]
     if study and not one_file:  # before anything is written
         check_whole(study, TRACES, set(traced["key"]))
-    for note in dict.fromkeys(note for analysis in analyses for note in analysis.notes):
+    for note in dict.fromkeys(note for analysis in analyses for note in analysis.caveats):
         tell(note)
     make_folder(table.parent)
     if wanted != "ioh":
         write_runs(runs, table)
         print(table)
     if study and not one_file:
-        if wanted != "ioh":
-            write_traces(study, traced, out / "traces.csv")
-            print(out / "traces.csv")
-        if wanted != "csv":
-            shutil.rmtree(ioh, ignore_errors=True)  # an earlier export's runs would be read twice
-            ioh.mkdir()
-            (ioh / _MARK).touch()
-            write_ioh(study, traced, ioh)
-            print(ioh)
+        _export_traces(study, traced, out, wanted)
     return 0
+
+
+def _export_traces(study: Study, runs: pd.DataFrame, out: Path, wanted: str | None) -> None:
+    if wanted != "ioh":
+        write_traces(study, runs, out / "traces.csv")
+        print(out / "traces.csv")
+    if wanted != "csv":
+        shutil.rmtree(ioh := out / "ioh", ignore_errors=True)  # an earlier export's runs would be read twice
+        ioh.mkdir()
+        (ioh / _MARK).touch()
+        write_ioh(study, runs, ioh)
+        print(ioh)
 
 
 def _export_for_competition(study: Study | None, analyses: list[Analysis], out: str | None) -> int:
@@ -61,7 +67,7 @@ def _export_for_competition(study: Study | None, analyses: list[Analysis], out: 
         raise InputError("format=cec writes the checkpoints of a study, and no SOURCE is one")
     folder = Path(out).expanduser() if out else study.folders[0] / "export" / "cec"
     remarks = write_cec([analysis.comparison for analysis in analyses], folder)
-    for note in dict.fromkeys([*(note for analysis in analyses for note in analysis.notes), *remarks]):
+    for note in dict.fromkeys([*(note for analysis in analyses for note in analysis.caveats), *remarks]):
         tell(note)
     print(folder)
     return 0

@@ -105,9 +105,8 @@ It first says what goes. The trials move to STUDY/pruned, from where --undo brin
 
 usage: psobench stats SOURCE ... [KEY=VALUE ...]
 
-  test=NAME            friedman (with Dunn), aligned, quade, wilcoxon, bayes, mannwhitney, kruskal, ttest, anova,
-                       anderson, measures, score (a CEC competition's) or complexity;
-                       without it, the tests that suit the data
+  test=NAME            one of {{tests}};
+                       or score (a CEC competition's) or complexity. Without it, the tests that suit the data
   format=json          every number at full precision; or markdown, latex, csv, html
   out=FILE             write there, in the format that the name suggests
 {_TESTING}
@@ -131,7 +130,7 @@ usage: psobench table SOURCE ... [KEY=VALUE ...]
 
 usage: psobench plot SOURCE ... [KEY=VALUE ...]
 
-  kind=convergence     or box, ecdf, cd (critical difference), front, sensitivity
+  kind=convergence     one of {{figure_kinds}}; cd is the critical difference
   param=NAME           for sensitivity: lines against this parameter. Without it, two parameters give a heat map
   width=column         88 mm; page is 180 mm; or a length such as 3.5in. By default, page for over four problems
   out=KIND.pdf         or .png, .svg
@@ -198,10 +197,19 @@ usage: psobench list algos|suites|problems|tables [suite=NAME] [kind=multi] [for
 
 
 def help_of(command: str) -> str:
-    if command == "table":  # imported only here, since it takes a second
+    """Return a command's help, with the declared tests, tables or figures. Each register takes a second to import."""
+    if command == "stats":
+        from psobench.analysis.statistical_tests.declaration import TESTS
+
+        return COMMANDS[command].replace("{tests}", ", ".join(TESTS))
+    if command == "table":
         from psobench.reporting.tables.kinds import TABLE_KINDS
 
         return COMMANDS[command].replace("{table_kinds}", ", ".join(TABLE_KINDS))
+    if command == "plot":
+        from psobench.reporting.figures.kinds import plot_kinds
+
+        return COMMANDS[command].replace("{figure_kinds}", ", ".join(plot_kinds()))
     return COMMANDS[command]
 
 

@@ -32,7 +32,7 @@ def main(arguments: list[str]) -> int:
         return _undo(folder, flags.dry_run)
 
     inventory = Inventory(folder)
-    for path in inventory.damage.unreadable:
+    if path := next(iter(inventory.damage.unreadable), None):
         raise InputError(f"{path} is damaged, so nothing is pruned. See `psobench status {shlex.quote(str(folder))}`")
     going = (
         _named(inventory, options["algos"]) if "algos" in options else inventory.trials[inventory.trials["superseded"]]

@@ -52,7 +52,7 @@ def main(arguments: list[str]) -> int:
     jobs, overview_root = _every_paper(options, catalog) if everything else _one_paper(words[0], options, catalog)
     failed = False
     for reproduction, folder in jobs:
-        work = f"{reproduction.paper.name}: " * everything + _describe(reproduction, options["scale"])
+        work = (f"{reproduction.paper.name}: " if everything else "") + _describe(reproduction, options["scale"])
         if flags.dry_run:
             print(work, reproduction.plan.describe(), file=results())
         else:
@@ -103,7 +103,7 @@ def _prepare(paper: Paper, out: Path, options: dict[str, Any], catalog: Catalog)
 
 def _describe(reproduction: Reproduction, scale: Scale) -> str:
     figures = sum(display.is_figure for display in reproduction.displays)
-    gaps = f", with the readings of {counted(len(reproduction.gaps), 'gap')}," * bool(reproduction.gaps)
+    gaps = f", with the readings of {counted(len(reproduction.gaps), 'gap')}," if reproduction.gaps else ""
     return (
         f"{counted(len(reproduction.displays) - figures, 'table')} and {counted(figures, 'figure')}{gaps} at "
         f"scale={scale}: at most {counted(reproduction.plan.pending_evaluations, 'evaluation')} to make."
@@ -153,8 +153,8 @@ def _chosen(paper: Paper, options: dict[str, Any]) -> list[DisplayItem]:
     for key in ("table", "figure"):
         known = {display.number: display for display in every if display.is_figure == (key == "figure")}
         chosen += [known[choose(number, known, f"{key} of {paper.name}:")] for number in options.get(key, ())]
-    for display in (display for display in chosen if display.not_rerunnable):
-        raise InputError(f"{display.name} cannot be re-run: {display.not_rerunnable}")
+    if refused := [display for display in chosen if display.not_rerunnable]:
+        raise InputError(f"{refused[0].name} cannot be re-run: {refused[0].not_rerunnable}")
     possible = [display for display in every if not display.not_rerunnable]
     known_chapters = dict.fromkeys(display.chapter for display in possible)
     chapters = [

@@ -31,7 +31,7 @@ class Catalog:
             return {}
         files = _files(self.config_dir / group)
         # A name that was built in later belongs to the user's file, which may be the older.
-        for name in files.keys() & FIRST_NAMES[group]:
+        if name := min(files.keys() & FIRST_NAMES[group], default=None):
             raise InputError(
                 f"{files[name]} has the name of a built-in {GROUPS[group]}. "
                 f"Rename it, and start it with `defaults: [{name}, _self_]` to build on that one"

@@ -79,13 +79,9 @@ class Choice:
     def __init__(self, entry: Entry, config: dict[str, Any], request: Request, kind: str = "single") -> None:
         self.group, self.name, self.kind = entry.group, entry.name, kind
         self.about: dict[str, Any] = config.get("about") or {}
-        form = dict(config.get(PERMUTATION_FORM) or {}) if kind == "permutation" else {}
-        self.has_permutation_form = bool(form)
-        if "function" in form:
-            self.about = self.about | {key: form.pop(key) for key in ("function", "citation") if key in form}
-            shared = Signature.of(self._code().load()).annotations
-            config = {key: value for key, value in config.items() if key in shared}
-        config = config | form
+        self.has_permutation_form = kind == "permutation" and bool(config.get(PERMUTATION_FORM))
+        if self.has_permutation_form:
+            config = self._in_permutation_form(config)
         code = entry.code or self._code()
         self.code: Code = code if code.built_in or self.group == "algo" else UsersSuite(code)
         self.published = self._as_published(entry, config, request)
@@ -131,6 +127,15 @@ class Choice:
     def algorithm_with(self, values: Mapping[str, Any]) -> Algorithm:
         """The first variant, with these values in place of its own."""
         return self._algorithm(self._arguments({name: swept[0] for name, swept in self.swept.items()} | dict(values)))
+
+    def _in_permutation_form(self, config: dict[str, Any]) -> dict[str, Any]:
+        """Switch to the function for permutations, if there is one, and return the parameters that it takes."""
+        form = dict(config[PERMUTATION_FORM])
+        if "function" in form:
+            self.about = self.about | {key: form.pop(key) for key in ("function", "citation") if key in form}
+            shared = Signature.of(self._code().load()).annotations
+            config = {key: value for key, value in config.items() if key in shared}
+        return config | form
 
     def _arguments(self, values: dict[str, Any]) -> dict[str, Any]:
         try:

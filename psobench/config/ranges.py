@@ -19,8 +19,8 @@ class Interval:
     is_whole: bool = False
 
     def __str__(self) -> str:
-        text = f"{'whole numbers ' * self.is_whole}from {self.low:g} to {self.high:g}"
-        return text + " on a log scale" * self.is_logarithmic
+        text = f"{'whole numbers ' if self.is_whole else ''}from {self.low:g} to {self.high:g}"
+        return f"{text} on a log scale" if self.is_logarithmic else text
 
 
 @dataclass(frozen=True)

@@ -206,7 +206,7 @@ def _explain(name: str, program: Program, call: Call) -> str:
     if not isinstance(program, LibraryProgram):
         return describe(name, program.arguments, call)
     roles = [f"its {each.name} is the {role}" for each in program.arguments if (role := program.roles.get(each.name))]
-    return f"{name} is run through {program.base.partition('.')[0]}{': ' * bool(roles)}{listing(roles)}."
+    return f"{name} is run through {program.base.partition('.')[0]}{': ' if roles else ''}{listing(roles)}."
 
 
 def _report(setting: ProgramSetting, schedule: Schedule, objective: CountedObjective, returned: Returned) -> CallReport:

@@ -120,17 +120,22 @@ def _is_count(number: Any) -> bool:
     return number > 1 and float(number).is_integer()
 
 
+def _claimants(arguments: Sequence[Argument], role: Role) -> list[int]:
+    """Return the places of the arguments with the best claim to a role. Being called is a claim to the objective."""
+    places = [p for p, each in enumerate(arguments) if role_named(each.name) is role and not _is_switch(each)]
+    places = [place for place in places if arguments[place].is_required] or places
+    if role is not Role.OBJECTIVE:
+        return places
+    called = [place for place, each in enumerate(arguments) if each.is_called]
+    in_use = [place for place in places if not arguments[place].is_idle]
+    return [place for place in places if place in called] or in_use or called or places
+
+
 def _roles_by_name(arguments: Sequence[Argument]) -> _Roles:
     """Give out the roles that clear names claim, and then those that are left to short names."""
     roles: _Roles = {}
     for role in Role:
-        places = [p for p, each in enumerate(arguments) if role_named(each.name) is role and not _is_switch(each)]
-        places = [place for place in places if arguments[place].is_required] or places
-        if role is Role.OBJECTIVE:
-            called = [place for place, each in enumerate(arguments) if each.is_called]
-            in_use = [place for place in places if not arguments[place].is_idle]
-            places = [place for place in places if place in called] or in_use or called or places
-        if len(places) == 1:
+        if len(places := _claimants(arguments, role)) == 1:
             roles[places[0]] = role
     short = [place for place, each in enumerate(arguments) if not role_named(each.name)]
     for place in short * 2:  # twice, since `d` settles `n` only once `d` itself is settled

@@ -152,7 +152,7 @@ class _CostMeter:
 
     def _run(self, length: int, seed: int, expected: int | None = None) -> tuple[int, int] | None:
         """Return the length with its evaluations, or None if the code did not end by itself."""
-        cap = max(_LEAST_CAP, 10 * (expected or 0), 2 * self._budget * (not expected))
+        cap = max(_LEAST_CAP, 10 * expected if expected else 2 * self._budget)
         limit = math.ceil(expected * (1 + 2 * _CLOSE)) if expected else cap
         probe = replace(self._short, length=length, seed=seed, evaluation_limit=limit, most_evaluations=cap)
         seen = self._prober.observe(self._setting, probe)

@@ -33,7 +33,7 @@ def advice(path: Path, lines: list[str], is_function: bool = False) -> str:
             f"{path} {what}, so psobench cannot hand it a problem. In a copy, make this its first line{ending}:",
             f"  {header}",
             "Then let it make one run, and evaluate each point by calling the last argument. It need return nothing."
-            + " These lines stand in the way:" * bool(changes),
+            + (" These lines stand in the way:" if changes else ""),
             *changes[:_MOST_LINES],
         ]
     )

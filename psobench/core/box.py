@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from psobench.errors import InputError
+from psobench.names import first_true
 from psobench.native.structs import Vector
 
 LARGEST_DIM = 100_000
@@ -26,9 +27,9 @@ def checked_bounds(bounds: Any) -> tuple[Vector, Vector]:
     if len(pairs) > LARGEST_DIM:
         raise InputError(f"the bounds have {len(pairs):,} variables; the limit is {LARGEST_DIM:,}")
     (lower, upper), hint = pairs.T.copy(), _if_transposed(pairs)
-    for d in np.flatnonzero(~(np.abs(pairs) <= _WIDEST).all(axis=1)):
+    if (d := first_true(~(np.abs(pairs) <= _WIDEST).all(axis=1))) is not None:
         raise InputError(f"the bounds of x[{d}] are ({lower[d]}, {upper[d]}); they must be finite, within ±{_WIDEST}")
-    for d in np.flatnonzero(lower > upper):
+    if (d := first_true(lower > upper)) is not None:
         raise InputError(f"the lower bound of x[{d}], {lower[d]}, is above its upper bound, {upper[d]}{hint}")
     if hint and (lower == upper).all():
         warnings.warn(f"these bounds fix both variables, at {lower[0]:g} and {lower[1]:g}{hint}", stacklevel=2)
@@ -54,7 +55,7 @@ def checked_integers(integers: Any, lower: Vector, upper: Vector) -> NDArray[np.
     if marks.shape not in ((), (1,), lower.shape) or not np.isin(marks, (0, 1)).all():
         raise InputError(f"integrality must be true or false, once or for each of the {len(lower)} variables")
     marks = np.broadcast_to(marks.astype(bool), lower.shape)
-    for d in np.flatnonzero(marks & (np.ceil(lower) > np.floor(upper))):
+    if (d := first_true(marks & (np.ceil(lower) > np.floor(upper)))) is not None:
         raise InputError(f"x[{d}] is an integer, but none lies between {lower[d]} and {upper[d]}")
     return marks
 

@@ -56,6 +56,7 @@ class Table:
     folded: bool = False  # in HTML, closed until it is clicked
     label: str = ""  # in LaTeX, for cross-references
     width: Width | None = None
+    caveats: list[str] = field(default_factory=list)  # its caller prints them, below it or with those of others
 
     def is_numeric(self, column: int) -> bool:
         return self._numeric[column]
@@ -113,12 +114,12 @@ def count(number: float | None) -> Cell:
     return Cell(number, style=",.0f")
 
 
-def share(number: float | None) -> Cell:
-    return Cell(number, style=".0%")
-
-
 def fixed(number: float | None, decimals: int = 2) -> Cell:
     return Cell(number, style=f".{decimals}f")
+
+
+def p_cell(p: float) -> Cell:
+    return Cell(p, style=".3g")
 
 
 def printable(text: str) -> str:

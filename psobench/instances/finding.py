@@ -76,7 +76,7 @@ def _tell_once(warning: str) -> None:
 def find_quietly(library: str, name: str, place: str | None) -> Instance:
     files = own_files(library, place) if place else files_in(cache_of(library), INSTANCE_SUFFIXES[library])
     if name not in files:
-        how = f"`psobench data install {library}{' from=FOLDER' * (name in UNPACKAGED)}`"
+        how = f"`psobench data install {library}{' from=FOLDER' if name in UNPACKAGED else ''}`"
         where = f"No package has it. Put its file in a folder and run {how}" if name in UNPACKAGED else f"Run {how}"
         raise MissingDataError(f"{library}/{name} is not installed. {where}, or name your own files with suite.data=")
     instance = _with_solution(files[name].absolute())

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from psobench.errors import InputError
 from psobench.files import read_text
+from psobench.names import first_true
 
 _LARGEST_FILE = 100_000_000
 _LARGEST_NUMBER = 1e15  # whole numbers are exact up to here
@@ -47,7 +48,7 @@ class Lines:
             numbers = np.array(words, float)
         except ValueError:
             numbers = np.array([_number_or_nan(word) for word in words])
-        for place in np.flatnonzero(~(np.abs(numbers) <= _LARGEST_NUMBER)):
+        if (place := first_true(~(np.abs(numbers) <= _LARGEST_NUMBER))) is not None:
             raise self.error(f"'{words[place][:30]}' is not a number within ±{_LARGEST_NUMBER:g}")
         return numbers
 

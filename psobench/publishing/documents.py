@@ -6,24 +6,16 @@ from typing import Any
 
 from psobench.analysis.results import attempt_each
 from psobench.analysis.significance import Analysis
-from psobench.analysis.statistical_tests.default import TESTS, Finding, find
+from psobench.analysis.statistical_tests.declaration import TESTS, Finding
+from psobench.analysis.statistical_tests.default import default_finding
 from psobench.documents.model import Document, Heading, Table
 from psobench.errors import InputError
 from psobench.names import choose, normal_name
 from psobench.publishing.keys import options_for
 from psobench.publishing.request import Request
 from psobench.publishing.scores import scores
-from psobench.reporting.tables.evidence import evidence_tables
+from psobench.reporting.tables.cells import with_direction
 from psobench.reporting.tables.kinds import TABLE_KINDS, TableOptions
-
-_ALIASES = {
-    "welch": "ttest",
-    "bayesian": "bayes",
-    "ranksum": "mannwhitney",
-    "andersondarling": "anderson",
-    "alignedranks": "aligned",
-    "kruskalwallis": "kruskal",
-}
 
 
 @dataclass
@@ -35,7 +27,8 @@ class CommandOutput:
 
 def chosen_test(request: Request) -> str | None:
     typed = normal_name(request.options.get("test", "")).replace("_", "")
-    return choose(_ALIASES.get(typed, typed), [*TESTS, "complexity", "score"], "test") if typed else None
+    aliases = {alias: test.name for test in TESTS.values() for alias in test.aliases}
+    return choose(aliases.get(typed, typed), [*TESTS, "complexity", "score"], "test") if typed else None
 
 
 def stats(request: Request, as_printed: bool) -> CommandOutput:
@@ -49,16 +42,18 @@ def stats(request: Request, as_printed: bool) -> CommandOutput:
 def _findings(analyses: list[Analysis], test: str | None) -> tuple[Document, list[dict[str, Any]]]:
     document: Document = []
     data = []
-    for analysis, outcome in zip(analyses, attempt_each(analyses, lambda analysis: find(analysis, test)), strict=True):
+    for analysis, outcome in zip(
+        analyses, attempt_each(analyses, TESTS[test].find if test else default_finding), strict=True
+    ):
         comparison = analysis.comparison
         finding = Finding([f"No test: {outcome}."]) if isinstance(outcome, InputError) else outcome
         floor = f", and values up to {comparison.floors_in_words} count as equal" if comparison.floors else ""
-        notes = [f"{comparison.direction}{floor}.", *analysis.notes]
+        notes = [f"{comparison.direction}{floor}.", *dict.fromkeys([*analysis.caveats, *finding.caveats])]
         document += [
             Heading(comparison.title),
             *finding.sentences,
             " ".join(notes),
-            *evidence_tables(analysis, finding),
+            *(with_direction(table, comparison) for table in finding.tables),
         ]
         data.append(_described(analysis) | {"conclusions": finding.sentences, "notes": notes} | finding.data)
     return document, data
@@ -100,7 +95,8 @@ def table(request: Request, as_printed: bool) -> CommandOutput:
 def _with_caveats(table: Table, analysis: Analysis) -> Table:
     comparison = analysis.comparison
     credits = [" ".join(comparison.credits)] if comparison.credits else []
-    return replace(table, title=f"{table.title}: {comparison.title}", notes=[*table.notes, *analysis.notes, *credits])
+    caveats = dict.fromkeys([*analysis.caveats, *table.caveats])
+    return replace(table, title=f"{table.title}: {comparison.title}", notes=[*table.notes, *caveats, *credits])
 
 
 def _styled(made: CommandOutput, request: Request) -> CommandOutput:

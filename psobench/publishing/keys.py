@@ -9,6 +9,7 @@ import yaml
 
 from psobench.analysis.selection import Selection
 from psobench.analysis.significance import Options
+from psobench.analysis.statistical_tests.two_samples import two_sample_tests
 from psobench.config.lists import split_list, split_pairs
 from psobench.errors import InputError
 from psobench.files import read_text
@@ -34,7 +35,12 @@ OF_REPORT: dict[str, Any] = {"format": Literal["html", "latex"], "width": str | 
 
 
 def of_table() -> dict[str, Any]:
-    return {"kind": Literal[*TABLE_KINDS], "caption": str, "label": str} | _keys_of(TableOptions) | PRINTING
+    return (
+        {"kind": Literal[*TABLE_KINDS], "caption": str, "label": str}
+        | _keys_of(TableOptions)
+        | {"test": Literal[*two_sample_tests()]}
+        | PRINTING
+    )
 
 
 def options_for(group: Any, options: Mapping[str, Any]) -> Any:

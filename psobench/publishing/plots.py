@@ -10,11 +10,11 @@ from psobench.errors import InputError
 from psobench.names import choose, listing, normal_name
 from psobench.publishing.request import Request
 from psobench.reporting.figures import canvas
-from psobench.reporting.figures.gallery import PLOT_KINDS, Gallery
+from psobench.reporting.figures.gallery import Gallery
+from psobench.reporting.figures.kinds import FIGURE_KINDS, kind_called, plot_kinds
 from psobench.reporting.report import centre_warning
 
 _SUFFIXES = (".pdf", ".png", ".svg")
-_ALIASES = {"boxes": "box", "boxplot": "box", "fronts": "front", "critical_difference": "cd", "ranks": "cd"}
 _TALLEST = 9.0  # inches: about a page
 _MOST_PANELS_IN_A_COLUMN = 4
 
@@ -25,23 +25,31 @@ class Plot(NamedTuple):
     notes: list[str]
 
 
-def plot(request: Request, kind: str) -> Plot:
-    kind = choose(_ALIASES.get(normal_name(kind), kind), PLOT_KINDS, "kind of figure")
-    if request.options.get("param") and kind != "sensitivity":
+def plot(request: Request, name: str) -> Plot:
+    """Draw one figure of the named kind, and return it with its caption and caveats."""
+    known = kind_called(normal_name(name))
+    kind = FIGURE_KINDS[choose(known.name if known else name, plot_kinds(), "kind of figure")]
+    assert kind.drawings
+    if request.options.get("param") and kind.name != "sensitivity":
         raise InputError("param= goes with kind=sensitivity")
     results, (analysis, *others) = request.analyse(as_printed=True)
     comparison = analysis.comparison
     if others:
         titles = listing((f"'{found.title}'" for found in results.comparisons), most=4)
         raise InputError(f"a figure shows one comparison, and here are {titles}; choose with dim=, suite= or budget=")
-    has_many_panels = kind not in ("ecdf", "cd") and len(comparison.problems) > _MOST_PANELS_IN_A_COLUMN
+    has_many_panels = kind.has_panels and len(comparison.problems) > _MOST_PANELS_IN_A_COLUMN
     gallery = Gallery(analysis, results.study, is_paged=False, parameter=request.options.get("param"))
     with canvas.drawing(request.width or (PAGE if has_many_panels else COLUMN)):
-        drawing, *more = PLOT_KINDS[kind](gallery)
-        if more:
-            raise InputError("several parameters or algorithms were swept; choose with param= or algos=")
+        drawings = list(kind.drawings(gallery))
+        if not drawings:
+            raise InputError(f"these results have no figure of kind={kind.name}; choose another kind")
+        if len(drawings) > 1:
+            raise InputError(
+                f"these results give {len(drawings)} such figures; choose one with param=, algos= or problems="
+            )
+        [drawing] = drawings
         figure = drawing.draw()
-    notes = [*analysis.notes, *filter(None, [centre_warning(comparison)])]
+    notes = [*analysis.caveats, *drawing.caveats, *filter(None, [centre_warning(comparison)])]
     if figure.get_figheight() > _TALLEST:
         notes.append(
             "The figure is taller than a page. problems= chooses fewer panels, and width=page sets more in a row."

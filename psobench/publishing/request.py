@@ -4,9 +4,8 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from psobench.analysis.load import Results, load_results
 from psobench.analysis.renaming import RequestedNames
-from psobench.analysis.results import analyses_of
+from psobench.analysis.results import Results, analyses_of, load_results
 from psobench.analysis.selection import Selection
 from psobench.analysis.significance import Analysis, Options
 from psobench.documents.widths import Width, width_called
@@ -37,7 +36,7 @@ class Request:
         return f"{self._file} sets {listing(used)}." if used else None
 
     def analyse(self, as_printed: bool = False) -> tuple[Results, list[Analysis]]:
-        """New analyses each time, since each collects the notes of what was made from it."""
+        """Return the results and an analysis of each comparison. `as_printed` uses the names from papers."""
         naming = RequestedNames(_names(self._given), _names(self._kept), as_printed)
         choices = (options_for(ReadOptions, self.options), options_for(Selection, self.options), naming)
         if (key := repr(choices)) not in self._gathered:
@@ -51,10 +50,8 @@ class Request:
             if "algos" not in self._given:
                 raise InputError(f"{self._file}: {error}") from None
         self._with_every_algorithm().analyse(as_printed)  # raises if the kept control is at fault, and not `algos`
-        analyses = analyses_of(results, replace(options, control=None))
-        for analysis in analyses:
-            analysis.note(f"There is no control, since {options.control} is not one of these algorithms.")
-        return results, analyses
+        caveat = f"There is no control, since {options.control} is not one of these algorithms."
+        return results, [Analysis(each, replace(options, control=None), [caveat]) for each in results.comparisons]
 
     def _with_every_algorithm(self) -> "Request":
         request = Request(self.sources, {key: value for key, value in self._given.items() if key != "algos"})

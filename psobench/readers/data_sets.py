@@ -12,7 +12,7 @@ import numpy as np
 from psobench.errors import InputError
 from psobench.names import choose
 from psobench.readers.cells.numbers import NumberReader, is_missing, is_number
-from psobench.readers.cells.sheets import read_sheets
+from psobench.readers.cells.sheets import Sheet, read_sheets
 from psobench.readers.layout.headers import find_header_row, word
 from psobench.sent_data import sent_to_workers
 from psobench.stats.precision import Reals
@@ -79,12 +79,7 @@ def _of_file(path: Path, label: str | None, modified: int) -> DataSet:
     sheet, *others = read_sheets(path)
     if others:
         raise InputError(f"{path} has several sheets; save the one to cluster on its own")
-    first = find_header_row(sheet)
-    titles, last = [str(cell) for cell in sheet.rows[first]], sheet.rows[-1]
-    if any(not is_number(title) and is_number(cell) for title, cell in zip(sheet.rows[first], last, strict=True)):
-        first += 1
-    else:
-        titles = [f"column {number + 1}" for number in range(len(titles))]
+    titles, first = _titles_and_first_row(sheet)
     if len(sheet.rows) - first < 3:
         raise InputError(f"{path} needs at least 3 rows of data")
     columns = [column for column, title in enumerate(titles) if column or word(title) not in _NUMBERINGS]
@@ -93,9 +88,20 @@ def _of_file(path: Path, label: str | None, modified: int) -> DataSet:
     if label:
         marked = [titles.index(choose(f"column {label}" if label.isdecimal() else label, titles, f"column of {path}:"))]
     else:
-        marked = [column for column in columns if word(titles[column]) in _LABELS][:1] or words[: len(words) == 1]
+        marked = [column for column in columns if word(titles[column]) in _LABELS][:1] or (
+            words if len(words) == 1 else []
+        )
     if not (features := [column for column in columns if column not in (*marked, *words)]):
         raise InputError(f"{path} has no column of numbers")
     rows = NumberReader(sheet, first, features).complete_rows("clustering")
     classes = _numbered([str(row[marked[0]]).casefold() for row in sheet.rows[first:]]) if marked else None
     return DataSet(rows, classes)
+
+
+def _titles_and_first_row(sheet: Sheet) -> tuple[list[str], int]:
+    """Return the columns' headings and the first row of data. A table without a header gets numbered columns."""
+    first = find_header_row(sheet)
+    top, last = sheet.rows[first], sheet.rows[-1]
+    if any(not is_number(title) and is_number(cell) for title, cell in zip(top, last, strict=True)):
+        return [str(cell) for cell in top], first + 1
+    return [f"column {number}" for number in range(1, len(top) + 1)], first

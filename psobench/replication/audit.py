@@ -2,22 +2,23 @@
 
 import json
 from dataclasses import dataclass, field
-from typing import Any
 
 import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
 from psobench import stats
+from psobench.analysis.compare import comparison_of
 from psobench.analysis.comparison import Comparison
-from psobench.documents.model import Cell, Document, Table, fixed, labels
+from psobench.analysis.sample import Sample
+from psobench.analysis.significance import Options
+from psobench.analysis.statistical_tests.two_samples import MANN_WHITNEY
+from psobench.documents.model import Cell, Document, Table, fixed, labels, p_cell
 from psobench.errors import InputError
 from psobench.measures import ERROR
 from psobench.names import listing
 from psobench.problems import centre_bias
 from psobench.reporting.figures.distributions import box_plots
-from psobench.reporting.tables.cells import p_cell
-from psobench.stats.precision import Reals
 
 FLOOR, RATIO, LEVEL, FUNCTIONS_NEEDED = 1e-8, 10.0, 0.01, 2
 LEAST_RUNS = 8  # fewer could never reach the level
@@ -60,27 +61,26 @@ class Audit:
 def as_comparison(runs: pd.DataFrame) -> Comparison:
     """The placements take the part of the algorithms."""
     placements = [json.loads(text)["placement"] for text in runs["suite_params"]]
-    runs = runs.assign(algorithm=placements)[~runs["failed"]].reset_index(drop=True)
-    return Comparison("", runs, ERROR, dict.fromkeys(runs["problem"].unique(), FLOOR))
+    return comparison_of(runs.assign(algorithm=placements)[~runs["failed"]], ERROR, FLOOR)
 
 
 def audit(algorithm: str, comparison: Comparison) -> Audit:
     """Its runs need the column `x`."""
-    errors = {cell: np.maximum(sample.values, FLOOR) for cell, sample in comparison.samples.items()}
-    sizes = (
-        len(errors.get((place, problem), ())) for place in (*_FAVOURED, "moved") for problem in comparison.problems
-    )
+    samples = comparison.samples
+    run_counts = {cell: len(sample.rows) for cell, sample in samples.items()}
+    sizes = (run_counts.get((place, problem), 0) for place in (*_FAVOURED, "moved") for problem in comparison.problems)
     if (runs := min(sizes, default=0)) < LEAST_RUNS:
         raise InputError(f"too many trials of {algorithm} failed for a verdict")
     stuck_on = [problem for problem in comparison.problems if _sticks_to_a_wall(comparison, problem)]
-    has_near = [problem for problem in stuck_on if len(errors.get(("near", problem), ())) >= LEAST_RUNS]
+    has_near = [problem for problem in stuck_on if run_counts.get(("near", problem), 0) >= LEAST_RUNS]
     contrasts, ratios, favoured = [], {}, []
     for placement in _FAVOURED:
         # `origin` has the walls where `moved` has them. The others have them farther off, which is no bias.
         others = {p: "near" if p in has_near and placement != "origin" else "moved" for p in comparison.problems}
-        found = _contrasts(errors, placement, others)
+        found = _contrasts(samples, placement, others)
         ratios[placement] = float(np.exp(np.mean(np.log([contrast.ratio for contrast in found]))))
-        favoured += [placement] * (sum(contrast.favoured for contrast in found) >= FUNCTIONS_NEEDED)
+        if sum(contrast.favoured for contrast in found) >= FUNCTIONS_NEEDED:
+            favoured.append(placement)
         contrasts += found
     p = min(contrast.adjusted_p_value for contrast in contrasts if contrast.placement == "centre")
     attractors = [placement for placement in favoured if placement != "centre"]
@@ -95,14 +95,14 @@ def _sticks_to_a_wall(comparison: Comparison, problem: str) -> bool:
     return bool(np.mean(gaps.min(axis=1) <= _ON_A_WALL) >= _STUCK_SHARE)
 
 
-def _contrasts(errors: dict[tuple[str, str], Reals], placement: str, others: dict[str, str]) -> list[Contrast]:
+def _contrasts(samples: dict[tuple[str, str], Sample], placement: str, others: dict[str, str]) -> list[Contrast]:
     """`others` has, for each function, the placement to set this one against."""
-    pairs = {problem: (errors[placement, problem], errors[other, problem]) for problem, other in others.items()}
-    tests = [stats.mann_whitney(*pair) for pair in pairs.values()]
+    pairs = {problem: (samples[placement, problem], samples[other, problem]) for problem, other in others.items()}
+    tests = [MANN_WHITNEY.compare(*pair, Options()) for pair in pairs.values()]
     adjusted = stats.adjust([test.p_value for test in tests]).tolist()
     contrasts = []
     for (problem, pair), test, p in zip(pairs.items(), tests, adjusted, strict=True):
-        here, moved = (np.median(sample).item() for sample in pair)
+        here, moved = (np.median(np.maximum(sample.values, FLOOR)).item() for sample in pair)
         is_favoured = moved / here >= RATIO and p < LEVEL
         numbers = (here, moved, moved / here, test.a12, test.p_value, p)
         contrasts.append(Contrast(problem, placement, *numbers, is_favoured, others[problem]))
@@ -128,7 +128,7 @@ def describe(found: Audit) -> Document:
             *labels(PLACEMENTS[c.placement], c.problem),
             *(
                 Cell(c.median_error),
-                Cell(c.median_error_moved, mark="*" * (c.against == "near")),
+                Cell(c.median_error_moved, mark="*" if c.against == "near" else ""),
                 Cell(c.ratio, bold=c.favoured, style=".3g"),
             ),
             *(p_cell(c.adjusted_p_value), fixed(c.a12)),
@@ -145,6 +145,7 @@ def describe(found: Audit) -> Document:
 
 
 def draw(comparison: Comparison) -> Figure:
-    named: Any = comparison.runs["algorithm"].map(PLACEMENTS)
-    comparison = Comparison("", comparison.runs.assign(algorithm=named), ERROR, comparison.floors)
+    comparison = comparison_of(
+        comparison.runs.assign(algorithm=comparison.runs["algorithm"].map(PLACEMENTS)), ERROR, FLOOR
+    )
     return box_plots(comparison, list(PLACEMENTS.values()), comparison.problems)

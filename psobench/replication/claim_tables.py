@@ -60,7 +60,7 @@ def verdicts_by_reading(claim: Claim, gap: Ambiguity, rows: Sequence[Row], readi
 def _verdict(claim: Claim, rows: Sequence[Row]) -> str:
     found, printed = verdict(claim, rows), judge(claim, rows, Evidence.PRINTED)
     is_unfounded = found.startswith("not reproduced") and printed and not (printed.holds or printed.is_weak)
-    return found + "; by this rule the printed values do not show it either" * bool(is_unfounded)
+    return f"{found}; by this rule the printed values do not show it either" if is_unfounded else found
 
 
 def _dependence(paper: Paper, claim: Claim, rows: Sequence[Row], readings: Sequence[Row]) -> str:
@@ -82,5 +82,5 @@ def _described(paper: Paper, claim: Claim, rows: Sequence[Row], evidence: Eviden
         for rival, record in found.records.items()
     )
     place = f", in place {found.place} of {len(found.records) + 1}" if claim.place else ""
-    weakly = ", on weak evidence" * found.is_weak
+    weakly = ", on weak evidence" if found.is_weak else ""
     return f"{'Holds' if found.holds else 'Does not hold'}{weakly}{place}: {'; '.join(counts)}"

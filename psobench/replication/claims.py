@@ -89,7 +89,7 @@ def verdict(claim: Claim, rows: Sequence[Row]) -> str:
         outcome = f"reproduced against {'our runs of the rivals' if found[0].holds else 'the printed rivals'} only"
     else:
         outcome = "reproduced" if found[0].holds else "not reproduced"
-    return outcome + ", on weak evidence" * all(each.is_weak for each in found)
+    return f"{outcome}, on weak evidence" if all(each.is_weak for each in found) else outcome
 
 
 def records(claim: Claim, rows: Sequence[Row], evidence: Evidence) -> dict[str, WinTieLoss]:

@@ -1,10 +1,13 @@
 """The runs of one algorithm on one problem, under one setting of a paper's study."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import pandas as pd
 
+from psobench.analysis.compare import comparison_of
+from psobench.analysis.comparison import Comparison
 from psobench.analysis.sample import Sample
 from psobench.config.settings import Setting
 from psobench.core.kinds import kind_of
@@ -88,3 +91,14 @@ class RunGroup:
         if then.violations is not None:
             trials = trials.assign(violations=list(then.violations), feasible=~then.is_infeasible)
         return replace(group, trials=trials)
+
+
+def comparison_of_groups(cells: Mapping[tuple[str, str], RunGroup], floor: float | None = None) -> Comparison:
+    """Return the comparison that `psobench stats` would test, from the group of each algorithm on each problem."""
+    frames = [
+        group.trials.assign(
+            algorithm=algorithm, problem=problem, value=group.sample.values, higher_is_better=group.sign < 0
+        )
+        for (algorithm, problem), group in cells.items()
+    ]
+    return comparison_of(pd.concat(frames, ignore_index=True), next(iter(cells.values())).measure, floor)

@@ -45,7 +45,8 @@ def _rankings(paper: Paper, display: DisplayItem, values: list[ComparedValue]) -
 def _sentences(paper: Paper, display: DisplayItem, where: str, ranks: dict[str, float], reconstructed: set[str]) -> str:
     def named(names: list[str]) -> str:
         return listing(
-            f"{paper.shown(name)} ({ranks[name]:.1f}{', a reconstruction' * (name in reconstructed)})" for name in names
+            f"{paper.shown(name)} ({ranks[name]:.1f}{', a reconstruction' if name in reconstructed else ''})"
+            for name in names
         )
 
     in_order = sorted(ranks, key=ranks.__getitem__)
@@ -57,6 +58,6 @@ def _sentences(paper: Paper, display: DisplayItem, where: str, ranks: dict[str, 
     ahead = [name for name in in_order if ranks[name] < ranks[swarms[0]]]
     ours = [name for name in ahead if ENTRANT not in name]
     if ahead:
-        others = [named(ours)] * bool(ours) + [counted(len(ahead) - len(ours), "entrant")] * (len(ahead) > len(ours))
+        others = filter(None, [named(ours), counted(len(ahead) - len(ours), "entrant") if ahead != ours else ""])
         text += f" Ahead of them all: {', and '.join(others)}."
     return text

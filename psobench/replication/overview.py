@@ -8,18 +8,16 @@ from psobench.replication.claim_tables import verdicts_table
 from psobench.replication.paper import LEAGUE, Paper, bundled_papers, read_paper
 from psobench.replication.printed import read_printed
 from psobench.replication.record import (
-    EARLIER_RULE,
     INDEX,
     READINGS_PAGE,
     VERDICT_HEADINGS,
-    of_earlier_rule,
     page_name,
     read_leads,
     read_readings,
     read_scales,
     read_verdicts,
 )
-from psobench.replication.verdicts import MARKS, RULE
+from psobench.replication.verdicts import MARKS
 
 _OPENING = """# The replication study
 
@@ -27,7 +25,7 @@ _OPENING = """# The replication study
 every claim; psobench's manual states both under "Replication". Nothing was tuned towards a printed number. What is not
 reproduced may be a fault of our reading, since most of the theses leave gaps. Each thesis's own page has the evidence.
 """
-_HEADINGS = (*VERDICT_HEADINGS, "Not re-runnable", "Earlier rule")
+_HEADINGS = (*VERDICT_HEADINGS, "Not re-runnable")
 
 
 def overview(root: Path, within: str = "") -> str:
@@ -56,8 +54,7 @@ def _tables(
     paper: Paper, records: list[dict[str, str]], scales: dict[str, str], place: Path
 ) -> tuple[list[str], list[int]]:
     """A row for each table with printed values, and their sums. For the league, a list of the pages."""
-    verdicts = Counter((row["table"], row["verdict"]) for row in records if row["rule"] == RULE)
-    earlier = of_earlier_rule(records)
+    verdicts = Counter((row["table"], row["verdict"]) for row in records)
     printed, rows, counts = Counter(value.table for value in read_printed(paper)), [], []
     reasons = {row["table"]: row["why"] for row in records}
     for display in paper.every_display():
@@ -66,11 +63,9 @@ def _tables(
         if printed[display.number] and not display.is_figure:
             counts.append([verdicts[display.number, verdict] for verdict in MARKS])
             counts[-1].append(printed[display.number] if display.not_rerunnable else 0)
-            counts[-1].append(printed[display.number] if display.number in earlier else 0)
             state = display.not_rerunnable or scales.get(display.name, "not run").replace(" with the whole budget", "")
             if state == "not run":
                 state = reasons.get(display.number) or state
-            state += f"; {EARLIER_RULE}" * (display.number in earlier)
             rows.append(_row(link, *(count or "" for count in counts[-1]), markdown.escape(state)))
         elif was_made and paper.name == LEAGUE:
             rows.append(f"- {link}: {markdown.escape(display.title)}")

@@ -34,7 +34,6 @@ class PrintedValue:
 
 
 RIVALS, LEAGUE = "rivals", "league"
-TESTS = {"ttest": "Welch's t-test", "mannwhitney": "the Mann-Whitney rank-sum test"}
 _SECTIONS = ("names", "aliases", "studies", "tables", "figures", "gaps")
 _KEYS = (*_SECTIONS, "title", "notes", "other_tables", "templates", "claims")
 

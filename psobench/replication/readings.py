@@ -71,7 +71,7 @@ def _values(paper: Paper, gap: Ambiguity, own: Sequence[Row]) -> Table:
     ]
     lines = [_line(paper, gap, by_reading) for by_reading in cells.values()]
     title, note = statistic_heading(paper, gap.statistic), legend((row["verdict"] for row in own), with_counts=False)
-    notes = [_OF_SIGNS] * statistic_called(gap.statistic).is_sign + [note] * bool(note)
+    notes = list(filter(None, [_OF_SIGNS if statistic_called(gap.statistic).is_sign else "", note]))
     return Table(title, ["Table", "Algorithm", "Case", "Printed", *gap.readings], lines, 3, footer, notes)
 
 

@@ -18,7 +18,7 @@ from psobench.replication.claims import is_evidence
 from psobench.replication.paper import DisplayItem, Paper
 from psobench.replication.readings import readings_page
 from psobench.replication.reproduction import DisplayOutcome, InterpretationOutcome
-from psobench.replication.verdicts import MARKS, RULE, ComparedValue
+from psobench.replication.verdicts import MARKS, NOT_COMPARED, RULE, ComparedValue
 
 VERDICTS, INDEX, READINGS_PAGE = "verdicts.csv", "README.md", "readings.md"
 _READINGS, _SCALES, _LEADS = "readings.csv", "scales.json", "leads.json"
@@ -36,7 +36,7 @@ VERDICT_HEADINGS = (
     "Copied",
     "Not compared",
 )
-EARLIER_RULE = "judged by an earlier, laxer rule and not counted"
+_STALE = {"verdict": NOT_COMPARED, "why": "an older release judged it by another rule, so run its table again"}
 
 
 def as_record(number: str, cell: ComparedValue) -> dict[str, Any]:
@@ -77,7 +77,7 @@ def _read_rows(path: Path) -> list[dict[str, str]]:
         return []
     with path.open(encoding="utf-8-sig", newline="") as file:
         rows = [row for row in csv.DictReader(file) if None not in row and row.keys() >= set(_FIRST_COLUMNS)]
-    return [{"runs": "", "rule": "1"} | row for row in rows]
+    return [row if row.get("rule") == RULE else {"runs": ""} | row | _STALE | {"rule": RULE} for row in rows]
 
 
 def _write_rows(path: Path, columns: Sequence[str], rows: list[dict[str, str]]) -> None:
@@ -107,11 +107,6 @@ def read_leads(folder: Path) -> dict[str, str]:
 def _read_texts(path: Path) -> dict[str, str]:
     """By the name of a table or a figure."""
     return json.loads(path.read_bytes()) if path.is_file() else {}
-
-
-def of_earlier_rule(rows: list[dict[str, str]]) -> set[str]:
-    """The numbers of the tables."""
-    return {row["table"] for row in rows if row["rule"] != RULE and row["verdict"] in MARKS}
 
 
 def page_name(display: DisplayItem) -> str:
@@ -190,17 +185,14 @@ def _index_lines(
     if readings:
         yield f"[The readings]({READINGS_PAGE}) show how much each gap in the text matters.\n"
     verdicts: dict[str, list[str]] = {}
-    for row in (row for row in rows if row["verdict"] in MARKS and row["rule"] == RULE):
+    for row in (row for row in rows if row["verdict"] in MARKS):
         verdicts.setdefault(row["table"], []).append(row["verdict"])
     if verdicts:
         yield markdown.render([count_table("Our values against the printed ones", verdicts)])
-    earlier = of_earlier_rule(rows)
     yield from ("| Number | Subject | Scale |", "|:--|:--|:--|")
     for display in paper.every_display():
         link = f"[{display.name}]({page_name(display)}.md)" if display.name in scales else display.name
         state = scales.get(display.name, "not run")
-        if display.number in earlier and not display.is_figure:
-            state += f"; {EARLIER_RULE}"
         if display.not_rerunnable:
             state = f"cannot be re-run: {display.not_rerunnable}"
         yield f"| {link} | {markdown.escape(display.title)} | {markdown.escape(state)} |"

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, Literal
 
+from psobench.analysis.statistical_tests.two_samples import two_sample_tests
 from psobench.analysis.statistics import STATISTICS
 from psobench.analysis.study.fronts import read_fronts, with_indicators
 from psobench.analysis.study.history import History
@@ -13,10 +14,10 @@ from psobench.errors import InputError
 from psobench.measures import MEASURES
 from psobench.names import listing
 from psobench.replication.captions import caption_of, scale_of
-from psobench.replication.figures import FIGURE_KINDS
+from psobench.replication.figures.declaration import figure_of
 from psobench.replication.group import RunGroup
 from psobench.replication.leaders import leaders_of
-from psobench.replication.paper import LEAGUE, TESTS, Ambiguity, DisplayItem, Paper
+from psobench.replication.paper import LEAGUE, Ambiguity, DisplayItem, Paper
 from psobench.replication.placing import placed_groups
 from psobench.replication.printed import read_printed
 from psobench.replication.readings import Interpretation, readings_of
@@ -104,7 +105,7 @@ class Reproduction:
                 document, values = self._table(display, groups, caption, left_out)
             lead = leaders_of(self.paper, display, groups, values, scale or "")
             yield DisplayOutcome(
-                display, scale or "needs no stored runs", [*[lead] * bool(lead), *document], values, lead
+                display, scale or "needs no stored runs", [lead, *document] if lead else document, values, lead
             )
 
     def outcomes_of_readings(self) -> Iterator[InterpretationOutcome]:
@@ -124,10 +125,10 @@ class Reproduction:
             ours, left_out = [], str(error)
         values = compare_with_printed(display, ours, self._printed, left_out)
         is_alone = self.paper.name != LEAGUE and not any(value.printed for value in values)
-        return [*paper_tables(self.paper, display, values), caption, *[NOTHING_PRINTED] * is_alone], values
+        return [*paper_tables(self.paper, display, values), caption, *([NOTHING_PRINTED] if is_alone else [])], values
 
     def _figure(self, display: DisplayItem, groups: list[RunGroup], caption: str, folder: Path) -> Document:
-        kind, caption = FIGURE_KINDS[display.kind], f"{display.name}. {display.title}. {caption}"
+        kind, caption = figure_of(display), f"{display.name}. {display.title}. {caption}"
         if not any(len(group.trials) or not kind.needs_trials for group in groups):
             return [caption]
         caption += kind.remark
@@ -141,7 +142,7 @@ class Reproduction:
 
 def _needs_trials(display: DisplayItem) -> bool:
     if display.is_figure:
-        return FIGURE_KINDS[display.kind].needs_trials
+        return figure_of(display).needs_trials
     return any(procedure.needs_trials for procedure in procedures_of(display))
 
 
@@ -154,7 +155,7 @@ def _check(display: DisplayItem, groups: list[RunGroup]) -> None:
     in_cells = [name for name in display.statistics if not STATISTICS[name].is_of_whole_table]
     if len(in_cells) > 1 and "statistic" not in (*display.blocks, *display.rows, *display.columns):
         raise InputError(f"{display.name} has several statistics, so its layout needs the field `statistic`")
-    kind = FIGURE_KINDS[display.kind]
+    kind = figure_of(display)
     if not all(map(kind.suits, groups)):
         raise InputError(f"{display.name}: kind {display.kind} draws {kind.draws}")
     if kind.needs_trials:
@@ -163,12 +164,12 @@ def _check(display: DisplayItem, groups: list[RunGroup]) -> None:
 
 def _check_values(display: DisplayItem, groups: list[RunGroup]) -> None:
     indicators = [name for name, measure in MEASURES.items() if measure.kinds == ("multi",)]
+    figure_of(display)
     chosen: list[tuple[str, str, Any]] = [
-        ("kind", display.kind, Literal[*FIGURE_KINDS]),
-        ("test", display.test, Literal[*TESTS]),
+        ("test", display.test, Literal[*two_sample_tests()]),
+        ("correction", display.correction, Correction),
+        *(("metrics", metric, Literal[*indicators]) for metric in display.metrics),
     ]
-    chosen += [("correction", display.correction, Correction)]
-    chosen += [("metrics", metric, Literal[*indicators]) for metric in display.metrics]
     for key, value, choices in chosen:
         if convert(key, value, choices) != value:
             raise InputError(f"write {key} in small letters")
@@ -177,6 +178,6 @@ def _check_values(display: DisplayItem, groups: list[RunGroup]) -> None:
     for name, optimum in display.optima.items():
         convert(f"optima.{name}", optimum, float)
     for group in groups:
-        for count in set(display.checkpoints) - set(group.setting.suite.checkpoints):
-            raise InputError(f"its suite has no checkpoint at {count} evaluations")
+        if unknown := set(display.checkpoints) - set(group.setting.suite.checkpoints):
+            raise InputError(f"its suite has no checkpoint at {min(unknown)} evaluations")
     format_number(1.5, display.style)

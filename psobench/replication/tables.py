@@ -73,7 +73,7 @@ def _printed_cell(compared: ComparedValue, is_best: bool) -> Cell:
 def legend(verdicts: Iterable[str], with_counts: bool = True) -> str:
     counts = Counter(verdicts)
     shown = (verdict for verdict in MARKS if counts[verdict])
-    entries = [f"({MARKS[verdict]}) {verdict}" + f": {counts[verdict]}" * with_counts for verdict in shown]
+    entries = [f"({MARKS[verdict]}) {verdict}" + (f": {counts[verdict]}" if with_counts else "") for verdict in shown]
     return f"Our value against the printed one. {'; '.join(entries)}." if entries else ""
 
 

@@ -16,7 +16,7 @@ from psobench.replication.printed import under_our_names
 from psobench.replication.statistics import OurValue
 from psobench.replication.statistics.procedure import statistic_called
 
-RULE = "2"  # in verdicts.csv. The first called a factor of 3 agreement, and its verdicts are not counted with these.
+RULE = "2"  # in verdicts.csv, so that the verdicts of an older release are never counted with these
 
 AGREES, NEAR, DIFFERS = "agrees", "within a factor of 3", "differs"
 BETTER, WORSE = "better than printed", "worse than printed"

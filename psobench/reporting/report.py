@@ -8,17 +8,17 @@ from pathlib import Path
 from typing import Any
 
 from psobench.analysis.comparison import Comparison
-from psobench.analysis.load import Results
+from psobench.analysis.results import Results
 from psobench.analysis.significance import Analysis, Options
-from psobench.analysis.statistical_tests.default import find
+from psobench.analysis.statistical_tests.default import default_finding
 from psobench.documents.model import Document, Heading, Picture, Table, labels
 from psobench.errors import InputError
 from psobench.names import listing
 from psobench.places import without_folders
 from psobench.reporting.figures import canvas
-from psobench.reporting.figures.gallery import Drawing, Gallery, available
+from psobench.reporting.figures.gallery import Drawing, Gallery
+from psobench.reporting.figures.kinds import InReport, available
 from psobench.reporting.tables.cells import with_direction
-from psobench.reporting.tables.evidence import evidence_tables
 from psobench.reporting.tables.kinds import TABLE_KINDS, TableOptions
 from psobench.reporting.tables.means import summary_table
 from psobench.reporting.tables.run_summary import summarise
@@ -44,14 +44,14 @@ def build_report(results: Results, analyses: list[Analysis], folder: Path) -> Do
 
 def centre_warning(comparison: Comparison) -> str | None:
     trials = comparison.runs.dropna(subset="key")
-    return _CENTRED if len(trials) and "centred" in trials and trials["centred"].eq(True).all() else None
+    return _CENTRED if len(trials) and trials["centred"].eq(True).all() else None
 
 
 def _chapter(analysis: Analysis, study: Study | None, stem: Path) -> Document:
     """The answer comes first: the conclusions, the ranks and the convergence. What supports it is folded away."""
-    comparison, finding, gallery = analysis.comparison, find(analysis, None), Gallery(analysis, study)
+    comparison, finding, gallery = analysis.comparison, default_finding(analysis), Gallery(analysis, study)
     means = with_direction(summary_table(analysis), comparison)
-    tables = evidence_tables(analysis, finding) if comparison.algorithms[1:] else []
+    tables = [with_direction(table, comparison) for table in finding.tables] if comparison.algorithms[1:] else []
     if comparison.kinds & {"dynamic", "permutation"}:
         tables.append(replace(summarise(comparison), title="Further measures", notes=[]))
     rankings = ["ranks", "posthoc"] if comparison.algorithms[1:] else []
@@ -63,23 +63,23 @@ def _chapter(analysis: Analysis, study: Study | None, stem: Path) -> Document:
         return canvas.save(drawing.draw(), stem.with_name(f"{stem.name}-{drawing.name}"), drawing.caption)
 
     with canvas.drawing():
-        first = [*map(saved, available(gallery.ranks, gallery.convergence, gallery.fronts, gallery.tours))]
-        further = [
-            replace(saved(drawing), folded=f"Figure: {drawing.name.replace('-', ' ')}")
-            for drawing in available(gallery.ecdf, gallery.boxes, gallery.normality)
-        ]
+        first = list(available(gallery, lambda kind: kind.in_report is InReport.FIRST))
+        further = list(available(gallery, lambda kind: kind.in_report is InReport.FOLDED))
+        pictures = list(map(saved, first))
+        folded = [replace(saved(drawing), folded=f"Figure: {drawing.name.replace('-', ' ')}") for drawing in further]
+    parts: list[Any] = [analysis, finding, means, *tables, *first, *further]
     return [
         Heading(comparison.title),
         Heading("Conclusions", 2),
         *filter(None, [centre_warning(comparison)]),
         *finding.sentences,
-        *analysis.notes,
-        *first,
+        *dict.fromkeys(caveat for part in parts for caveat in part.caveats),
+        *pictures,
         Heading("Results", 2),
         replace(means, notes=[*means.notes, " ".join(comparison.credits)]),
         Heading("Details", 2),
         *(replace(table, folded=True) for table in tables),
-        *further,
+        *folded,
     ]
 
 

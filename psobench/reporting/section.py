@@ -5,41 +5,30 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
 from psobench.analysis.comparison import Comparison
-from psobench.analysis.load import Results
+from psobench.analysis.results import Results
 from psobench.analysis.significance import Analysis
-from psobench.analysis.statistical_tests.default import Evidence, Finding, find
+from psobench.analysis.statistical_tests.default import default_finding
 from psobench.documents.model import Document, Heading, Picture, Pointers, Table
 from psobench.documents.widths import TEXT, Width
 from psobench.errors import InputError
 from psobench.names import counted, listing
 from psobench.reporting.figures import canvas
-from psobench.reporting.figures.gallery import Gallery, available
+from psobench.reporting.figures.gallery import Drawing, Gallery
+from psobench.reporting.figures.kinds import available
 from psobench.reporting.report import centre_warning
 from psobench.reporting.tables.cells import with_direction
-from psobench.reporting.tables.evidence import evidence_tables
 from psobench.reporting.tables.means import summary_table
 from psobench.reporting.tables.settings import settings_table
-from psobench.reporting.tables.significance import dunn_table
 
 _CENTRED = (
     "Every problem here has its optimum at the origin or in the middle of the box. That flatters algorithms which "
     "drift there, so these results may not carry over to other problems."
 )
-_SHOWN = {
-    "critical-difference": "the mean ranks",
-    "convergence": "how the runs converged",
-    "changes": "the first changes",
-    "before-changes": "the result before each change",
-    "ecdf": "how soon the runs reached each target",
-    "boxes": "the spread of the final values",
-    "fronts": "the fronts",
-    "sensitivity": "the effect of the swept parameters",
-    "settings": "the effect of the swept parameters",
-}
 
 
 def results_section(
@@ -102,15 +91,18 @@ def _settings(analyses: list[Analysis], width: Width | None) -> Document:
 def _results(
     analysis: Analysis, results: Results, folder: Path, suffix: str, width: Width | None, digits: int | None
 ) -> Document:
-    comparison, finding = analysis.comparison, find(analysis, None)
+    comparison, finding = analysis.comparison, default_finding(analysis)
     means = with_direction(summary_table(analysis, digits=digits), comparison)
     means = replace(means, title=f"{means.title}: {_title(comparison)}", label=f"tab:means{suffix}", width=width)
     tests = [
         replace(table, title=f"{table.title}: {_title(comparison)}", label=f"tab:test{suffix}-{number}", width=width)
-        for number, table in enumerate(_test_tables(analysis, finding), 1)
+        for number, table in enumerate((with_direction(each, comparison) for each in finding.paper_tables), 1)
     ]
-    pictures = _pictures(analysis, results, folder, suffix, width or TEXT)
-    caveats = [note for note in analysis.notes if note not in comparison.readings]
+    with canvas.drawing(width or TEXT):
+        drawings = list(available(Gallery(analysis, results.study), lambda kind: kind.subject))
+        pictures = _pictures(drawings, _title(comparison), folder, suffix, width or TEXT)
+    parts: list[Any] = [analysis, finding, means, *drawings]
+    caveats = list(dict.fromkeys(text for part in parts for text in part.caveats if text not in comparison.readings))
     caveats += [_CENTRED] if centre_warning(comparison) else []
     return [
         Heading(f"Results: {_title(comparison)}", 2, numbered=True),
@@ -123,20 +115,6 @@ def _results(
     ]
 
 
-def _test_tables(analysis: Analysis, finding: Finding) -> list[Table]:
-    """The table of means already has the mean ranks and the tallies, and a paper needs one correction alone."""
-    others: list[Evidence] = [
-        evidence
-        for evidence in finding.evidence
-        if evidence not in (Evidence.FRIEDMAN, Evidence.TALLIES, Evidence.SUCCESS)
-    ]
-    posthoc = [dunn_table(analysis, with_every_correction=False)] if Evidence.FRIEDMAN in finding.evidence else []
-    return [
-        *(with_direction(table, analysis.comparison) for table in posthoc),
-        *evidence_tables(analysis, replace(finding, evidence=others)),
-    ]
-
-
 def _title(comparison: Comparison) -> str:
     return _printed_suite(comparison.title)
 
@@ -146,18 +124,11 @@ def _printed_suite(text: str) -> str:
     return re.sub(r"^(bbob|zdt|dtlz|tsplib|qaplib)\b", lambda match: match[0].upper(), text)
 
 
-def _pictures(
-    analysis: Analysis, results: Results, folder: Path, suffix: str, width: Width
-) -> dict[str, list[Picture]]:
-    """By what they show."""
-    gallery, pictures = Gallery(analysis, results.study), dict[str, list[Picture]]()
-    kinds = (gallery.ranks, gallery.convergence, gallery.ecdf, gallery.fronts, gallery.sensitivity, gallery.boxes)
-    with canvas.drawing(width):
-        for drawing in available(*kinds):
-            name = f"{drawing.name}{suffix and '-of' + suffix}"
-            picture = canvas.save(
-                drawing.draw(), folder / name, f"{_title(analysis.comparison)}. {drawing.caption}", ["pdf"]
-            )
-            subject = _SHOWN[drawing.name.rstrip("-0123456789")]
-            pictures.setdefault(subject, []).append(replace(picture, label=f"fig:{name}", printed=width))
+def _pictures(drawings: list[Drawing], title: str, folder: Path, suffix: str, width: Width) -> dict[str, list[Picture]]:
+    """Save the drawings as PDF, and return them by what they show."""
+    pictures: dict[str, list[Picture]] = {}
+    for drawing in drawings:
+        name = f"{drawing.name}-of{suffix}" if suffix else drawing.name
+        picture = canvas.save(drawing.draw(), folder / name, f"{title}. {drawing.caption}", ["pdf"])
+        pictures.setdefault(drawing.subject, []).append(replace(picture, label=f"fig:{name}", printed=width))
     return pictures

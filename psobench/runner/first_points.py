@@ -10,7 +10,7 @@ from psobench.core.box import checked_point
 from psobench.core.parameters import LARGEST_SWARM
 from psobench.core.problem import Problem
 from psobench.errors import InputError
-from psobench.names import choose
+from psobench.names import choose, first_true
 from psobench.native.stream import numpy_generator
 from psobench.native.structs import Matrix
 
@@ -56,14 +56,15 @@ def given_population(init: Any, problem: Problem) -> Matrix | None:
 def given_point(x0: Any, problem: Problem) -> Matrix:
     """As one row."""
     x = checked_point("x0", x0, problem.dim)
-    for d in np.flatnonzero(((x < problem.lower) | (x > problem.upper)) & problem.bounded):
+    if (d := first_true(((x < problem.lower) | (x > problem.upper)) & problem.bounded)) is not None:
         raise InputError(f"x0[{d}] = {x[d]} lies outside its bounds ({problem.lower[d]}, {problem.upper[d]})")
     return _checked_orders("x0", x[None], problem) if problem.kind == "permutation" else x[None]
 
 
 def _checked_orders(name: str, points: Matrix, problem: Problem) -> Matrix:
-    for order in points[(np.sort(points) != np.arange(problem.dim)).any(axis=1)]:
+    if len(faulty := points[(np.sort(points) != np.arange(problem.dim)).any(axis=1)]):
         raise InputError(
-            f"{name}: {problem.name} takes each of 0, 1, ..., {problem.dim - 1} once, but got {order.tolist()!r:.80}"
+            f"{name}: {problem.name} takes each of 0, 1, ..., {problem.dim - 1} once, but got "
+            f"{faulty[0].tolist()!r:.80}"
         )
     return points

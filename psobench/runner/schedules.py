@@ -47,7 +47,9 @@ def _notes(trial_set: TrialSet, code: PublishedCode, schedule: Schedule, conditi
         else:
             length = f"It makes {cost.each:,.2f} evaluations for each that it counts, so it gets {schedule.length:,}"
         setting = f"dim={conditions.dim}" + (f", swarm_size={size}" if size else "")
-        bounds = f", and its bounds as {schedule.habits.probe.bounds}" * (Role.LOWER in code.call)
+        bounds = f", and its bounds as {schedule.habits.probe.bounds}" if Role.LOWER in code.call else ""
         remark = " The cost varies, and the tables will say if runs miss the budget by more than 5%."
-        yield f"{name} ({setting}): {length}{bounds}.{remark * (cost.varies and not schedule.counts_evaluations)}"
+        yield (
+            f"{name} ({setting}): {length}{bounds}.{remark if cost.varies and not schedule.counts_evaluations else ''}"
+        )
     yield from (f"Warning: {name} {warning}." for warning in schedule.warnings(conditions))

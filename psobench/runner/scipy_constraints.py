@@ -33,7 +33,7 @@ class Constraints:
 
     def __init__(self, constraints: Any) -> None:
         items = (
-            constraints if isinstance(constraints, list | tuple | set) else [constraints] * (constraints is not None)
+            constraints if isinstance(constraints, list | tuple | set) else [] if constraints is None else [constraints]
         )
         self._ranges = [_as_range(item) for item in items]
         self._last: tuple[bytes, _Values] | None = None

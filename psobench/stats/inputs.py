@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from psobench.errors import InputError
+from psobench.names import first_true
 from psobench.stats.precision import Reals, rounded
 
 
@@ -18,7 +19,7 @@ def sample(values: Any, test: str, least: int = 1, finite: bool = False) -> Real
         raise InputError(f"{test} takes a list of numbers, not an array of shape {array.shape}")
     if len(array) < least:
         raise InputError(f"{test} needs at least {least} values, but got {len(array)}")
-    for place in np.flatnonzero(~np.isfinite(array) if finite else np.isnan(array)):
+    if (place := first_true(~np.isfinite(array) if finite else np.isnan(array))) is not None:
         raise InputError(f"{test} cannot use {array[place]}, which is value {place + 1}")
     return array
 
@@ -40,7 +41,8 @@ def complete_table(table: Any, test: str, least_algorithms: int) -> pd.DataFrame
         raise InputError(f"{test} needs at least 2 problems that every algorithm has run, but has {len(frame)}")
     if frame.columns.has_duplicates:
         raise InputError(f"two columns are called {frame.columns[frame.columns.duplicated()][0]}")
-    for row, column in np.argwhere(frame.isna().to_numpy()):
+    if len(missing := np.argwhere(frame.isna().to_numpy())):
+        row, column = missing[0]
         raise InputError(f"{test} needs every cell, but {frame.columns[column]} has no value on {frame.index[row]}")
     return frame
 

@@ -8,6 +8,7 @@ import numpy as np
 from scipy import stats
 
 from psobench.errors import InputError
+from psobench.stats.exact import rank_sum_p
 from psobench.stats.inputs import sample, scaled_to_one, scores
 from psobench.stats.precision import Reals, mean_and_deviation, rounded
 
@@ -57,14 +58,18 @@ def mann_whitney(first: Any, second: Any, *, higher_is_better: bool = False, con
 def mann_whitney_on_scores(a: Reals, b: Reals, continuity: bool = True) -> MannWhitney:
     pairs, size, chance = len(a) * len(b), len(a) + len(b), chance_of_lower(a, b)
     ties = np.unique(np.concatenate([a, b]), return_counts=True)[1].astype(float)
-    exact = max(len(a), len(b)) < _EXACT_BELOW and ties.max() == 1
     losses = round(2 * pairs * (1 - chance)) / 2
-    z, p = 0.0, 1.0
+    z = 0.0
     if len(ties) > 1:
         spread = math.sqrt(pairs / 12 * (size + 1 - np.sum(ties**3 - ties) / (size * (size - 1))))
-        z = math.copysign(max(abs(losses - pairs / 2) - 0.5 * continuity, 0.0), losses - pairs / 2) / spread
-        p = float(stats.mannwhitneyu(a, b, method="exact").pvalue) if exact else math.erfc(abs(z) / math.sqrt(2))
-    method = "exact" if exact else f"normal with tie {'and' if continuity else 'but no'} continuity correction"
+        correction = 0.5 if continuity else 0.0
+        z = math.copysign(max(abs(losses - pairs / 2) - correction, 0.0), losses - pairs / 2) / spread
+    # With ties the normal approximation can give half the true p-value, so it is exact wherever that is feasible.
+    p = rank_sum_p(a, b) if ties.max() > 1 or max(len(a), len(b)) < _EXACT_BELOW else None
+    method = "exact"
+    if p is None:
+        p = math.erfc(abs(z) / math.sqrt(2))
+        method = f"normal with tie {'and' if continuity else 'but no'} continuity correction"
     rank_sums = (losses + len(a) * (len(a) + 1) / 2, pairs - losses + len(b) * (len(b) + 1) / 2)
     variant = f"Mann-Whitney rank-sum test, {method}"
     return MannWhitney(min(losses, pairs - losses), rank_sums, z, p, chance, (len(a), len(b)), variant)
@@ -85,11 +90,23 @@ def welch_on_summaries(first: tuple[Any, ...], second: tuple[Any, ...], effect: 
         raise InputError("Welch's t-test needs a finite mean and deviation of at least 2 runs")
     [(gap, deviation_a, deviation_b)] = scaled_to_one(np.array([first[0] - second[0], first[1], second[1]]))
     shares = deviation_a**2 / sizes[0], deviation_b**2 / sizes[1]
-    if sum(shares) < 1e-100:
-        t, freedom, p = math.copysign(math.inf, gap) if gap else 0.0, sum(sizes) - 2.0, float(gap == 0)
-    else:
+    variant = Welch.variant
+    if sum(shares) >= 1e-100:
         t, p = stats.ttest_ind_from_stats(gap, deviation_a, sizes[0], 0.0, deviation_b, sizes[1], equal_var=False)
         freedom = sum(shares) ** 2 / (shares[0] ** 2 / (sizes[0] - 1) + shares[1] ** 2 / (sizes[1] - 1))
+    elif gap:  # neither sample varies, so only two ways of dealing out the runs are as extreme
+        t, freedom, p = math.copysign(math.inf, gap), sum(sizes) - 2.0, 2 / math.comb(sum(sizes), sizes[0])
+        variant += ", exact by permutation where no sample varies"
+    else:
+        t, freedom, p = 0.0, sum(sizes) - 2.0, 1.0
     if effect is None:
         effect = float(stats.norm.cdf(-gap / max(math.hypot(deviation_a, deviation_b), 1e-300)))
-    return Welch(float(t), float(freedom), float(p), effect, sizes)
+    return Welch(float(t), float(freedom), float(p), effect, sizes, variant)
+
+
+def van_elteren_p(first: Reals, second: Reals) -> float:
+    """Return the two-sided p-value of the rank-sum test stratified by problem. Each argument has a row a problem."""
+    ranks, size, others = stats.rankdata(np.hstack([first, second]), axis=1), first.shape[1], second.shape[1]
+    excess = np.sum(ranks[:, :size] - ranks.mean(axis=1, keepdims=True))
+    variance = np.sum(ranks.var(axis=1, ddof=1)) * size * others / (size + others)
+    return float(2 * stats.norm.sf(max(abs(excess) - 0.5, 0) / math.sqrt(variance))) if variance else 1.0

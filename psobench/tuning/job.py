@@ -13,7 +13,7 @@ from psobench.config.ranges import Range, Values
 from psobench.config.request import Request, from_overrides, one_value, with_experiment
 from psobench.config.settings import Setting, Sweep, expand
 from psobench.errors import InputError
-from psobench.names import choose, counted, listing, normal_name
+from psobench.names import choose, counted, first_repeated, listing, normal_name
 from psobench.tuning.space import Space, space_of
 
 _USUAL_RUNS = 3
@@ -63,7 +63,8 @@ class TuningJob:
     def describe(self) -> list[str]:
         size = (
             f"{counted(self.candidates, 'candidate')} for {listing(space.name for space in self.spaces)}"
-            f"{' each' * (len(self.spaces) > 1)}, on {conditions(self.spaces[0].settings)}. With the check, that is at "
+            f"{' each' if len(self.spaces) > 1 else ''}, on {conditions(self.spaces[0].settings)}. With the "
+            "check, that is at "
             f"most {counted(self.trials, 'trial')} and {counted(self.evaluations, 'evaluation')}, into {self.out}."
         )
         return [*(f"{space.name} is tuned in {space.describe()}." for space in self.spaces), size]
@@ -142,7 +143,7 @@ def _check_keys(request: Request) -> None:
 
 def _spaces(sweep: Sweep, typed: dict[str, Range]) -> tuple[list[Space], list[str]]:
     names = [choice.name for choice in sweep.algorithms]
-    for name in (name for name in names if names.count(name) > 1):
+    if name := first_repeated(names):
         raise InputError(f"{name} comes twice, or in two forms for two kinds of problem; tune one at a time")
     notes = []
     for parameter in typed:

@@ -4,9 +4,8 @@ from dataclasses import asdict
 from typing import Any
 
 from psobench.analysis.agreement import LEVEL
-from psobench.documents.model import Cell, Document, Row, Table, count, fixed, labels
+from psobench.documents.model import Cell, Document, Row, Table, count, fixed, labels, p_cell
 from psobench.names import counted
-from psobench.reporting.tables.cells import p_cell
 from psobench.tuning.job import Check, conditions
 from psobench.tuning.rounds import Tuning
 from psobench.values import shown, stored_form

@@ -59,7 +59,9 @@ def propose(
                 seen.add(algorithm.params_json)
                 found.append(Candidate(algorithm, point, drawn))
     if not found and len(tried) == 1:
-        raise InputError(f"the ranges of {space.name} hold no setting but its default" + f". {refusal}" * bool(refusal))
+        raise InputError(
+            f"the ranges of {space.name} hold no setting but its default" + (f". {refusal}" if refusal else "")
+        )
     return found
 
 

@@ -1,22 +1,21 @@
 """Scores that are free of the problems' scales, and the test of a winner against the default."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
-from scipy.stats import norm, rankdata
+from scipy.stats import rankdata
 
 from psobench.analysis.agreement import LEVEL
-from psobench.analysis.comparison import Comparison
+from psobench.analysis.compare import comparison_of
 from psobench.analysis.measuring import measured
 from psobench.analysis.study.fronts import with_indicators
 from psobench.analysis.study.history import History
 from psobench.analysis.study.trials import UNUSED_COLUMNS
 from psobench.measures import ERROR, MEASURES
 from psobench.stats.precision import Reals
-from psobench.stats.two_samples import mann_whitney_on_scores
+from psobench.stats.two_samples import mann_whitney_on_scores, van_elteren_p
 from psobench.store.schema import OK
 from psobench.store.study import Study, read_trials
 
@@ -58,8 +57,7 @@ def _places(runs: pd.DataFrame) -> Reals:
     failed = runs["failed"].to_numpy(bool)
     runs = runs.assign(algorithm="", problem="", feasible=runs["feasible"].eq(True) & runs["value"].notna())
     runs["violation"] = runs["violation"].astype(float).mask(failed, np.inf)
-    floor = runs["floor"].astype(float).max()
-    scores = Comparison("", runs, ERROR, {"": floor} if floor > 0 else {}).samples["", ""].scores
+    scores = comparison_of(runs, ERROR, runs["floor"].astype(float).fillna(0).max()).samples["", ""].scores
     ranks = rankdata(rankdata(scores, "dense") * (len(runs) + 1) + rankdata(_tie_breakers(runs), "dense"))
     return (ranks - 0.5) / len(runs)
 
@@ -90,11 +88,6 @@ class WinnerTest:
 def compare_with_default(winner: Reals, default: Reals) -> WinnerTest:
     """Van Elteren's test: the rank-sum test, stratified by problem. Each argument has a row for each problem."""
     tests = [mann_whitney_on_scores(*rows) for rows in zip(winner, default, strict=True)]
-    sides = [np.sign(test.a12 - 0.5) * (test.p_value < LEVEL) for test in tests]
-    # Under the null hypothesis the winner's runs are any of the runs on their problem.
-    ranks, size, others = rankdata(np.hstack([winner, default]), axis=1), winner.shape[1], default.shape[1]
-    excess = np.sum(ranks[:, :size] - ranks.mean(axis=1, keepdims=True))
-    variance = np.sum(ranks.var(axis=1, ddof=1)) * size * others / (size + others)
-    p_value = 2 * norm.sf(max(abs(excess) - 0.5, 0) / math.sqrt(variance)) if variance else 1.0
+    sides = [np.sign(test.a12 - 0.5) if test.p_value < LEVEL else 0 for test in tests]
     a12 = np.mean([test.a12 for test in tests])
-    return WinnerTest(float(a12), sides.count(1), sides.count(0), sides.count(-1), float(p_value))
+    return WinnerTest(float(a12), sides.count(1), sides.count(0), sides.count(-1), van_elteren_p(winner, default))

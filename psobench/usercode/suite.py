@@ -7,6 +7,7 @@ from functools import lru_cache
 from typing import TYPE_CHECKING, Any
 
 from psobench.errors import InputError, describe_exception
+from psobench.names import first_repeated
 from psobench.usercode.snapshot import space_of
 from psobench.usercode.spaces import active
 from psobench.versions.code import Code
@@ -78,7 +79,7 @@ def _named_problems(source: Code, dim: int | None) -> dict[str, "Problem"]:
     if not (isinstance(problems, Sequence) and problems and all(isinstance(item, Problem) for item in problems)):
         raise InputError(f"a suite is a list of psobench.Problem objects, but this one is {found!r:.80}")
     names = [str(name) for name in found] if isinstance(found, Mapping) else [problem.name for problem in problems]
-    for name in {name for name in names if names.count(name) > 1}:
+    if name := first_repeated(names):
         raise InputError(f"two problems of the suite are called {name}; give each its own name=")
     # A copy has none of the machine code of earlier commands, in which the objective's constants are frozen.
     return dict(zip(names, map(copy.copy, problems), strict=True))

@@ -210,6 +210,28 @@ def _evaluate_compiled(view: Any, x: Any) -> Any:
         release(view)
         return value
 
+    def converted_point(view: Any, x: Any) -> Any:
+        return view.evaluate(x.astype(np.float64))
+
+    def rows(view: Any, x: Any) -> Any:
+        if not view.task.running:
+            raise CompiledRunOver
+        values = np.empty(len(x))
+        _expect_rows(view, x)
+        for row in range(len(x)):
+            values[row] = view.evaluate(x[row]) if view.task.running else np.inf
+        return values
+
+    if not isinstance(x, types.Array):
+        return None
+    if isinstance(view, ParetoTaskType):
+        return _evaluate_several_objectives(x.ndim)
+    return point if x == types.float64[::1] else {1: converted_point, 2: rows}.get(x.ndim)
+
+
+def _evaluate_several_objectives(ndim: int) -> Any:
+    """Return the compiled form of `evaluate` for a point, or for a row for each of many."""
+
     def scored_point(view: Any, x: Any) -> Any:
         if not view.task.running:
             raise CompiledRunOver
@@ -229,23 +251,7 @@ def _evaluate_compiled(view: Any, x: Any) -> Any:
                 scores[row] = view.evaluate(x[row])
         return scores
 
-    def converted_point(view: Any, x: Any) -> Any:
-        return view.evaluate(x.astype(np.float64))
-
-    def rows(view: Any, x: Any) -> Any:
-        if not view.task.running:
-            raise CompiledRunOver
-        values = np.empty(len(x))
-        _expect_rows(view, x)
-        for row in range(len(x)):
-            values[row] = view.evaluate(x[row]) if view.task.running else np.inf
-        return values
-
-    if not isinstance(x, types.Array):
-        return None
-    if isinstance(view, ParetoTaskType):
-        return {1: scored_point, 2: scored_rows}.get(x.ndim)
-    return point if x == types.float64[::1] else {1: converted_point, 2: rows}.get(x.ndim)
+    return {1: scored_point, 2: scored_rows}.get(ndim)
 
 
 @method(UsersTaskType, "reevaluate", allocates=True)

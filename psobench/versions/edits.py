@@ -2,13 +2,15 @@
 
 `digests.json` lists the modules as they last gave the stored short runs. `make revisions` replays those and writes it.
 A module that differs from its entry has been edited, and the trials that depend on it are a version of their own.
+The entry of a new algorithm or suite also keeps the digests that its trials had, so accepting it supersedes none.
 """
 
 import ast
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cache
 from pathlib import Path
+from typing import NamedTuple
 
 from psobench.digests import PACKAGE, digest_text
 from psobench.versions.syntax import syntax_digest
@@ -37,18 +39,44 @@ def numerical_modules() -> dict[str, str]:
     return texts
 
 
-def table_entry(text: str) -> list[str]:
-    """The first digest decides. The second spares an untouched module its parsing."""
-    return [syntax_digest(text), digest_text(text)]
+class TableEntry(NamedTuple):
+    """What `digests.json` holds of one module."""
+
+    syntax: str = ""  # this digest decides whether it is edited
+    text: str = ""  # and this one spares an untouched module its parsing
+    when_new: Sequence[str] = ()  # the edits in its trials' keys when it was first accepted
+
+
+def accepted_table() -> dict[str, TableEntry]:
+    """Return the entries under which every module, as it is now, counts as unedited."""
+    table = {}
+    for name, text in numerical_modules().items():
+        is_new = name not in _table() and name.startswith(("algorithms.", "problems."))
+        when_new = sorted(edits_imported_by([name])) if is_new else _table().get(name, TableEntry()).when_new
+        table[name] = TableEntry(syntax_digest(text), digest_text(text), when_new)
+    return table
+
+
+def write_table(table: dict[str, TableEntry]) -> None:
+    """Replace `digests.json`, and forget what was read from it."""
+    lines = (f' "{name}": {json.dumps(entry if entry.when_new else entry[:2])}' for name, entry in table.items())
+    TABLE.write_text("{\n" + ",\n".join(lines) + "\n}\n")
+    _table.cache_clear()
+    edited_modules.cache_clear()
+
+
+@cache
+def _table() -> dict[str, TableEntry]:
+    return {name: TableEntry(*entry) for name, entry in json.loads(TABLE.read_bytes()).items()}
 
 
 @cache
 def edited_modules() -> dict[str, str]:
-    """The syntax digest of each module that differs from its entry."""
-    table, edited = json.loads(TABLE.read_bytes()), {}
+    """Return the syntax digest of each module that differs from its entry."""
+    edited = {}
     for name, text in numerical_modules().items():
-        listed_syntax, listed_text = table.get(name, ("", ""))
-        if digest_text(text) != listed_text and (syntax := _syntax_or_text(text)) != listed_syntax:
+        listed = _table().get(name, TableEntry())
+        if digest_text(text) != listed.text and (syntax := _syntax_or_text(text)) != listed.syntax:
             edited[name] = syntax
     return edited
 
@@ -59,16 +87,17 @@ def edits_within(prefixes: tuple[str, ...], but: tuple[str, ...] = ()) -> set[st
 
 
 def edits_imported_by(modules: Iterable[str]) -> set[str]:
-    """Of these modules of psobench and of all that they import, apart from the engine."""
-    if not (edited := edited_modules()):
-        return set()
-    imports, reached = _imports(), set()
+    """Return the edits of these modules of psobench and of all that they import, apart from the engine."""
     pending = [module.removeprefix("psobench.") for module in modules]
+    when_new = {digest for name in pending for digest in _table().get(name, TableEntry()).when_new}
+    if not (edited := edited_modules()):
+        return when_new
+    imports, reached = _imports(), set()
     while pending:
         if (name := pending.pop()) in imports and name not in reached:
             reached.add(name)
             pending += imports[name]
-    return {edited[name] for name in reached & edited.keys() if name.startswith((*_IMPORTED, *ADAPTERS))}
+    return when_new | {edited[name] for name in reached & edited.keys() if name.startswith((*_IMPORTED, *ADAPTERS))}
 
 
 def _syntax_or_text(text: str) -> str:

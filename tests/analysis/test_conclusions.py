@@ -11,7 +11,7 @@ from pytest import approx
 
 import psobench
 from psobench.analysis.curves import read_curves
-from psobench.analysis.load import load_results
+from psobench.analysis.results import load_results
 from psobench.analysis.significance import Analysis, Options
 from psobench.reporting.figures.critical_difference import reach_of_control
 from psobench.reporting.figures.distributions import box_plots

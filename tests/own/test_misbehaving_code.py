@@ -107,7 +107,7 @@ def test_prange_is_refused_around_the_task_and_allowed_elsewhere(cli, refused):
     assert spawn("run", "algo=parallel.py:fine", "problems=1", "dim=2", "seeds=1").wait() == 0
 
 
-def draws(task, rng, case=0):
+def draws(task, rng, case=0):  # noqa: C901 - Numba needs the cases written out
     pair = np.array([1.0, -1.0])
     if case == 1:
         rng.integers(5, 2)

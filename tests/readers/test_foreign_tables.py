@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from psobench import InputError
-from psobench.analysis.load import load_results
+from psobench.analysis.results import load_results
 from psobench.readers.source import ReadOptions
 from psobench.readers.table import read_table
 

@@ -118,7 +118,7 @@ def test_a_mean_over_fewer_runs_says_so(cli):
     assert f"\\[{feasible} runs\\]" in Path("results/paper/table-1.md").read_text("utf-8")
 
 
-def test_verdicts_that_an_earlier_rule_stored_are_kept_but_not_counted(cli):
+def test_values_that_an_older_release_judged_are_kept_but_not_compared(cli):
     Path("results/paper").mkdir(parents=True)
     first_form = (
         "table,algorithm,problem,setting,statistic,printed,measured,verdict,why\n2,pso,f01,,mean,21.6,7.3,agrees,\n"
@@ -126,7 +126,7 @@ def test_verdicts_that_an_earlier_rule_stored_are_kept_but_not_counted(cli):
     Path("results/paper/verdicts.csv").write_text(first_form)
     cells(cli, STUDY + "tables: {'1': {study: s}, '2': {study: s}}", "1,pso,f01,,mean,7.00\n2,pso,f01,,mean,21.6\n")
     rows = pd.read_csv("results/paper/verdicts.csv").dropna(subset="printed")
-    assert rows[["measured", "verdict", "rule"]].iloc[-1].tolist() == [7.3, "agrees", 1]
+    assert rows[["measured", "verdict"]].iloc[-1].tolist() == [7.3, "not compared"]
     index = Path("results/paper/README.md").read_text("utf-8")
     assert "| All | 0 | 0 | 1 |" in index
-    assert "judged by an earlier, laxer rule" in index
+    assert "run its table again" in rows["why"].iloc[-1]

@@ -14,7 +14,7 @@ from pytest import approx
 
 import psobench
 from psobench.analysis.curves import TARGETS, read_curves
-from psobench.analysis.load import load_results
+from psobench.analysis.results import load_results
 from psobench.analysis.significance import Analysis
 from psobench.reporting.figures.critical_difference import cliques
 

@@ -3,6 +3,7 @@
 import os
 import shutil
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -107,3 +108,19 @@ def test_a_later_built_in_does_not_rename_the_users_code():
     assert "mine_blind" in edited(f"{OWN.replace('algo=', 'algo=blind,')}2 --dry-run")
     with pytest.raises(AssertionError, match="holds your own blind"):
         edited(OWN.replace("mine.py:", ""))
+
+
+def test_accepting_a_new_algorithm_supersedes_none_of_its_trials():
+    shutil.copy("checkout/psobench/algorithms/single/de.py", "checkout/psobench/algorithms/single/novel.py")
+    Path("checkout/conf/algo/novel.yaml").write_text(
+        Path("checkout/conf/algo/de.yaml").read_text("utf-8").replace("single.de:", "single.novel:"), "utf-8"
+    )
+    line = BUILT_IN.replace("de,random_search", "de,novel")
+    assert "2 already stored, 2 to run" in edited(line)
+    accept = (
+        "from psobench.versions import edits; edits.write_table(edits.accepted_table()); print(edits.edited_modules())"
+    )
+    assert subprocess.check_output([sys.executable, "-c", accept], cwd="checkout", text=True).strip() == "{}"
+    assert "4 already stored, 0 to run" in edited(f"{line} --dry-run")
+    edit("psobench/algorithms/single/novel.py", "\n\n\n", "\n\nEDITED = 1\n\n\n")
+    assert "2 already stored, 2 to run" in edited(f"{line} --dry-run")

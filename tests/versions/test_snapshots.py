@@ -15,7 +15,7 @@ import numpy as np
 import pytest
 
 import psobench
-from psobench.analysis.load import load_results
+from psobench.analysis.results import load_results
 from psobench.analysis.selection import Selection
 from psobench.core.problem import evaluate_rows
 

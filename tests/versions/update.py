@@ -1,7 +1,6 @@
 """`make revisions`: replay the stored short runs, and accept the code if no number moved without a revision."""
 
 import contextlib
-import json
 import sys
 import tempfile
 from pathlib import Path
@@ -14,16 +13,11 @@ from psobench.versions import edits
 import short_runs
 
 
-def write_table():
-    entries = (f' "{name}": {json.dumps(edits.table_entry(text))}' for name, text in edits.numerical_modules().items())
-    edits.TABLE.write_text("{\n" + ",\n".join(entries) + "\n}\n")
-
-
 def main():
     before, stored, faults = edits.TABLE.read_bytes(), short_runs.stored(), []
     messages().quiet, found, accepted = True, {}, False
     try:
-        write_table()  # first, so that the replayed trials get the keys of unedited code
+        edits.write_table(edits.accepted_table())  # first, so that the replays get the keys of unedited code
         with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
             for number, (name, keys) in enumerate(short_runs.groups().items()):
                 replayed, earlier = short_runs.replay(keys, f"study{number}"), stored.get(name, {})

@@ -70,7 +70,7 @@ def _within_the_rules(runs: pd.DataFrame, competition: Competition, notes: list[
 
 def _with_errors(runs: pd.DataFrame) -> pd.DataFrame:
     values, bests = runs["value"].astype(float), runs["stated_best"].astype(float)
-    for run in runs[~values.between(-SOLVED, float("inf"), inclusive="left")][:1].itertuples():
+    if run := next(runs[~values.between(-SOLVED, float("inf"), inclusive="left")].itertuples(), None):
         raise InputError(f"a score needs finite errors from 0 up, and {run.algorithm} has {run.value} on {run.problem}")
     # A mean of errors that were set to 0 before may rightly lie below the limit.
     is_final = runs["is_mean"].eq(True) & runs["floor"].notna()

@@ -10,9 +10,6 @@ from psobench.competitions import COMPETITIONS, Competition, problem_name
 from psobench.errors import InputError
 from psobench.names import listing, normal_name
 
-# What a score asks of a run, and a source may not know.
-_OPTIONAL_COLUMNS = ("key", "size", "stated_best", "success_evaluations", "accuracy_level", "evaluations", "floor")
-
 
 @dataclass(frozen=True)
 class DimensionRuns:
@@ -80,7 +77,7 @@ def _rounds_of(analysis: Analysis, competition: Competition | None, selection: S
     runs = analysis.comparison.runs
     if not (competition and competition.scoring):
         return [DimensionRuns(analysis, 0, runs)]
-    runs = runs.assign(**{name: None for name in (*_OPTIONAL_COLUMNS, "doubt") if name not in runs})
+    runs = runs.copy()
     names = {str(number): problem_name(number) for number in range(1, competition.functions + 1)}
     runs["problem"] = runs["problem"].map({name: names.get(problem_key(name), name) for name in set(runs["problem"])})
     dims = runs["dim"].astype(float)

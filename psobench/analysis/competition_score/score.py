@@ -94,7 +94,7 @@ def notes_of(contest: ScoreGroup, dims: list[int] | None = None) -> list[str]:
     rounds = [one for one in contest.rounds if dims is None or one.dim in dims]
     places: dict[str, list[int]] = {}
     for one in rounds:
-        for note in dict.fromkeys(one.analysis.notes):
+        for note in dict.fromkeys(one.analysis.caveats):
             places.setdefault(note, []).append(one.dim)
     return [
         note if len(found) == len(rounds) or not all(found) else f"At D = {listing(found)}: {note}"
@@ -186,5 +186,5 @@ def _assumptions(runs: pd.DataFrame, contest: ScoreGroup) -> Iterator[str]:
 
 def _run_counts(runs: pd.DataFrame) -> pd.Series:
     """By case and algorithm. NaN for a mean that does not state it."""
-    counts = runs.reindex(columns=["size"])["size"].astype(float).where(runs["is_mean"].eq(True), 1.0)
+    counts = runs["size"].astype(float).where(runs["is_mean"].eq(True), 1.0)
     return counts.groupby([runs[column] for column in (*CASE, "algorithm")], sort=False).sum(min_count=1)

@@ -1,53 +1,179 @@
-"""Two samples against each other, as far as what is known of them allows."""
+"""Tests of two algorithms' runs on each problem. They also give the marks of `table` and the tests of `reproduce`."""
 
-import math
-from dataclasses import replace
-
-import numpy as np
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
 
 from psobench.analysis.sample import Sample
+from psobench.analysis.significance import Analysis, Options
+from psobench.analysis.statistical_tests import pairs
+from psobench.analysis.statistical_tests.declaration import TESTS, Finding, declare
+from psobench.analysis.statistical_tests.pairs import ALL_PROBLEMS, LOSS, TIE, WIN, Pair, PairwiseTest, PairwiseTests
+from psobench.analysis.statistical_tests.sentences import disagreements_on_problems, who_beats_whom
+from psobench.documents.model import Cell, Table, count, labels
 from psobench.errors import InputError
-from psobench.stats import exact, two_samples
-from psobench.stats.precision import Reals
+from psobench.names import counted, listing
+from psobench.stats import two_samples
 
 
-def measured_scores(sample: Sample) -> Reals:
-    """For a test that needs more than their order."""
-    if sample.infeasible:
-        raise InputError("infeasible runs have a rank but no value")
-    return sample.scores
+@dataclass(frozen=True)
+class TwoSampleTest:
+    """A test of two independent samples.
+
+    `compare` returns a dataclass with `p_value`, `a12`, `sizes` and `variant`, or raises `InputError`.
+    """
+
+    name: str
+    title: str  # as a sentence would begin with it
+    compare: Callable[[Sample, Sample, Options], Any]
+    first_is_better: Callable[[Any], bool]
+    columns: Mapping[str, tuple[str, str]]  # for each heading in its table, a field of the result and its format
+    aliases: tuple[str, ...] = ()
+    json_key: str = ""  # by default, its name
+    needs_runs: bool = True  # or else a mean with its standard deviation will do
+
+    def find(self, analysis: Analysis) -> Finding:
+        """Test the pairs of the analysis on each problem."""
+        found = self.on_each_problem(analysis, analysis.pairs)
+        return Finding(caveats=analysis.untested_pairs) + self.describe(analysis, found)
+
+    def on_each_problem(self, analysis: Analysis, tested: list[Pair]) -> PairwiseTests:
+        """Return the verdict on each of these pairs on each problem."""
+        found = pairs.despite_failures(analysis, partial(self._verdicts, tested=tested))
+        return PairwiseTests(found.tests, [*found.caveats, *disagreements_on_problems(analysis, found.tests)])
+
+    def _verdicts(self, analysis: Analysis, tested: list[Pair]) -> PairwiseTests:
+        comparison, options = analysis.comparison, analysis.options
+        has_deviations = any(sample.deviation is not None for sample in comparison.samples.values())
+        samples, caveats = samples_to_test(analysis, accepts_summaries=has_deviations and not self.needs_runs)
+        problems = [*comparison.problems, ALL_PROBLEMS]
+        cases = {
+            (f"{a} against {b}", problem): (samples[a, problem], samples[b, problem], options)
+            for problem in problems
+            for a, b in tested
+            if (a, problem) in samples and (b, problem) in samples
+        }
+        if missing := len(comparison.algorithms) * len(comparison.problems) - len(comparison.samples):
+            caveats.append(
+                f"{self.title} has no result to use for {counted(missing, 'pair')} of algorithm and problem."
+            )
+        results, left_out = pairs.where_possible(self.title, self.compare, cases)
+        # On a single problem these tests are the conclusion, and not the customary marks of a table.
+        is_conclusion = len({problem for _, problem in results}) == 1 and len(results) > 1
+        correction, tests = options.correction or ("holm" if is_conclusion else "none"), []
+        for problem in problems:
+            family = {(a, b): results[key] for a, b in tested if (key := (f"{a} against {b}", problem)) in results}
+            tests += pairs.verdicts(family, problem, correction, options.alpha, self.first_is_better)
+        return PairwiseTests(tests, caveats + left_out)
+
+    def describe(self, analysis: Analysis, found: PairwiseTests, with_every_test: bool = True) -> Finding:
+        """Return the sentences and tables of some verdicts. On several problems they count wins, ties and losses."""
+        tests, counts = found.tests, pairs.tallies(found.tests)
+        totals = [
+            {"first": first, "second": second, "wins": marks[WIN], "ties": marks[TIE], "losses": marks[LOSS]}
+            for (first, second), marks in counts.items()
+        ]
+        data = {self.json_key or self.name: pairs.as_data(analysis, tests), "win_tie_loss": totals}
+        if len({test.problem for test in tests}) == 1:
+            first, *rest = who_beats_whom(tests, analysis.comparison.algorithms)
+            opening = first if tests[0].problem == ALL_PROBLEMS else f"On {tests[0].problem}: {first}"
+            tables = [self._table(analysis, tests)]
+            return Finding([opening, *rest], tables, data, found.caveats, paper_tables=tables, by_problem=tests)
+        own = [pair for pair in counts if pair[0] == analysis.reference]
+        sentences = [_tally_sentence([test for test in tests if (test.first, test.second) == pair]) for pair in own]
+        tables = [self._table(analysis, tests)] if with_every_test else []
+        return Finding(sentences, [*tables, _tally_table(analysis, tests)], data, found.caveats, by_problem=tests)
+
+    def _table(self, analysis: Analysis, tests: list[PairwiseTest]) -> Table:
+        rows = [
+            [
+                *labels(test.problem, test.first, test.second),
+                *(Cell(getattr(test.result, name), style=style) for name, style in self.columns.values()),
+                *pairs.outcome_cells(test),
+            ]
+            for test in tests
+        ]
+        header = ["Problem", "First", "Second", *self.columns, *pairs.outcome_header(tests)]
+        meaning = "A12 is the chance that a value of the first beats one of the second."
+        return Table(
+            self.title.removeprefix("The "), header, rows, 3, notes=[pairs.method_note(analysis, tests), meaning]
+        )
 
 
-def mann_whitney(a: Sample, b: Sample, continuity: bool) -> two_samples.MannWhitney:
-    """With ties, the normal approximation can give half the true p-value, so it is exact wherever that is feasible."""
-    if not (a.has_runs and b.has_runs):
+def two_sample_tests() -> dict[str, TwoSampleTest]:
+    """Return the declared tests of two samples, by name."""
+    return {name: test for name, test in TESTS.items() if isinstance(test, TwoSampleTest)}
+
+
+def samples_to_test(analysis: Analysis, accepts_summaries: bool = False) -> tuple[Mapping[Pair, Sample], list[str]]:
+    """Return the samples by algorithm and problem, with a caveat if each algorithm's column has to serve as one."""
+    if analysis.comparison.has_runs or accepts_summaries:
+        return analysis.comparison.samples, []
+    columns = analysis.scores.items()
+    samples = {(name, ALL_PROBLEMS): Sample.of_scores(column.dropna().to_numpy()) for name, column in columns}
+    return samples, ["There is one value for each problem, so an algorithm's values on all problems are its sample."]
+
+
+def _tally_sentence(tests: list[PairwiseTest]) -> str:
+    [((first, second), marks)] = pairs.tallies(tests).items()
+    if marks[TIE] < len(tests):
+        return (
+            f"Problem by problem, {first} beats {second} on {marks[WIN]}, loses on {marks[LOSS]}, "
+            f"and shows no difference on {marks[TIE]}."
+        )
+    sentence = f"Problem by problem, no difference between {first} and {second} is shown."
+    if reasons := [test.withheld for test in tests if test.withheld]:
+        why = listing(dict.fromkeys(reasons), "or")
+        sentence += f" The p-value is small on {len(reasons)} of {len(tests)}, but {why}."
+    return sentence
+
+
+def _tally_table(analysis: Analysis, tests: list[PairwiseTest]) -> Table:
+    rows = [[*labels(*pair), *map(count, marks.values())] for pair, marks in pairs.tallies(tests).items()]
+    header = ["First", "Second", f"Wins ({WIN})", f"Ties ({TIE})", f"Losses ({LOSS})"]
+    return Table("Problems won by the first", header, rows, 2, notes=[pairs.method_note(analysis, tests)])
+
+
+def _mann_whitney(first: Sample, second: Sample, options: Options) -> two_samples.MannWhitney:
+    if not (first.has_runs and second.has_runs):
         raise InputError("it needs the runs of each, and not their means; test=ttest takes mean ± std")
-    if min(len(a.scores), len(b.scores)) < 2:
+    if min(len(first.scores), len(second.scores)) < 2:
         raise InputError("it needs at least 2 runs of each")
-    result = two_samples.mann_whitney_on_scores(a.scores, b.scores, continuity)
-    has_ties = len(np.unique(np.concatenate([a.scores, b.scores]))) < len(a.scores) + len(b.scores)
-    if has_ties and (p := exact.rank_sum_p(a.scores, b.scores)) is not None:
-        return replace(result, p_value=p, variant="Mann-Whitney rank-sum test, exact")
-    return result
+    return two_samples.mann_whitney_on_scores(first.scores, second.scores, options.continuity)
 
 
-def welch(a: Sample, b: Sample) -> two_samples.Welch:
-    first, second = measured_scores(a), measured_scores(b)
-    if a.has_runs and b.has_runs:
-        result = two_samples.welch(first, second)
-    elif None in (a.deviation, a.size, b.deviation, b.size):
+def _welch(first: Sample, second: Sample, _: Options) -> two_samples.Welch:
+    scores = first.measured_scores, second.measured_scores
+    if first.has_runs and second.has_runs:
+        return two_samples.welch(*scores)
+    if None in (first.deviation, first.size, second.deviation, second.size):
         raise InputError("it needs the runs, or mean ± std with runs=N")
-    else:
-        summaries = (float(first.mean()), a.deviation, a.size), (float(second.mean()), b.deviation, b.size)
-        result = two_samples.welch_on_summaries(*summaries)
-    if np.isinf(result.t):  # neither sample varies, so only two ways of dealing out the runs are as extreme
-        p = 2 / math.comb(sum(result.sizes), result.sizes[0])
-        return replace(result, p_value=p, variant=f"{result.variant}, exact by permutation where no sample varies")
-    return result
+    return two_samples.welch_on_summaries(
+        (float(scores[0].mean()), first.deviation, first.size), (float(scores[1].mean()), second.deviation, second.size)
+    )
 
 
-def a12(a: Sample, b: Sample) -> float:
-    """Without the runs of both, 1 for the better mean."""
-    if a.has_runs and b.has_runs:
-        return two_samples.chance_of_lower(a.scores, b.scores)
-    return two_samples.a12([np.mean(a.scores)], [np.mean(b.scores)])
+MANN_WHITNEY = declare(
+    TwoSampleTest(
+        "mannwhitney",
+        "The Mann-Whitney test",
+        _mann_whitney,
+        first_is_better=lambda result: result.z < 0,
+        columns={"U": ("u", ".1f"), "z": ("z", ".3f")},
+        aliases=("ranksum",),
+        json_key="mann_whitney",
+    )
+)
+WELCH = declare(
+    TwoSampleTest(
+        "ttest",
+        "Welch's t-test",
+        _welch,
+        first_is_better=lambda result: result.t < 0,
+        columns={"t": ("t", ".4g"), "df": ("degrees_of_freedom", ".1f")},
+        aliases=("welch",),
+        json_key="welch",
+        needs_runs=False,
+    )
+)

@@ -23,7 +23,7 @@ def tunings_of(runs: pd.DataFrame, records: Sequence[Record]) -> dict[str, str]:
     """By label. A preset whose parameters were changed afterwards is not what tuning found."""
     presets = [(name, about["tuned"]) for r in records for name, about in r.algorithms.items() if _is_tuned(about)]
     found = {}
-    settings = runs.reindex(columns=["algorithm", "method", "params"]).dropna().drop_duplicates()
+    settings = runs[["algorithm", "method", "params"]].dropna().drop_duplicates()
     for label, method, text in settings.to_numpy() if presets else ():
         params = json.loads(text)
         for tuned in (tuned for name, tuned in presets if name == method):
@@ -55,9 +55,8 @@ def _credited(runs: pd.DataFrame, records: Sequence[Record]) -> dict[str, dict[s
 
 
 def notes_on_corrections(runs: pd.DataFrame, records: Sequence[Record]) -> Iterator[str]:
-    if "method" not in runs:
+    if (stored := runs.dropna(subset="key")).empty:
         return
-    stored = runs.dropna(subset="key")
     algorithms = {name for record in records for name, about in record.algorithms.items() if is_built_in(about)}
     versions = stored.groupby(["method", "revision", "kind"], sort=False)["algorithm"].unique()
     for (method, revision, kind), labels in versions.items():

@@ -102,7 +102,7 @@ def _values(variant: Variant) -> list[tuple[str, tuple[int, float, str]]]:
 def labelled(trials: pd.DataFrame, variants: list[Variant]) -> pd.DataFrame:
     """`algorithm` becomes the label, and `method` the name. `place` has the variants' order."""
     rows = [
-        (v.suite, v.method, v.params, v.implementation, v.label, v.version * v.has_versions, place)
+        (v.suite, v.method, v.params, v.implementation, v.label, v.version if v.has_versions else 0, place)
         for place, v in enumerate(variants)
     ]
     labels = pd.DataFrame(rows, columns=[*_VARIANT, "algorithm", "version", "place"])

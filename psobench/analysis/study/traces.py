@@ -21,12 +21,12 @@ class RunTrace(NamedTuple):
 
 
 def has_trace(runs: pd.DataFrame) -> pd.Series:
-    return runs.reindex(columns=["key", "progress"]).notna().any(axis=1)
+    return runs[["key", "progress"]].notna().any(axis=1)
 
 
 def horizons(runs: pd.DataFrame) -> pd.Series:
     """Each run's budget; or where that is not stated, the most that any run in its dimension had or spent."""
-    known = runs.reindex(columns=["budget", "evaluations", "dim"]).astype(float)
+    known = runs[["budget", "evaluations", "dim"]].astype(float)
     longest = known["budget"].fillna(known["evaluations"]).groupby(known["dim"], dropna=False).transform("max")
     return known["budget"].fillna(longest)
 

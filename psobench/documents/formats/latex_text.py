@@ -130,7 +130,9 @@ class NumberColumn:
     def _number(self, text: str, cell: Cell) -> str:
         if _POWER.fullmatch(text):
             exponent = int(text.partition("e")[2])
-            lacking = "-" * (self._has_minus and exponent >= 0) + "0" * (self._digits - len(str(abs(exponent))))
+            lacking = ("-" if self._has_minus and exponent >= 0 else "") + "0" * (
+                self._digits - len(str(abs(exponent)))
+            )
             return f"${_power(text, _blank(lacking))}$"
         if self._is_padded_zero(text, cell):
             return f"$0{_blank(f'{self._decimals}{_TIMES}10^{{{self._widest_exponent}}}')}$"
@@ -150,7 +152,7 @@ class NumberColumn:
                 return sign + ems(text.lstrip("-"))
             return sign + 0.57 * len(self._decimals or ".") + 2.42 + 0.77 * self._has_minus + 0.49 * self._digits
 
-        numbers = sum(map(of_number, cell.parts)) + 1.7 * (len(cell.parts) - 1) + 0.9 * cell.is_spread
+        numbers = sum(map(of_number, cell.parts)) + 1.7 * (len(cell.parts) - 1) + (0.9 if cell.is_spread else 0)
         mark = ems(f" {cell.mark}") if len(cell.mark) > 1 else _MARK * self._has_marks
         return numbers * (_BOLD if cell.bold else 1.0) + mark
 

@@ -60,12 +60,14 @@ def _is_heading(cells: list[str]) -> bool:
 
 def _numbers(sheet: Sheet, decimal: str | None) -> Reals:
     has_labels = len(sheet.rows[0]) > 1 and not any(is_number(row[0]) for row in sheet.rows)
-    columns = sheet.column_numbers[has_labels:]
+    first = 1 if has_labels else 0
+    columns = sheet.column_numbers[first:]
     try:
-        matrix = np.array([row[has_labels:] for row in sheet.rows], float)
+        matrix = np.array([row[first:] for row in sheet.rows], float)
     except ValueError:
         matrix = NumberReader(sheet, 0, columns, decimal).rows()
-    for row, column in np.argwhere(np.isnan(matrix)):
+    if len(missing := np.argwhere(np.isnan(matrix))):
+        row, column = missing[0]
         raise InputError(f"{sheet.place(row, columns[column])}: '{sheet.rows[row][columns[column]]}' is not a number")
     return matrix
 

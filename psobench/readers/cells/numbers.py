@@ -86,7 +86,8 @@ class NumberReader:
 
     def complete_rows(self, purpose: str) -> Reals:
         rows = self.rows()
-        for row, column in np.argwhere(~np.isfinite(rows)):
+        if len(missing := np.argwhere(~np.isfinite(rows))):
+            row, column = missing[0]
             place = self._sheet.place(self._first_row + row, self._columns[column])
             raise InputError(f"{place}: {purpose} needs a number in every cell")
         return rows

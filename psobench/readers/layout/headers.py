@@ -8,7 +8,15 @@ from typing import Any
 from psobench.errors import InputError
 from psobench.readers.cells.numbers import is_missing, is_number
 from psobench.readers.cells.sheets import Sheet
-from psobench.readers.layout.vocabulary import ROLES, CellStatistic, is_dimension, is_quantity, quantity_in, word
+from psobench.readers.layout.vocabulary import (
+    ROLES,
+    CellStatistic,
+    ColumnRole,
+    is_dimension,
+    is_quantity,
+    quantity_in,
+    word,
+)
 
 __all__ = ["Header", "find_header_row", "read_header", "text_of", "word"]
 
@@ -38,13 +46,13 @@ def find_header_row(sheet: Sheet) -> int:
     """The first row that is about as full as most rows, which passes over titles."""
     start = sheet.rows[:_ROWS_TO_SEARCH]
     for number, row in enumerate(start):
-        if {"algorithm", "problem"} <= {ROLES.get(word(cell)) for cell in row}:
+        if {ColumnRole.ALGORITHM, ColumnRole.PROBLEM} <= {ROLES.get(word(cell)) for cell in row}:
             return number
     filled = [len(row) - row.count("") for row in sheet.rows]
     widths = Counter(count for count in filled if count > 1)
     usual = max(widths, key=lambda width: (widths[width], width), default=1)
     for number, row in enumerate(start):
-        if filled[number] >= usual or (filled[number] > 1 and ROLES.get(word(row[0])) == "problem"):
+        if filled[number] >= usual or (filled[number] > 1 and ROLES.get(word(row[0])) == ColumnRole.PROBLEM):
             return number
         numbers_follow = any(is_number(cell) for below in sheet.rows[number + 1 : number + 2] for cell in below)
         if filled[number] >= usual - 1 > 0 and (row[0] == "" or (filled[number] > 1 and numbers_follow)):

@@ -5,26 +5,26 @@ from psobench.names import listing, normal_name
 from psobench.readers.layout import vocabulary
 from psobench.readers.layout.fields import Field
 from psobench.readers.layout.roles import Roles, SheetColumns
-from psobench.readers.layout.vocabulary import CellStatistic, look_like_algorithms, look_like_problems, word
+from psobench.readers.layout.vocabulary import CellStatistic, ColumnRole, look_like_algorithms, look_like_problems, word
 from psobench.readers.source import LayoutName
 
 
 def likely_layout(columns: SheetColumns, roles: Roles, fields: list[Field], metric: str | None) -> LayoutName:
     names = list(dict.fromkeys(field.name for field in fields if field.name))
-    if {"algorithm", "problem"} <= roles.labels.keys() or not names:
+    if {ColumnRole.ALGORITHM, ColumnRole.PROBLEM} <= roles.labels.keys() or not names:
         return "long"
-    if "algorithm" in roles.labels:
+    if ColumnRole.ALGORITHM in roles.labels:
         return _layout_with_algorithms(columns, roles, fields, names, metric)
     if len(names) == 1 and any(_is_a_result(field) for field in fields):
         return "long"
-    label = roles.labels.get("problem", column_of_names(columns, roles))
-    if label is None or ("problem" not in roles.labels and not columns.holds_names(label)):
+    label = roles.labels.get(ColumnRole.PROBLEM, column_of_names(columns, roles))
+    if label is None or (ColumnRole.PROBLEM not in roles.labels and not columns.holds_names(label)):
         is_mealpys = columns.sheet.stem.endswith("_best_fit")
         return "runs" if is_mealpys or look_like_problems(names) else "wide"
     rows = list(dict.fromkeys(columns.cells(label)))
-    if look_like_problems(rows) or look_like_algorithms(names) or "problem" in roles.wished:
+    if look_like_problems(rows) or look_like_algorithms(names) or ColumnRole.PROBLEM in roles.given:
         return "wide"
-    if look_like_problems(names) and (look_like_algorithms(rows) or "problem" not in roles.labels):
+    if look_like_problems(names) and (look_like_algorithms(rows) or ColumnRole.PROBLEM not in roles.labels):
         return "transposed"
     if look_like_problems(names) or (look_like_algorithms(rows) and len(rows) > 1):
         raise _either_way(columns, names, rows)
@@ -49,17 +49,17 @@ def _layout_with_algorithms(
     columns: SheetColumns, roles: Roles, fields: list[Field], names: list[str], metric: str | None
 ) -> LayoutName:
     """A column is headed Algorithm, and none Problem. Papers also put that word before a row of algorithms."""
-    rows = list(dict.fromkeys(columns.cells(roles.labels["algorithm"])))
+    rows = list(dict.fromkeys(columns.cells(roles.labels[ColumnRole.ALGORITHM])))
     if look_like_problems(names):
         return "transposed"
-    may_head_a_row = "algorithm" not in roles.wished and len(names) > 1 and not look_like_algorithms(rows)
+    may_head_a_row = ColumnRole.ALGORITHM not in roles.given and len(names) > 1 and not look_like_algorithms(rows)
     if may_head_a_row and (look_like_problems(rows) or look_like_algorithms(names)):
         return "wide"
     is_chosen = metric is not None and normal_name(metric) in map(normal_name, [*names, *columns.titles])
     has_problems = column_of_names(columns, roles, words_only=True) is not None
     if len(names) == 1 or is_chosen or has_problems or any(_is_a_result(field) for field in fields):
         return "long"
-    if all(field.quantity.measure for field in fields) or "indicator" in roles.labels:
+    if all(field.quantity.measure for field in fields) or ColumnRole.INDICATOR in roles.labels:
         return "transposed"
     raise InputError(
         f"{columns.sheet.name} can be read in two ways. If {listing(names, most=4)} are problems, give "
@@ -69,7 +69,7 @@ def _layout_with_algorithms(
 
 def column_of_names(columns: SheetColumns, roles: Roles, words_only: bool = False) -> int | None:
     """The column before the results that tells most rows apart, and is not known to be something else."""
-    ignored = roles.wished.get("ignore", [])
+    ignored = roles.given.get(ColumnRole.IGNORE, [])
     leading = [column for column in roles.left_out if column < roles.values[0] and column not in ignored]
     leading = [column for column in sorted(leading) if word(columns.titles[column]) not in vocabulary.REFERENCES]
     worded = [column for column in leading if columns.holds_names(column)]

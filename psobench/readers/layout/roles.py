@@ -10,14 +10,15 @@ from psobench.readers.cells.numbers import is_missing, is_number, stands_for_no_
 from psobench.readers.cells.sheets import Sheet
 from psobench.readers.layout import vocabulary
 from psobench.readers.layout.headers import Header, text_of
-from psobench.readers.layout.vocabulary import ROLES, CellStatistic, is_quantity, squashed, word
+from psobench.readers.layout.vocabulary import ROLES, CellStatistic, ColumnRole, is_quantity, squashed, word
 
 GivenRoles = Mapping[str, str | Sequence[str]]  # what `columns=` says: for each role, one column or several
 
 _CELLS_TO_JUDGE = 200
-_OF_VALUES = ("value", "deviation", "algorithms", "problems")
-_OF_LABELS = ("algorithm", "problem", "run", "seed", "dim", "budget", "suite", "runs", "indicator", "step")
-_WISHABLE = (*_OF_VALUES, *_OF_LABELS, "condition", "params", "ignore")
+_OF_VALUES = (ColumnRole.VALUE, ColumnRole.DEVIATION, ColumnRole.ALGORITHMS, ColumnRole.PROBLEMS)
+_OF_ONE_COLUMN = "value deviation seed dim budget suite runs indicator step".split()
+_OF_SEVERAL_COLUMNS = "algorithms problems algorithm problem run condition params ignore".split()
+_GIVEN_ROLES = (*_OF_ONE_COLUMN, *_OF_SEVERAL_COLUMNS)
 _PREFERENCE = {name: place for place, name in enumerate(ROLES)}
 _ONLY_BESIDE_VALUES = ("floor", "success_evaluations", "evaluations", "runs")
 _OF_ANY_TABLE = (CellStatistic.MEAN, CellStatistic.MEDIAN, CellStatistic.DEVIATION)
@@ -28,13 +29,29 @@ _MARKS_OF_IOH = {"dataid", "functionid", "fid", "funcid"}
 class Roles:
     """Columns, by their place in the sheet."""
 
-    labels: dict[str, int] = field(default_factory=dict)
+    labels: dict[ColumnRole, int] = field(default_factory=dict)
     further_runs: list[int] = field(default_factory=list)  # such as the fold beside the repetition
     conditions: list[int] = field(default_factory=list)
     settings: list[int] = field(default_factory=list)
     left_out: list[int] = field(default_factory=list)
     values: list[int] = field(default_factory=list)
-    wished: dict[str, list[int]] = field(default_factory=dict)
+    given: dict[ColumnRole, list[int]] = field(default_factory=dict)  # by `columns=`
+
+    def assign(self, column: int, role: ColumnRole) -> None:
+        """Give a column a role. A second column with one role refines the first."""
+        if role is ColumnRole.INDICATOR and role in self.labels:
+            role = ColumnRole.STATISTIC
+        describes = role in (ColumnRole.CONDITION, ColumnRole.SETTING, ColumnRole.IGNORE)
+        if not describes and role not in self.labels:
+            self.labels[role] = column
+        elif role in (ColumnRole.CONDITION, ColumnRole.PROBLEM):
+            self.conditions.append(column)
+        elif role in (ColumnRole.SETTING, ColumnRole.ALGORITHM):
+            self.settings.append(column)
+        elif role is ColumnRole.RUN:
+            self.further_runs.append(column)
+        else:
+            self.left_out.append(column)
 
 
 class SheetColumns:
@@ -65,6 +82,9 @@ class SheetColumns:
 
     def holds_names(self, column: int) -> bool:
         return 2 * sum(map(is_number, self.cells(column))) < len(self.cells(column))
+
+    def holds_labels(self, column: int) -> bool:
+        return self.holds_names(column) or self.holds_counts(column)
 
     def holds_no_number(self, column: int) -> bool:
         """But words, unlike the column of an algorithm that has no results."""
@@ -104,15 +124,15 @@ def _is_count(text: str) -> bool:
     return bool(re.fullmatch(r"\d+(\.0+)?|[1-9]\d{0,2}([, ]000)+", text))
 
 
-def find_roles(columns: SheetColumns, wishes: GivenRoles) -> Roles:
+def find_roles(columns: SheetColumns, given: GivenRoles) -> Roles:
     roles = Roles()
-    taken = _grant(columns, wishes, roles)
+    taken = _assign_given(columns, given, roles)
     free = [column for column in range(len(columns.titles)) if column not in taken]
     free = _assign_by_heading(columns, free, roles)
     free = _assign_by_content(columns, free, roles)
-    if listed := roles.wished.get("algorithms") or roles.wished.get("problems"):
+    if listed := roles.given.get(ColumnRole.ALGORITHMS) or roles.given.get(ColumnRole.PROBLEMS):
         free = [*listed, *(column for column in free if _belongs_to_one_of(columns, column, listed, roles))]
-    roles.values = sorted({*free, *roles.wished.get("value", ()), *roles.wished.get("deviation", ())})
+    roles.values = sorted({*free, *roles.given.get(ColumnRole.VALUE, ()), *roles.given.get(ColumnRole.DEVIATION, ())})
     return roles
 
 
@@ -126,94 +146,88 @@ def _belongs_to_one_of(columns: SheetColumns, column: int, listed: list[int], ro
     return False
 
 
-def _grant(columns: SheetColumns, wishes: GivenRoles, roles: Roles) -> set[int]:
+def _assign_given(columns: SheetColumns, given: GivenRoles, roles: Roles) -> set[int]:
+    """Give the columns the roles that `columns=` names, and return those columns."""
     taken: set[int] = set()
-    for typed, names in wishes.items():
-        role = choose(typed, _WISHABLE, "role in columns=:")
+    for typed, names in given.items():
+        role = ColumnRole(choose(typed, _GIVEN_ROLES, "role in columns=:"))
         found = [columns.called(str(name)) for name in ([names] if isinstance(names, str) else names)]
-        for column in taken.intersection(found):
-            raise InputError(f"columns= gives {columns.name(column)} two roles")
+        if twice := taken.intersection(found):
+            raise InputError(f"columns= gives {columns.name(min(twice))} two roles; give it one")
         taken.update(found)
-        if role == "algorithm" and len(found) > 1 and not any(map(columns.holds_names, found)):
-            role = "algorithms"
-        roles.wished[role] = found
-        if role == "ignore":
-            roles.left_out += found
-        elif role == "condition" or (role == "problem" and len(found) > 1 and not columns.holds_names(found[0])):
-            roles.conditions += found
-        elif role == "params":
-            roles.settings += found
-        elif len(found) > 1 and role not in ("algorithm", "problem", "run", "algorithms", "problems"):
+        if role is ColumnRole.ALGORITHM and len(found) > 1 and not any(map(columns.holds_names, found)):
+            role = ColumnRole.ALGORITHMS
+        if len(found) > 1 and role not in _OF_SEVERAL_COLUMNS:
             raise InputError(f"columns= takes one column for {role}, not {len(found)}")
-        elif role not in _OF_VALUES:
-            for column in found:
-                _give(roles, role, column)
+        roles.given[role] = found
+        if role is ColumnRole.PROBLEM and len(found) > 1 and not columns.holds_names(found[0]):
+            role = ColumnRole.CONDITION
+        for column in () if role in _OF_VALUES else found:
+            roles.assign(column, ColumnRole.SETTING if role is ColumnRole.PARAMS else role)
     return taken
 
 
-def _give(roles: Roles, role: str, column: int) -> None:
-    """A second column of one role refines the first."""
-    role = "statistic" if role == "indicator" and role in roles.labels else role
-    if roles.labels.setdefault(role, column) != column:
-        others = {"algorithm": roles.settings, "problem": roles.conditions, "run": roles.further_runs}
-        others.get(role, roles.left_out).append(column)
-
-
 def _assign_by_heading(columns: SheetColumns, free: list[int], roles: Roles) -> list[int]:
+    """Give out the roles that the headings name, and return the columns that are left."""
     words = {column: word(columns.titles[column]) for column in free}
-    is_long = "algorithm" in roles.labels or any(_role(columns, column, False) == "algorithm" for column in free)
-    found: dict[int, str] = {}
+    headed = (_role(columns, column, is_long=False) for column in free)
+    is_long = ColumnRole.ALGORITHM in roles.labels or ColumnRole.ALGORITHM in headed
+    found: dict[int, ColumnRole] = {}
     rest: list[int] = []
     for column in free:
         role = _role(columns, column, is_long)
         before = [columns.titles[other] for other in rest if words[other] and not columns.holds_names(other)]
-        if role and not (before and _is_one_of_them(words[column], role, before, is_long)):
+        if role and not (before and _continues_names(words[column], role, before, is_long)):
             found[column] = role
         else:
             rest.append(column)
     for column in sorted(found, key=lambda column: _PREFERENCE.get(words[column], 0)):
         role = found[column]
         if words[column] == "instance" and _MARKS_OF_IOH.intersection(words.values()):
-            role = "run"  # IOHprofiler's instances are the runs of one function
-        if role == "evaluations" and not is_long and "run" not in found.values():
-            role = "budget" if "problem" in found.values() else "step"
-        if role in ("condition", "setting", "ignore"):
-            {"condition": roles.conditions, "setting": roles.settings, "ignore": roles.left_out}[role].append(column)
-        else:
-            _give(roles, role, column)
+            role = ColumnRole.RUN  # IOHprofiler's instances are the runs of one function
+        if role is ColumnRole.EVALUATIONS and not is_long and ColumnRole.RUN not in found.values():
+            role = ColumnRole.BUDGET if ColumnRole.PROBLEM in found.values() else ColumnRole.STEP
+        roles.assign(column, role)
     return rest
 
 
-def _is_one_of_them(name: str, role: str, before: list[str], is_long: bool) -> bool:
-    """A lone D may be an algorithm after A, B and C, and Step is a function after Sphere."""
+def _continues_names(name: str, role: ColumnRole, before: list[str], is_long: bool) -> bool:
+    """Return whether a heading is one more name, as D is after A, B and C, and Step is after Sphere."""
     if len(name) == 1:
         return not is_long and (name == "f" or any(len(title) == 1 for title in before))
-    return role in ("step", "condition") and vocabulary.look_like_problems(before)
+    return role in (ColumnRole.STEP, ColumnRole.CONDITION) and vocabulary.look_like_problems(before)
 
 
-def _role(columns: SheetColumns, column: int, is_long: bool) -> str | None:
+def _role(columns: SheetColumns, column: int, is_long: bool) -> ColumnRole | None:
+    """Return the role that a column's heading names, if its cells bear that out."""
     title = columns.titles[column]
-    name, has_names = word(title), columns.holds_names(column)
-    is_label = has_names or columns.holds_counts(column)
+    name, is_label = word(title), columns.holds_labels(column)
     if name in vocabulary.REFERENCES or title.lower().replace(" ", "") in ("f*", "f(x*)"):
-        return "ignore"
+        return ColumnRole.IGNORE
     if name in vocabulary.CONDITIONS and (is_label or (len(name) > 1 and not is_quantity(title))):
-        return "condition"
+        return ColumnRole.CONDITION
     if name in vocabulary.SETTINGS and (is_long or is_label):
-        return "setting"
-    role = ROLES.get(name)
-    if role == "step" and not (columns.holds_counts(column) and len(set(columns.cells(column))) > 1):
-        return "ignore" if name != "step" else None
-    if role == "indicator":
-        return role if has_names else None
-    if role in _ONLY_BESIDE_VALUES and not is_long and not columns.holds_counts(column):
-        return None
-    if role and (len(name) == 1 or is_quantity(title) or name in ("fe", "model", "heuristic")) and not is_label:
-        return role if role == "evaluations" else None
-    if role == "failed" and not {"higher_is_better", "measure"} <= set(columns.titles):  # only in an export
-        return "ignore"
-    if role == "algorithm" and column and not is_label:  # an algorithm that is called Solver
-        return None
+        return ColumnRole.SETTING
+    return _checked_label(columns, column, ROLES[name], is_long) if name in ROLES else None
+
+
+def _checked_label(columns: SheetColumns, column: int, role: ColumnRole, is_long: bool) -> ColumnRole | None:
+    title = columns.titles[column]
+    name, is_label, has_counts = word(title), columns.holds_labels(column), columns.holds_counts(column)
+    could_head_results = len(name) == 1 or is_quantity(title) or name in ("fe", "model", "heuristic")
+    match role:
+        case ColumnRole.STEP if not (has_counts and len(set(columns.cells(column))) > 1):
+            return None if name == "step" else ColumnRole.IGNORE
+        case ColumnRole.INDICATOR:
+            return role if columns.holds_names(column) else None
+        case _ if role in _ONLY_BESIDE_VALUES and not (is_long or has_counts):
+            return None
+        case _ if could_head_results and not is_label:
+            return role if role is ColumnRole.EVALUATIONS else None
+        case ColumnRole.FAILED if not {"higher_is_better", "measure"} <= set(columns.titles):  # only in an export
+            return ColumnRole.IGNORE
+        case ColumnRole.ALGORITHM if column and not is_label:  # an algorithm that is called Solver
+            return None
     return role
 
 
@@ -221,10 +235,8 @@ def _assign_by_content(columns: SheetColumns, free: list[int], roles: Roles) -> 
     """Gives back the columns that hold results."""
     rest: list[int] = []
     for column in free:
-        if columns.holds_quantities(column) and not rest and "indicator" not in roles.labels:
-            roles.labels["indicator"] = column
-        elif columns.holds_quantities(column) and not rest and "statistic" not in roles.labels:
-            roles.labels["statistic"] = column
+        if columns.holds_quantities(column) and not rest and ColumnRole.STATISTIC not in roles.labels:
+            roles.assign(column, ColumnRole.INDICATOR)
         elif _describes(columns, column, leads=not rest):
             roles.left_out.append(column)
         else:

@@ -11,12 +11,12 @@ from psobench.readers.cells.numbers import is_number
 from psobench.readers.layout import vocabulary
 from psobench.readers.layout.find import Layout
 from psobench.readers.layout.headers import text_of
-from psobench.readers.layout.vocabulary import is_summary, word
+from psobench.readers.layout.vocabulary import ColumnRole, is_summary, word
 
 _TALLY = re.compile(r"\(?\d+ ?([/|\\-]) ?\d+ ?\1 ?\d+\)?")
 _SPREAD = re.compile(r"\(±? ?(.+)\)|(?:±|\+/-) ?(.+)")
 _MERGEABLE = ("algorithm", "problem", "dim", "suite", "budget", "indicator")
-_NAMES = ("algorithm", "problem")
+_NAMES = (ColumnRole.ALGORITHM, ColumnRole.PROBLEM)
 _NEVER_ALGORITHMS = {"mean", "average", "avg", "total", "rank", "pvalue", "optimum", "bestknown", "bks"}
 
 
@@ -30,7 +30,9 @@ class Rows:
 def read_rows(layout: Layout) -> Rows:
     sheet, roles = layout.columns.sheet, layout.roles
     kept, sections, left_out = _sorted_out(layout)
-    labels = pd.DataFrame({role: _texts(layout, column, kept) for role, column in roles.labels.items()}, index=kept)
+    labels = pd.DataFrame(
+        {role.value: _texts(layout, column, kept) for role, column in roles.labels.items()}, index=kept
+    )
     _add_sections(layout, labels, sections)
     _mark_rows_of_deviations(layout, labels)
     if not is_export(layout):
@@ -39,8 +41,8 @@ def read_rows(layout: Layout) -> Rows:
         left_out += labels.index[summaries].tolist()
         labels = labels[~summaries].copy()
     for role in _NAMES:
-        for row in labels.index[labels[role] == ""][:1] if role in labels else ():
-            raise InputError(f"{sheet.place(row, roles.labels[role])}: the {role} has no name")
+        if role in labels and len(unnamed := labels.index[labels[role] == ""]):
+            raise InputError(f"{sheet.place(unnamed[0], roles.labels[role])}: the {role} has no name; give it one")
     rows = Rows(labels, sorted(left_out))
     for column in roles.further_runs:
         labels["run"] += "/" + _texts(layout, column, labels.index)
@@ -230,7 +232,9 @@ def _qualify(layout: Layout, rows: Rows, role: str, columns: list[int]) -> None:
     keys, parts = [labels[name] for name in others], []
     for column, texts in stated.items():
         varies = texts.groupby(keys).transform("nunique") > 1
-        if column in layout.roles.wished.get("condition", ()) or column in layout.roles.wished.get("params", ()):
+        if column in layout.roles.given.get(ColumnRole.CONDITION, ()) or column in layout.roles.given.get(
+            ColumnRole.PARAMS, ()
+        ):
             varies = texts.groupby(labels[role]).transform("nunique") > 1
         if varies.any():
             parts.append(texts.where(varies.groupby(labels[role]).transform("any"), ""))

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from enum import Enum
+from enum import Enum, StrEnum, auto
 from functools import lru_cache
 from typing import Any, NamedTuple
 
@@ -19,6 +19,40 @@ class CellStatistic(Enum):
     OTHER = "other"  # ranks, tests and spreads, which are never read
 
 
+class ColumnRole(StrEnum):
+    """What a column holds. The names are those of `columns=`."""
+
+    # These label a row.
+    ALGORITHM = auto()
+    PROBLEM = auto()
+    RUN = auto()
+    SEED = auto()
+    DIM = auto()
+    BUDGET = auto()
+    SUITE = auto()
+    PARAMS = auto()
+    RUNS = auto()  # how many stand behind a mean
+    INDICATOR = auto()  # the measure or statistic that the row holds
+    STATISTIC = auto()  # a second such column
+    HIGHER_IS_BETTER = auto()
+    FEASIBLE = auto()
+    VIOLATION = auto()
+    FLOOR = auto()
+    FAILED = auto()
+    SUCCESS_EVALUATIONS = auto()
+    EVALUATIONS = auto()
+    STEP = auto()  # the iteration of a trace
+    # These describe it.
+    CONDITION = auto()  # such as the number of objectives; it tells two problems of one name apart
+    SETTING = auto()  # such as the population size; it does so for two algorithms
+    IGNORE = auto()
+    # These hold results.
+    VALUE = auto()
+    DEVIATION = auto()
+    ALGORITHMS = auto()  # one column for each
+    PROBLEMS = auto()  # likewise
+
+
 class Quantity(NamedTuple):
     """What a heading such as `Mean_IGD` says of its numbers."""
 
@@ -32,30 +66,34 @@ def _words(text: str) -> frozenset[str]:
 
 # Of two columns with one role, the one with the earlier word gets it.
 _ROLE_WORDS = {
-    "algorithm": "algorithm algorithmname algorithms algo algoname alg algname method methodname methods optimizer "
+    ColumnRole.ALGORITHM: "algorithm algorithmname algorithms algo algoname alg algname method methodname "
+    "methods optimizer "
     "optimizername optimizers optimiser solver solvername classifier classifiername classifiers model modelname models "
     "approach heuristic metaheuristic technique algid algorithmid",
-    "problem": "problem problemname problems function functionname functions funcname fname testfunction testfunctions "
+    ColumnRole.PROBLEM: "problem problemname problems function functionname functions funcname fname "
+    "testfunction testfunctions "
     "testproblem benchmarkfunction benchmarkfunctions func fun fn f prob dataset datasetname datasets benchmark "
     "benchmarks instancename task env environment functionid problemid fid funcid functionno funcno instance instances",
-    "run": "run runid runno runnumber runindex trial trialid rep repeat repetition replicate replication executionid "
+    ColumnRole.RUN: "run runid runno runnumber runindex trial trialid rep repeat repetition replicate "
+    "replication executionid "
     "execution fold dataid iid",
-    "seed": "seed randomseed",
-    "dim": "dim dims dimension dimensions dimensionality ndim nvar nvars d",
-    "budget": "budget maxfes maxfe maxevals maxevaluations fe",
-    "suite": "suite",
-    "params": "params parameters",
-    "runs": "runs nruns numruns numberofruns trials ntrials count",
-    "indicator": "indicatorname indicator metricname metric metrics measure measures statistic statistics stat stats "
+    ColumnRole.SEED: "seed randomseed",
+    ColumnRole.DIM: "dim dims dimension dimensions dimensionality ndim nvar nvars d",
+    ColumnRole.BUDGET: "budget maxfes maxfe maxevals maxevaluations fe",
+    ColumnRole.SUITE: "suite",
+    ColumnRole.PARAMS: "params parameters",
+    ColumnRole.RUNS: "runs nruns numruns numberofruns trials ntrials count",
+    ColumnRole.INDICATOR: "indicatorname indicator metricname metric metrics measure measures statistic "
+    "statistics stat stats "
     "criterion criteria",
-    "higher_is_better": "higherisbetter",
-    "feasible": "feasible",
-    "violation": "violation meanviolation constraintviolation",
-    "floor": "floor",
-    "failed": "failed",
-    "success_evaluations": "successevaluations",
-    "evaluations": "evaluations evaluation evals fes nfe nfes nfev fevals functionevaluations",
-    "step": "iteration iter generation gen epoch step",
+    ColumnRole.HIGHER_IS_BETTER: "higherisbetter",
+    ColumnRole.FEASIBLE: "feasible",
+    ColumnRole.VIOLATION: "violation meanviolation constraintviolation",
+    ColumnRole.FLOOR: "floor",
+    ColumnRole.FAILED: "failed",
+    ColumnRole.SUCCESS_EVALUATIONS: "successevaluations",
+    ColumnRole.EVALUATIONS: "evaluations evaluation evals fes nfe nfes nfev fevals functionevaluations",
+    ColumnRole.STEP: "iteration iter generation gen epoch step",
 }
 ROLES = {word: role for role, words in _ROLE_WORDS.items() for word in words.split()}
 # These describe a problem, and tell two of one name apart.
@@ -107,8 +145,8 @@ _STATISTICS = {
         CellStatistic.WORST: "worst",
         CellStatistic.MIN: "min minimum",
         CellStatistic.MAX: "max maximum",
-        CellStatistic.OTHER: "rank ranks ranking mark h p pvalue pval sig sign significance ttest wilcoxon friedman iqr q1 "
-        "q3 var variance sem stderr ci geomean winner wins diff difference improvement",
+        CellStatistic.OTHER: "rank ranks ranking mark h p pvalue pval sig sign significance ttest wilcoxon friedman "
+        "iqr q1 q3 var variance sem stderr ci geomean winner wins diff difference improvement",
     }.items()
     for word in words.split()
 }

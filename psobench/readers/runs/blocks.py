@@ -11,7 +11,7 @@ from psobench.readers.layout import vocabulary
 from psobench.readers.layout.fields import Field, combined
 from psobench.readers.layout.find import Layout
 from psobench.readers.layout.row_labels import Rows, is_export
-from psobench.readers.layout.vocabulary import CellStatistic, Quantity, quantity_in, squashed, word
+from psobench.readers.layout.vocabulary import CellStatistic, ColumnRole, Quantity, quantity_in, squashed, word
 
 _MOST_KINDS = 200
 _USUAL = (CellStatistic.PLAIN, CellStatistic.MEAN)
@@ -62,7 +62,11 @@ def choose_cells(layout: Layout, rows: Rows, metric: str | None) -> ChosenBlocks
         raise InputError(f"{layout.columns.sheet.name} holds no results below its header")
     kinds = _kinds(layout, rows.labels)
     blocks = _blocks(layout, list(kinds.unique()))
-    if is_export(layout) and "value" not in layout.roles.wished and (whole := _of_export(kinds, blocks, metric)):
+    if (
+        is_export(layout)
+        and ColumnRole.VALUE not in layout.roles.given
+        and (whole := _of_export(kinds, blocks, metric))
+    ):
         return whole
     blocks = _with_adopted_statistics(blocks)
     has_runs = layout.across == "run" or bool(rows.labels.columns.isin(["run", "seed"]).any())

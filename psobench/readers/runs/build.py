@@ -121,7 +121,7 @@ def _with_statistics(
             stated = _cells(layout, choice, blocks, numbers)
             values = stated["value"].set_axis(keys(stated))
             cells[name] = values[~values.index.duplicated()].reindex(keys(cells)).to_numpy()
-            for cell in stated[(stated["value"] < 0) & (statistic is CellStatistic.DEVIATION)][:1].itertuples():
+            if statistic is CellStatistic.DEVIATION and (cell := next(stated[stated["value"] < 0].itertuples(), None)):
                 raise InputError(f"{layout.columns.sheet.place(cell.row, cell.column)}: the deviation is negative")
     return cells
 
@@ -159,7 +159,7 @@ def _labelled(cells: pd.DataFrame, labels: pd.DataFrame, layout: Layout) -> pd.D
     if (dims := runs.pop("stated_dim")).any():
         runs["dim"] = dims.mask(dims == 0)
     if layout.across:
-        runs[layout.across] = runs["name"] + runs.pop("conditions") if "conditions" in runs else runs["name"]
+        runs[layout.across.value] = runs["name"] + runs.pop("conditions") if "conditions" in runs else runs["name"]
     # Algorithms keep the order of their columns even where the first cell is empty.
     runs["place"] = pd.factorize(runs["name"])[0] if layout.across == "algorithm" else 0
     return runs

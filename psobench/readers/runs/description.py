@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from psobench.names import listing
 from psobench.readers.layout.find import Layout
 from psobench.readers.layout.row_labels import Rows, label_of
-from psobench.readers.layout.vocabulary import CellStatistic
+from psobench.readers.layout.vocabulary import CellStatistic, ColumnRole
 from psobench.readers.runs.blocks import Block, ChosenBlocks
 from psobench.readers.runs.build import TableOfRuns
 
@@ -25,7 +25,7 @@ def describe_reading(layout: Layout, rows: Rows, choice: ChosenBlocks, table: Ta
     for role, column in sorted(roles.labels.items(), key=lambda label: label[1]):
         further = roles.further_runs if role == "run" else []
         parts.append(f"{role.replace('_', ' ')}: {_listed(map(columns.name, [column, *further]))}")
-    if "dim" in table.runs and "dim" not in roles.labels:
+    if "dim" in table.runs and ColumnRole.DIM not in roles.labels:
         parts.append("dim: from the headings")
     qualifiers = sorted(roles.conditions + roles.settings)
     if in_names := [column for column in qualifiers if column in rows.in_names]:

@@ -8,7 +8,7 @@ from psobench.names import listing
 from psobench.readers.layout.find import Layout
 from psobench.readers.layout.headers import text_of
 from psobench.readers.layout.row_labels import Rows, is_export
-from psobench.readers.layout.vocabulary import NUMBERINGS, is_quantity, word
+from psobench.readers.layout.vocabulary import NUMBERINGS, ColumnRole, is_quantity, word
 from psobench.readers.runs.blocks import ChosenBlocks
 
 _CELL = ["algorithm", "problem", "suite", "dim", "budget"]
@@ -23,13 +23,13 @@ def refuse_repeats(runs: pd.DataFrame, layout: Layout) -> None:
     sheet, numbers = layout.columns.sheet, cell_numbers(runs, "run", "seed")
     is_numbered = runs[runs.columns.intersection(["run", "seed"])].notna().any(axis=1)
     must_differ = is_numbered | runs["deviation"].notna() | (not layout.rows_are_runs)
-    for repeat in runs[must_differ & numbers.where(must_differ).duplicated()][:1].itertuples():
+    if repeat := next(runs[must_differ & numbers.where(must_differ).duplicated()].itertuples(), None):
         earlier = runs.loc[must_differ & (numbers == numbers[repeat.Index]), "row"].iloc[0]
         raise InputError(
             f"{sheet.place(repeat.row, repeat.column)}: {repeat.algorithm} on {repeat.problem} is also in row "
             f"{sheet.row_numbers[earlier]}. {_what_would_help(layout, earlier, repeat.row)}"
         )
-    for mean in runs[runs["is_mean"] & cell_numbers(runs).duplicated(keep=False)][:1].itertuples():
+    if mean := next(runs[runs["is_mean"] & cell_numbers(runs).duplicated(keep=False)].itertuples(), None):
         place = sheet.place(mean.row, mean.column)
         raise InputError(f"{place}: a mean stands beside another result of the same algorithm and problem")
 
@@ -61,7 +61,7 @@ def check_pooling(runs: pd.DataFrame, layout: Layout, rows: Rows, choice: Chosen
         return []
     columns, notes = layout.columns, []
     unread = {block.field.column for block in choice.others} - {block.field.column for block in choice.values}
-    for column in sorted({*unread, *layout.roles.left_out} - set(layout.roles.wished.get("ignore", ()))):
+    for column in sorted({*unread, *layout.roles.left_out} - set(layout.roles.given.get(ColumnRole.IGNORE, ()))):
         if is_quantity(columns.titles[column]) or word(columns.titles[column]) in NUMBERINGS:
             continue
         codes, levels = pd.factorize(

@@ -7,7 +7,7 @@ import pandas as pd
 
 from psobench.readers.cells.numbers import NumberReader
 from psobench.readers.layout.find import Layout
-from psobench.readers.layout.vocabulary import word
+from psobench.readers.layout.vocabulary import ColumnRole, word
 from psobench.readers.runs.pooling import cell_numbers
 from psobench.readers.source import Progress
 from psobench.stats.precision import Reals
@@ -42,7 +42,7 @@ def final_values(
     )
     if not clock:
         return None
-    name = layout.columns.name(layout.roles.labels[clock])
+    name = layout.columns.name(layout.roles.labels[ColumnRole(clock)])
     if word(name) in _ALSO_RUNS and _are_repetitions(runs, numbered):
         return FinalValues(
             runs.assign(run=runs[clock]), f"{name} numbers the runs, since the values rise and fall along it"

@@ -7,6 +7,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from psobench.analysis.statistics import run_in_order
+from psobench.replication.figures.declaration import paper_figure
 from psobench.replication.group import RunGroup
 from psobench.replication.headings import title_of
 from psobench.replication.paper import DisplayItem, Paper
@@ -21,6 +22,7 @@ from psobench.store.schema import TRACES
 from psobench.store.study import Study, rows_by_trial
 
 
+@paper_figure("fronts", "merged_fronts")
 def fronts(paper: Paper, display: DisplayItem, groups: list[RunGroup], out: Path) -> Figure:
     """That of the run of median IGD, or for `merged_fronts` the non-dominated points of all runs."""
 
@@ -35,6 +37,7 @@ def fronts(paper: Paper, display: DisplayItem, groups: list[RunGroup], out: Path
     return front_plots(panels, same_axes=len({fields["problem"] for fields, _ in placed}) == 1 < len(placed))
 
 
+@paper_figure("hypervolume_boxes")
 def hypervolume_boxes(paper: Paper, display: DisplayItem, groups: list[RunGroup], out: Path) -> Figure:
     placed = in_order(display, groups)
     volumes = pooled_hypervolumes(placed)
@@ -45,6 +48,7 @@ def hypervolume_boxes(paper: Paper, display: DisplayItem, groups: list[RunGroup]
     return boxes(panels, "hypervolume")
 
 
+@paper_figure("epsilon_boxes")
 def epsilon_boxes(paper: Paper, display: DisplayItem, groups: list[RunGroup], out: Path) -> Figure:
     panels: dict[str, dict[str, Any]] = {}
     for fields, first, second in pairs(display, in_order(display, groups)):
@@ -61,6 +65,7 @@ def epsilon_boxes(paper: Paper, display: DisplayItem, groups: list[RunGroup], ou
     return boxes(panels, "additive epsilon")
 
 
+@paper_figure("median_run")
 def median_run(paper: Paper, display: DisplayItem, groups: list[RunGroup], out: Path) -> Figure:
     """The error and the mean violation of the best point so far. A logarithmic axis leaves out what is not above 0."""
     names = {}

@@ -8,6 +8,7 @@ from matplotlib.figure import Figure
 
 from psobench import stats
 from psobench.algorithms.operators.edit_distance import pairwise_distances
+from psobench.replication.figures.declaration import paper_figure
 from psobench.replication.group import RunGroup
 from psobench.replication.headings import statistic_heading
 from psobench.replication.paper import DisplayItem, Paper
@@ -19,6 +20,7 @@ from psobench.stats.normality import normal_quantiles
 from psobench.stats.precision import Reals
 
 
+@paper_figure("normal_densities", "kernel_densities")
 def densities(paper: Paper, display: DisplayItem, groups: list[RunGroup], out: Path) -> Figure:
     """Normal curves fitted to each sample, or for `kernel_densities` a Gaussian kernel with Scott's width."""
     found = samples_of(display, in_order(display, groups), display.samples[0])
@@ -38,6 +40,7 @@ def densities(paper: Paper, display: DisplayItem, groups: list[RunGroup], out: P
     return figure
 
 
+@paper_figure("gap_normality")
 def gap_normality(paper: Paper, display: DisplayItem, groups: list[RunGroup], out: Path) -> Figure:
     placed = in_order(display, groups)
     samples = {
@@ -48,6 +51,12 @@ def gap_normality(paper: Paper, display: DisplayItem, groups: list[RunGroup], ou
     return _against_normal(samples, "gap (%)")
 
 
+@paper_figure(
+    "order_distances",
+    needs_trials=False,
+    suits=lambda group: group.problem.kind == "permutation",
+    draws="distances between permutations",
+)
 def order_distances(paper: Paper, display: DisplayItem, groups: list[RunGroup], out: Path) -> Figure:
     """Levenshtein's distance of every pair in the last population of one fresh run."""
     last = {g.fields["algorithm"]: last_population(g) for g in groups}

@@ -9,13 +9,14 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from psobench.analysis.comparison import Comparison
+from psobench.analysis.compare import comparison_of
 from psobench.analysis.curves import read_curves
-from psobench.analysis.significance import Analysis, Options
+from psobench.analysis.significance import Analysis
 from psobench.core.problem import Problem
 from psobench.measures import undeclared
 from psobench.native.stream import numpy_generator
 from psobench.replication.fields import comparable
+from psobench.replication.figures.declaration import comparison_in_panels, paper_figure
 from psobench.replication.group import RunGroup
 from psobench.replication.headings import field_heading, statistic_heading, title_of
 from psobench.replication.paper import DisplayItem, Paper
@@ -31,33 +32,23 @@ from psobench.store.study import Study
 
 LOWEST_DRAWN = 1e-30
 _RESOLUTION = 150
+_OF_A_PLANE: dict[str, Any] = {"suits": lambda group: group.setting.dim == 2, "draws": "functions of two variables"}
 
 
-def _comparison(paper: Paper, display: DisplayItem, groups: list[RunGroup], problem_fields: list[str]) -> Comparison:
-    frames = [
-        group.trials.assign(
-            algorithm=paper.shown(fields["algorithm"]),
-            problem=title_of(paper, fields, problem_fields),
-            value=group.sample.values,
-        )
-        for fields, group in in_order(display, groups)
-    ]
-    runs = pd.concat(frames, ignore_index=True).assign(is_mean=False, higher_is_better=False)
-    return Comparison("", runs, groups[0].measure, dict.fromkeys(runs["problem"].unique(), LOWEST_DRAWN))
-
-
+@paper_figure("critical_difference")
 def mean_ranks(paper: Paper, display: DisplayItem, groups: list[RunGroup], out: Path) -> Figure:
     """Of the same means as the statistic `mean_rank`."""
     tables = score_tables(display, in_order(display, groups))
     means = pd.concat([table for _, table in tables], ignore_index=True)
     runs = means.rename(columns=paper.shown).melt(var_name="algorithm", ignore_index=False).reset_index(names="problem")
     runs = runs.assign(problem=runs["problem"].map(str), is_mean=True, higher_is_better=False)
-    return critical_difference(Analysis(Comparison("", runs, undeclared("score", higher_is_better=False)), Options()))
+    return critical_difference(Analysis(comparison_of(runs, undeclared("score", higher_is_better=False))))
 
 
+@paper_figure("convergence", remark=f" Values below {LOWEST_DRAWN:g} are drawn at that level.")
 def mean_convergence(paper: Paper, display: DisplayItem, groups: list[RunGroup], out: Path) -> Figure:
     """The mean against evaluations, or against iterations if they are the column."""
-    comparison = _comparison(paper, display, groups, display.blocks)
+    comparison = comparison_in_panels(paper, display, groups, LOWEST_DRAWN)
     curves, unit = read_curves(Study(out), comparison), "evaluations"
     if display.columns == ["iterations"]:
         per_iteration = comparison.numbers("budget") / comparison.numbers("iterations")
@@ -68,6 +59,7 @@ def mean_convergence(paper: Paper, display: DisplayItem, groups: list[RunGroup],
 _Series = dict[str, dict[str, Any]]  # for each name in the legend, its value at each place
 
 
+@paper_figure("lines")
 def lines(paper: Paper, display: DisplayItem, groups: list[RunGroup], out: Path) -> Figure:
     """A statistic against a field. Points are joined if that field is a number."""
     panels: dict[str, _Series] = {}
@@ -138,6 +130,7 @@ def _scatter(problem: Problem, clouds: dict[str, Any]) -> Figure:
     return figure
 
 
+@paper_figure("surface", needs_trials=False, **_OF_A_PLANE)
 def surface(paper: Paper, display: DisplayItem, groups: list[RunGroup], out: Path) -> Figure:
     landscape, figure = _landscape(groups[0].problem), Figure(figsize=(8, 3.4))
     figure.subplots_adjust(left=0, right=0.97, bottom=0.14, top=0.97, wspace=0.25)
@@ -148,6 +141,7 @@ def surface(paper: Paper, display: DisplayItem, groups: list[RunGroup], out: Pat
     return figure
 
 
+@paper_figure("results", **_OF_A_PLANE)
 def results(paper: Paper, display: DisplayItem, groups: list[RunGroup], out: Path) -> Figure:
     """Where each run ended, on a function of two variables."""
     clouds = {
@@ -156,6 +150,7 @@ def results(paper: Paper, display: DisplayItem, groups: list[RunGroup], out: Pat
     return _scatter(groups[0].problem, clouds)
 
 
+@paper_figure("positions", needs_trials=False, **_OF_A_PLANE)
 def positions(paper: Paper, display: DisplayItem, groups: list[RunGroup], out: Path) -> Figure:
     """The points that one fresh run evaluates in the iterations `at`."""
     points, setting = evaluated_points(groups[0]), groups[0].setting
@@ -165,6 +160,7 @@ def positions(paper: Paper, display: DisplayItem, groups: list[RunGroup], out: P
     return _scatter(groups[0].problem, clouds)
 
 
+@paper_figure("first_spread", needs_trials=False)
 def first_spread(paper: Paper, display: DisplayItem, groups: list[RunGroup], out: Path) -> Figure:
     """The mean absolute deviation of a uniform first population, against its sizes `at`."""
     figure, [panel] = canvas.grid([""], "swarm size", "diversity", [f"D = {group.setting.dim}" for group in groups])

@@ -11,12 +11,13 @@ import pandas as pd
 
 from psobench import stats
 from psobench.analysis.agreement import FLOOR, LEVEL, Copied
-from psobench.analysis.sample import Sample, with_infeasible_last
+from psobench.analysis.ranking import table_of_statistic
 from psobench.analysis.statistics import BEST, MEAN, MEAN_RANK, Statistic, p_value, rank
 from psobench.errors import InputError
 from psobench.readers.published import read_published
 from psobench.readers.source import ReadOptions
 from psobench.replication.fields import Fields
+from psobench.replication.group import comparison_of_groups
 from psobench.replication.paper import DisplayItem
 from psobench.replication.placing import PlacedGroup, split
 from psobench.replication.statistics.procedure import Computed, gives, statistic
@@ -32,16 +33,12 @@ def score_tables(
 ) -> Iterator[tuple[Fields, pd.DataFrame]]:
     """Turned so that lower is better. A row is named by its values of the fields in `across`."""
     for common, part in split(placed, ["algorithm", *display.across]):
-        rivals: dict[tuple[str, ...], dict[str, Sample]] = defaultdict(dict)
-        for fields, group in part:
-            rivals[tuple(fields[name] for name in display.across)][fields["algorithm"]] = group.sample
-        columns: dict[str, dict[Any, float]] = {fields["algorithm"]: {} for fields, _ in part}
-        for row, samples in rivals.items():
-            scores = with_infeasible_last(list(samples.values()), [_score(by, sample) for sample in samples.values()])
-            for algorithm, score in zip(samples, scores, strict=True):
-                columns[algorithm][row] = score
+        rows = {str(row): row for row in (tuple(fields[name] for name in display.across) for fields, _ in part)}
+        cells = {(f["algorithm"], str(tuple(f[name] for name in display.across))): group for f, group in part}
+        table = table_of_statistic(comparison_of_groups(cells), by)
+        columns = {name: {rows[row]: score for row, score in column.items()} for name, column in table.items()}
         if display.entrants:
-            columns |= _entrants(display, common, rivals)
+            columns |= _entrants(display, common, rows.values())
         yield common, pd.DataFrame(columns).dropna()
 
 
@@ -55,14 +52,9 @@ def _entrants(display: DisplayItem, common: Fields, rows: Iterable[tuple[str, ..
         fields = _at(display, common, row, name)
         if not str(fields.get("dim")).isdecimal():
             raise InputError("entrants need the field dim in the layout or in across")
-        label = f"{name}{ENTRANT}{', in doubt' * (name in doubted)})"
+        label = f"{name}{ENTRANT}{', in doubt' if name in doubted else ''})"
         columns[label][row] = means.get((name, fields["problem"], int(fields["dim"])), np.nan)
     return columns
-
-
-def _score(by: Statistic, sample: Sample) -> float:
-    value = by(sample)
-    return np.nan if value is None else sample.sign * value
 
 
 def _at(display: DisplayItem, common: Fields, row: tuple[str, ...], algorithm: str) -> Fields:

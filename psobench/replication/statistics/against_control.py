@@ -7,10 +7,14 @@ import numpy as np
 
 from psobench import stats
 from psobench.analysis.agreement import FLOOR, LEVEL, TIMES, Within
-from psobench.analysis.sample import Sample, scores_together
+from psobench.analysis.sample import Sample
+from psobench.analysis.significance import Options
+from psobench.analysis.statistical_tests.two_samples import TwoSampleTest, two_sample_tests
 from psobench.analysis.statistics import P_VALUE, Best
+from psobench.errors import InputError
 from psobench.replication.fields import ALL, Fields
-from psobench.replication.paper import TESTS, DisplayItem
+from psobench.replication.group import RunGroup, comparison_of_groups
+from psobench.replication.paper import DisplayItem
 from psobench.replication.placing import PlacedGroup, split, with_control
 from psobench.replication.statistics.procedure import Computed, gives, statistic
 
@@ -23,7 +27,7 @@ _SIDES = {"wins": 1, "ties": 0, "losses": -1}
     statistic("mean_gain", ".3g", "Mean gain (%)", best=Best.HIGHEST),
     statistic("extra_time", agreement=TIMES),
     needs_control=True,
-    method=lambda display: [_OF_GAINS] * any("gain" in name for name in display.statistics),
+    method=lambda display: [_OF_GAINS] if any("gain" in name for name in display.statistics) else [],
 )
 def gains(display: DisplayItem, placed: list[PlacedGroup]) -> Iterator[Computed]:
     computed = []
@@ -49,14 +53,14 @@ def _gain(rival: Sample, control: Sample) -> float | None:
 class _Tested(NamedTuple):
     fields: Fields
     p_value: float
-    side: float  # 1 if the control is the better
+    side: int  # 1 if the control is the better
 
 
 def _method_of_tests(display: DisplayItem) -> list[str]:
     notes = []
     if {"p", "verdict"} & set(display.statistics):
         correction = "no" if display.correction == "none" else f"{display.correction.title()}'s"
-        test = TESTS[display.test]
+        test = two_sample_tests()[display.test].title.replace("The ", "the ")
         notes.append(f"{display.control} against each rival by {test}, two-sided, with {correction} correction.")
     if "verdict" in display.statistics:
         notes.append(f"At the level 0.05, + says that {display.control} is better, − worse, ≈ neither.")
@@ -76,28 +80,27 @@ def _method_of_tests(display: DisplayItem) -> list[str]:
 def tests_on_each_problem(display: DisplayItem, placed: list[PlacedGroup]) -> Iterator[Computed]:
     tested = []
     for fields, rival, control in with_control(display, placed):
-        if min(len(rival.trials), len(control.trials)) > 1:
-            tested.append(_test(fields, display.test, control.sample, rival.sample))
-        else:
+        try:
+            tested.append(_test(fields, two_sample_tests()[display.test], control, rival))
+        except InputError:  # as with a single run
             yield Computed(fields, dict.fromkeys(("p", "verdict", "rank", "inverse_rank", "alpha")))
             # Stands only if no problem has a test.
             yield Computed(fields | dict.fromkeys(display.across, ALL), dict.fromkeys(_SIDES))
     for common, family in split(tested, display.across):
         p_values = [test.p_value for test in family]
         is_significant = stats.adjust(p_values, display.correction) < LEVEL
-        verdicts = [test.side * significant for test, significant in zip(family, is_significant, strict=True)]
+        verdicts = [test.side if significant else 0 for test, significant in zip(family, is_significant, strict=True)]
         steps = np.argsort(np.argsort(p_values, kind="stable"))  # of Holm's procedure, from 0
         for test, verdict, step in zip(family, verdicts, steps, strict=True):
             holm = {"rank": step + 1, "inverse_rank": len(family) - step, "alpha": LEVEL / (len(family) - step)}
-            winners = {"p": int(test.side) * (test.p_value < LEVEL)}
+            winners = {"p": test.side if test.p_value < LEVEL else 0}
             yield Computed(test.fields, {"p": test.p_value, "verdict": verdict, **holm}, winners=winners)
         yield Computed(common, {name: verdicts.count(side) for name, side in _SIDES.items()})
 
 
-def _test(fields: Fields, name: str, control: Sample, rival: Sample) -> _Tested:
-    scores = scores_together([control, rival])
-    if name == "ttest":
-        welch = stats.welch(*scores)
-        return _Tested(fields, welch.p_value, -np.sign(welch.t))
-    mann_whitney = stats.mann_whitney(*scores)
-    return _Tested(fields, mann_whitney.p_value, -np.sign(mann_whitney.z))
+def _test(fields: Fields, test: TwoSampleTest, control: RunGroup, rival: RunGroup) -> _Tested:
+    samples = comparison_of_groups({("control", ""): control, ("baseline", ""): rival}).samples
+    if len(samples) < 2:
+        raise InputError("one of the two has no values")
+    result = test.compare(samples["control", ""], samples["baseline", ""], Options())
+    return _Tested(fields, result.p_value, 1 if test.first_is_better(result) else -1)

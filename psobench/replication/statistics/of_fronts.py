@@ -65,7 +65,7 @@ def _tested(fields: Fields, name: str, first: Reals, second: Reals) -> Computed:
     if min(len(first), len(second)) < 2:
         return Computed(fields, {})
     test = stats.mann_whitney(first, second)
-    verdict = -np.sign(test.z) * (test.p_value < LEVEL)
+    verdict = -np.sign(test.z) if test.p_value < LEVEL else 0
     values = {f"{name}_z": -abs(test.z), f"{name}_p": test.p_value, f"{name}_verdict": verdict}
     return Computed(fields, values, winners=dict.fromkeys((f"{name}_z", f"{name}_p"), int(verdict)))
 

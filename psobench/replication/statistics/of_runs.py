@@ -50,7 +50,7 @@ def _fewer_runs(sample: Sample) -> dict[str, int]:
     """With one objective under constraints, the best, median and worst are among all the runs."""
     if (runs := len(sample.counted_values)) == len(sample.rows):
         return {}
-    return dict.fromkeys(["mean", "std", *["best", "median", "worst"] * (sample.violations is None)], runs)
+    return dict.fromkeys(["mean", "std", *(["best", "median", "worst"] if sample.violations is None else [])], runs)
 
 
 def _from_infeasible_runs(sample: Sample) -> set[str]:

@@ -179,10 +179,10 @@ def _printed_grid(
     headings = [textwrap.wrap(label(title, 2 * longest - 6), longest) for title in titles]
     heading_height = 0.13 * max(map(len, headings))
     between, legend_rows = (
-        _BETWEEN_ROWS - 0.13 + heading_height + 0.16 * has_own_labels,
+        _BETWEEN_ROWS - 0.13 + heading_height + (0.16 if has_own_labels else 0),
         _legend_rows(legend, width, 0.5),
     )
-    top, bottom = 0.1 + heading_height + 0.16 * legend_rows + 0.05 * bool(legend), 0.4
+    top, bottom = 0.1 + heading_height + 0.16 * legend_rows + (0.05 if legend else 0), 0.4
     height = top + rows * panel_height + (rows - 1) * between + bottom
     figure = new_figure(width, height)
     margins = {"left": left / width, "right": 1 - right / width, "top": 1 - top / height, "bottom": bottom / height}

@@ -7,8 +7,9 @@ from typing import Any
 from matplotlib.figure import Figure
 from scipy import stats
 
-from psobench.analysis.pairs import TIE
 from psobench.analysis.significance import Analysis
+from psobench.analysis.statistical_tests.friedman import rank_tests
+from psobench.analysis.statistical_tests.pairs import TIE
 from psobench.reporting.figures.canvas import CHARACTER, label, new_figure, printed_width
 
 _BAR, _SHORTEST_AXIS = 0.11, 1.1  # inches
@@ -17,9 +18,9 @@ _MOST_ALGORITHMS = 16
 
 def cliques(analysis: Analysis) -> list[list[str]]:
     """The longest stretches of the ranking in which no tested pair differs."""
-    ranks = analysis.friedman.mean_ranks
+    ranks = rank_tests(analysis).friedman.mean_ranks
     order = sorted(ranks, key=ranks.__getitem__)
-    differing = {frozenset((test.first, test.second)) for test in analysis.dunn if test.mark != TIE}
+    differing = {frozenset((test.first, test.second)) for test in rank_tests(analysis).dunn if test.mark != TIE}
     found, reached = [], 0
     for start in range(len(order)):
         end = max(reached, start + 1)
@@ -35,20 +36,22 @@ def cliques(analysis: Analysis) -> list[list[str]]:
 
 def reach_of_control(analysis: Analysis) -> tuple[float, float]:
     """From the best to the worst mean rank among the control and those that are not shown to differ from it."""
-    ranks = analysis.friedman.mean_ranks
-    alike = [ranks[analysis.reference], *(ranks[test.second] for test in analysis.dunn if test.mark == TIE)]
+    ranks = rank_tests(analysis).friedman.mean_ranks
+    alike = [ranks[analysis.reference], *(ranks[test.second] for test in rank_tests(analysis).dunn if test.mark == TIE)]
     return min(alike), max(alike)
 
 
 def bonferroni_dunn_distance(analysis: Analysis) -> float:
-    k, n = len(analysis.friedman.mean_ranks), analysis.friedman.size
-    return float(stats.norm.isf(analysis.options.alpha / 2 / len(analysis.dunn))) * math.sqrt(k * (k + 1) / (6 * n))
+    k, n = len(rank_tests(analysis).friedman.mean_ranks), rank_tests(analysis).friedman.size
+    return float(stats.norm.isf(analysis.options.alpha / 2 / len(rank_tests(analysis).dunn))) * math.sqrt(
+        k * (k + 1) / (6 * n)
+    )
 
 
 def _texts(analysis: Analysis) -> dict[str, str]:
     """In print the diamond alone marks the control."""
     control = None if printed_width() else analysis.control
-    ranks = analysis.friedman.mean_ranks.items()
+    ranks = rank_tests(analysis).friedman.mean_ranks.items()
     return {name: f"{label(name)}{' (control)' if name == control else ''}  {rank:.2f}" for name, rank in ranks}
 
 
@@ -59,11 +62,11 @@ def _margin(analysis: Analysis) -> float:
 
 def has_room_for_diagram(analysis: Analysis) -> bool:
     fits = (printed_width() or math.inf) - 2 * _margin(analysis) >= _SHORTEST_AXIS
-    return fits and len(analysis.friedman.mean_ranks) <= _MOST_ALGORITHMS
+    return fits and len(rank_tests(analysis).friedman.mean_ranks) <= _MOST_ALGORITHMS
 
 
 def critical_difference(analysis: Analysis) -> Figure:
-    ranks, bars = analysis.friedman.mean_ranks, [] if analysis.control else cliques(analysis)
+    ranks, bars = rank_tests(analysis).friedman.mean_ranks, [] if analysis.control else cliques(analysis)
     order = sorted(ranks, key=ranks.__getitem__)
     k, half = len(order), math.ceil(len(order) / 2)
     texts, margin, line_height = _texts(analysis), _margin(analysis), 0.17 if printed_width() else 0.24

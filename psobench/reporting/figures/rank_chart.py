@@ -5,8 +5,9 @@ import math
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from psobench.analysis.pairs import TIE
 from psobench.analysis.significance import Analysis
+from psobench.analysis.statistical_tests.friedman import rank_tests
+from psobench.analysis.statistical_tests.pairs import TIE
 from psobench.reporting.figures.canvas import CHARACTER, label, new_figure, printed_width
 
 _ROW, _BELOW, _ABOVE = 0.125, 0.45, 0.08  # inches
@@ -15,9 +16,9 @@ _MOST_ROWS_SIDE_BY_SIDE, _WIDE = 30, 4.5
 
 def rank_chart(analysis: Analysis) -> Figure:
     """The line through a mean rank spans those from which that algorithm is not shown to differ."""
-    ranks, width = analysis.friedman.mean_ranks, printed_width() or 8.0
+    ranks, width = rank_tests(analysis).friedman.mean_ranks, printed_width() or 8.0
     alike = {name: [rank] for name, rank in ranks.items() if analysis.control in (None, name)}
-    for test in (test for test in analysis.dunn if test.mark == TIE):
+    for test in (test for test in rank_tests(analysis).dunn if test.mark == TIE):
         alike.get(test.first, []).append(ranks[test.second])
         alike.get(test.second, []).append(ranks[test.first])
     order = sorted(ranks, key=ranks.__getitem__)

@@ -2,28 +2,28 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import Annotated, Literal
+from typing import Annotated
 
 import pandas as pd
 
 from psobench.analysis.significance import Analysis
+from psobench.analysis.statistical_tests.descriptive import success_table
+from psobench.analysis.statistical_tests.two_samples import two_sample_tests
 from psobench.core.parameters import Between
 from psobench.documents.model import Table
 from psobench.errors import InputError
 from psobench.reporting.tables.cells import with_direction
 from psobench.reporting.tables.clusters import cluster_table
 from psobench.reporting.tables.intervals import intervals_table
-from psobench.reporting.tables.means import ranks_table, summary_table
+from psobench.reporting.tables.means import posthoc_matrix, ranks_table, summary_table
 from psobench.reporting.tables.order import order_table
 from psobench.reporting.tables.sensitivity import grid_tables, sensitivity_tables
 from psobench.reporting.tables.settings import settings_table
-from psobench.reporting.tables.significance import posthoc_matrix
-from psobench.reporting.tables.success import success_table
 
 
 @dataclass(frozen=True)
 class TableOptions:
-    test: Literal["mannwhitney", "ttest"] = "mannwhitney"  # behind the marks
+    test: str = "mannwhitney"  # the test of two samples behind the marks
     param: str | None = None
     digits: Annotated[int, Between(1, 17)] | None = None
 
@@ -45,7 +45,7 @@ class TableKind:
 
 def _clusters(analyses: list[Analysis]) -> Table:
     if table := cluster_table(pd.concat([analysis.comparison.runs for analysis in analyses], ignore_index=True)):
-        caveats = dict.fromkeys(note for analysis in analyses for note in analysis.notes)
+        caveats = dict.fromkeys(note for analysis in analyses for note in analysis.caveats)
         return replace(table, notes=[*table.notes, *caveats])
     raise InputError("kind=clusters needs a study of suite=clustering")
 
@@ -59,7 +59,9 @@ def _grids(analysis: Analysis, options: TableOptions) -> list[Table]:
 
 
 TABLE_KINDS = {
-    "summary": TableKind(lambda analysis, options: [summary_table(analysis, options.test, options.digits)]),
+    "summary": TableKind(
+        lambda analysis, options: [summary_table(analysis, two_sample_tests()[options.test], options.digits)]
+    ),
     "order": TableKind(lambda analysis, options: [order_table(analysis)]),
     "ranks": TableKind(lambda analysis, options: [ranks_table(analysis)]),
     "posthoc": TableKind(lambda analysis, options: [posthoc_matrix(analysis)]),

@@ -1,22 +1,22 @@
-"""The tables of means and of their ranks."""
+"""The tables of means, of their ranks, and of the post-hoc tests on those ranks."""
 
 import math
 from contextlib import suppress
 from dataclasses import replace
-from typing import Any
 
 import pandas as pd
 
 from psobench.analysis.comparison import Comparison
-from psobench.analysis.pairs import LOSS, TIE, WIN, PairwiseTest, p_text, tallies
 from psobench.analysis.sample import Sample, with_infeasible_last
 from psobench.analysis.significance import Analysis
-from psobench.analysis.statistical_tests import disagreements
+from psobench.analysis.statistical_tests.friedman import rank_tests
+from psobench.analysis.statistical_tests.pairs import LOSS, TIE, WIN, PairwiseTests, method_note, tallies
+from psobench.analysis.statistical_tests.sentences import p_text
+from psobench.analysis.statistical_tests.two_samples import MANN_WHITNEY, WELCH, TwoSampleTest
 from psobench.analysis.statistics import MEAN_RANK
 from psobench.documents.model import Cell, Row, Table
 from psobench.errors import InputError
-from psobench.reporting.tables.cells import mean_cell, statistic_cell
-from psobench.reporting.tables.significance import method_note
+from psobench.reporting.tables.cells import mean_cell
 from psobench.stats.many_algorithms import pairs_of
 
 
@@ -64,30 +64,29 @@ def mean_note(comparison: Comparison) -> str:
     return f"Mean {comparison.measure.heading}{' ± standard deviation' if spread else ''}{runs}.{bold}"
 
 
-def marks_of(analysis: Analysis, test: str) -> list[PairwiseTest[Any]]:
-    """The reference against each of the others on each problem, where the data allow a test."""
+def marks_of(analysis: Analysis, test: TwoSampleTest) -> PairwiseTests:
+    """Test the reference against each of the others on each problem, where the data allow it."""
     comparison, reference = analysis.comparison, analysis.reference
     if len(comparison.algorithms) < 2 or all(sample.deviation is None for sample in comparison.samples.values()):
-        return []
+        return PairwiseTests([])
     # On one problem the marks are the conclusion, so they come from the family of tests that `stats` makes.
     pairs = analysis.pairs if len(comparison.problems) == 1 else pairs_of(comparison.algorithms, reference)
-    with_runs = comparison.algorithms_with_runs
-    by_ranks = test == "mannwhitney" and comparison.has_runs and any(with_runs.issuperset(pair) for pair in pairs)
+    has_runs = comparison.has_runs and any(comparison.algorithms_with_runs.issuperset(pair) for pair in pairs)
     try:
-        tests = analysis.mann_whitney(pairs) if by_ranks else analysis.welch(pairs)
+        found = (WELCH if test.needs_runs and not has_runs else test).on_each_problem(analysis, pairs)
     except InputError as error:
-        analysis.note(f"There are no significance marks. {error}.")
-        return []
-    for note in disagreements.on_single_problems(analysis, tests):
-        analysis.note(note)
-    return [test for test in tests if test.first == reference]
+        return PairwiseTests([], [f"There are no significance marks. {error}."])
+    return replace(found, tests=[each for each in found.tests if each.first == reference])
 
 
-def summary_table(analysis: Analysis, test: str = "mannwhitney", digits: int | None = None) -> Table:
-    comparison, tests = analysis.comparison, marks_of(analysis, test)
+def summary_table(analysis: Analysis, test: TwoSampleTest = MANN_WHITNEY, digits: int | None = None) -> Table:
+    """Return the usual table of a paper: mean ± standard deviation, with marks, their counts and the mean ranks."""
+    comparison, marked = analysis.comparison, marks_of(analysis, test)
+    tests = marked.tests
     algorithms = comparison.algorithms
     rows = mean_rows(comparison, algorithms, {(test.second, test.problem): test.mark for test in tests}, digits)
     table = Table("Mean results", ["Problem", *algorithms], rows, notes=[mean_note(comparison)])
+    table.caveats = [*marked.caveats, *analysis.missing_results]
     if tests:
         counts = {second: "/".join(map(str, marks.values())) for (_, second), marks in tallies(tests).items()}
         table.footer.append([Cell(f"{WIN}/{TIE}/{LOSS}"), *(Cell(counts.get(name)) for name in algorithms)])
@@ -101,7 +100,7 @@ def summary_table(analysis: Analysis, test: str = "mannwhitney", digits: int | N
 
 
 def mean_rank_row(means: pd.Series) -> Row:
-    return [Cell(MEAN_RANK.heading), *(statistic_cell(MEAN_RANK, rank, bold=rank == means.min()) for rank in means)]
+    return [Cell(MEAN_RANK.heading), *(MEAN_RANK.cell(rank, bold=rank == means.min()) for rank in means)]
 
 
 def ranks_table(analysis: Analysis) -> Table:
@@ -110,8 +109,28 @@ def ranks_table(analysis: Analysis) -> Table:
         [Cell(problem), *(Cell(r, bold=r == row.min(), style="g") for r in row)] for problem, row in ranks.iterrows()
     ]
     notes = [f"Ranks of the {analysis.options.rank_by}s; 1 is the best, in bold, and ties share their mean rank."]
+    caveats = analysis.missing_results
     with suppress(InputError):
-        test = analysis.friedman
+        found = rank_tests(analysis)
+        test, caveats = found.friedman, found.caveats
         p = f"{'' if test.exact_p_value is None else 'exact '}{p_text(test.best_p_value)}"
         notes.append(f"Friedman, tie-corrected: {test.statistic:.2f}, {p}, n = {test.size}.")
-    return Table("Ranks", ["Problem", *ranks.columns], rows, footer=[mean_rank_row(analysis.ranks.mean())], notes=notes)
+    footer = [mean_rank_row(ranks.mean())]
+    return Table("Ranks", ["Problem", *ranks.columns], rows, footer=footer, notes=notes, caveats=caveats)
+
+
+def posthoc_matrix(analysis: Analysis) -> Table:
+    """Return the adjusted p-value of Dunn's test for each pair, with A12 of the row against the column."""
+    found, names, cells = rank_tests(analysis), analysis.comparison.algorithms, {}
+    for test in found.dunn:
+        cell = Cell(test.adjusted_p_value, bold=test.mark != TIE, style=".2g")
+        cells[test.first, test.second] = replace(cell, mark=f"({test.result.a12:.2f})")
+        cells[test.second, test.first] = replace(cell, mark=f"({1 - test.result.a12:.2f})")
+    shown = [analysis.control] if analysis.control else names
+    rows = [[Cell(row), *(cells.get((row, column), Cell(None)) for column in names)] for row in shown]
+    notes = [
+        method_note(analysis, found.dunn),
+        "In brackets: A12 of the row against the column. "
+        f"Bold: significant, given Friedman's {p_text(found.friedman.best_p_value)}.",
+    ]
+    return Table("Adjusted p-values", ["Algorithm", *names], rows, notes=notes, caveats=found.caveats)

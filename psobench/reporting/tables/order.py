@@ -12,7 +12,6 @@ from psobench.analysis.summaries import stages
 from psobench.documents.model import Cell, Row, Table, labels
 from psobench.errors import InputError
 from psobench.names import listing
-from psobench.reporting.tables.cells import sample_cell
 
 _HUGE = 1e300  # stands for infinity, between which and a number nothing can be interpolated
 _LABELS = ["Problem", "Algorithm", "Evaluations"]
@@ -60,7 +59,7 @@ def _under_constraints(comparison: Comparison) -> Table:
     def cells(sample: Sample) -> Row:
         runs = [Cell(run(sample), mark=f"({statistics.VIOLATED[run.name](sample)})") for run in _ORDERED]
         counts = Cell(", ".join(str(count(sample)) for count in statistics.VIOLATED_BY_MORE_THAN))
-        return [*runs, counts, *(sample_cell(statistic, sample) for statistic in last)]
+        return [*runs, counts, *(statistic.cell_of(sample) for statistic in last)]
 
     last = (statistics.MEAN_VIOLATION, *_MOMENTS)
     header = [*_LABELS, *(run.heading for run in _ORDERED), "c", *(statistic.heading for statistic in last)]

@@ -12,7 +12,7 @@ from psobench.analysis.summaries import success_level
 from psobench.documents.model import Cell, Table, count, labels
 from psobench.measures import MEASURES, Measure
 from psobench.names import counted, listing
-from psobench.reporting.tables.cells import mean_cell, sample_cell, with_direction
+from psobench.reporting.tables.cells import mean_cell, with_direction
 from psobench.stats.precision import Reals
 
 _MOST_ROWS = 1000
@@ -26,16 +26,16 @@ def summarise(comparison: Comparison) -> Table:
     rows = []
     for problem, algorithm, sample in comparison.cells():
         row = [*labels(problem, algorithm), count(sample.size), Cell(sample.mean, style=comparison.measure.style)]
-        row += [sample_cell(statistic, sample) for statistic in statistics]
+        row += [statistic.cell_of(sample) for statistic in statistics]
         row += [_mean_of(measure, values[sample.rows]) for measure, values in further.items()]
         if can_succeed:
-            row.append(Cell(None) if success_level(sample) is None else sample_cell(SUCCESS_RATE, sample))
+            row.append(Cell(None) if success_level(sample) is None else SUCCESS_RATE.cell_of(sample))
         rows.append(row)
     header = ["Problem", "Algorithm", "Runs", f"Mean {comparison.measure.heading}", *(s.heading for s in statistics)]
     header += [f"Mean {measure.heading}" for measure in further]
     header += [SUCCESS_RATE.heading] if can_succeed else []
     table = with_direction(Table(comparison.title, header, rows, label_columns=2), comparison)
-    return replace(table, notes=[*table.notes, *comparison.notes, *_remarks(comparison)])
+    return replace(table, notes=[*table.notes, *comparison.caveats, *_remarks(comparison)])
 
 
 def closing_tables(comparison: Comparison) -> list[Table]:
@@ -63,7 +63,7 @@ def closing_tables(comparison: Comparison) -> list[Table]:
         table(f"Mean {m.heading}: {comparison.title}", lambda _, __, s, m=m, v=values: _mean_of(m, v[s.rows]))  # type: ignore[misc]
         for m, values in _further_measures(comparison).items()
     ]
-    return [*further, replace(means, notes=[*means.notes, *comparison.notes, *_remarks(comparison)])]
+    return [*further, replace(means, notes=[*means.notes, *comparison.caveats, *_remarks(comparison)])]
 
 
 def _further_measures(comparison: Comparison) -> dict[Measure, Reals]:

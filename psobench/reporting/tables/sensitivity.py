@@ -6,7 +6,6 @@ from psobench.analysis.significance import Analysis
 from psobench.analysis.statistics import MEAN_RANK
 from psobench.analysis.sweeps import ParameterSweep, Series, mean_ranks, rank_grid, series_of, sweeps_of
 from psobench.documents.model import Cell, Table
-from psobench.reporting.tables.cells import statistic_cell
 from psobench.reporting.tables.means import mean_note, mean_rank_row, mean_rows
 
 
@@ -37,7 +36,7 @@ def _grid_table(analysis: Analysis, sweep: ParameterSweep) -> Table:
     grid = rank_grid(analysis, sweep)
     best = grid.min(axis=None)
     rows = [
-        [Cell(value), *(statistic_cell(MEAN_RANK, None if math.isnan(rank) else rank, rank == best) for rank in ranks)]
+        [Cell(value), *(MEAN_RANK.cell(None if math.isnan(rank) else rank, rank == best) for rank in ranks)]
         for value, ranks in grid.iterrows()
     ]
     header = [grid.index.name, *(f"{grid.columns.name}={value}" for value in grid.columns)]

@@ -14,15 +14,15 @@ from psobench.values import shown
 
 def settings_table(analysis: Analysis) -> Table:
     comparison = analysis.comparison
-    if "params" not in comparison.runs or comparison.runs["key"].isna().all():
+    if comparison.runs["key"].isna().all():
         raise InputError("only a study knows its algorithms' parameters, and no SOURCE is one")
     rows = []
     for algorithm, runs in comparison.runs.groupby("algorithm", sort=False):
         texts = _settings_of(runs.dropna(subset="key"))
         described = " or ".join(texts) or f"not run here; from {runs['source'].iloc[0]}"
         tuning = comparison.tunings.get(algorithm, "Not tuned here." if len(texts) else "Unknown.")
-        rows.append(labels(algorithm, described, *[tuning] * bool(comparison.tunings)))
-    return Table("Parameter settings", ["Algorithm", "Parameters", *["Tuning"] * bool(comparison.tunings)], rows)
+        rows.append(labels(algorithm, described, *([tuning] if comparison.tunings else [])))
+    return Table("Parameter settings", ["Algorithm", "Parameters", *(["Tuning"] if comparison.tunings else [])], rows)
 
 
 def _settings_of(trials: pd.DataFrame) -> list[str]:
