@@ -1,8 +1,10 @@
 PYTHON ?= python3
 BIN := .venv/bin
 PYTEST := $(BIN)/pytest -n auto --maxprocesses 4 --dist loadfile
+FAST := $(addprefix tests/,config core native problems readers stats algorithms/test_contract.py \
+	analysis/test_conclusions.py test_architecture.py test_docs.py test_readability.py)
 
-.PHONY: run test test-long lint bench results revisions
+.PHONY: run test test-fast test-long lint bench results revisions
 
 run: .venv/.installed
 	$(BIN)/psobench run algo=ilpso,clpso_2006,spso2007 suite=cec2005 dim=10 seeds=10
@@ -10,6 +12,9 @@ run: .venv/.installed
 
 test: .venv/.installed-test .venv/.installed-mealpy
 	$(PYTEST) -m "not long"
+
+test-fast: .venv/.installed-test
+	$(PYTEST) -m "not long" $(FAST)
 
 test-long: .venv/.installed-test .venv/.installed-mealpy
 	$(PYTEST) -m long

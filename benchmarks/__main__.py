@@ -4,7 +4,7 @@ import contextlib
 import sys
 import tempfile
 
-from benchmarks import algorithms, cec, commands, documents, expensive, kinds, peers, published, rivals
+from benchmarks import algorithms, baselines, cec, commands, documents, expensive, kinds, peers, published
 from psobench.names import choose
 
 _ALL = (
@@ -15,8 +15,8 @@ _ALL = (
     cec.cec2017,
     cec.cec2022,
     cec.cec_memory,
-    rivals.differential_evolution,
-    rivals.cma_es,
+    baselines.differential_evolution,
+    baselines.cma_es,
     peers.arithmetic,
     peers.minimize,
     expensive.evaluate,

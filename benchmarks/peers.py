@@ -121,10 +121,10 @@ def several_objectives() -> Iterator[Ratio]:
     own = [psobench.pareto(zdt1, budget=budget, seed=seed).fun for seed in seeds]
     ours, peer = (np.mean([indicators(front, zdt1.front)["hv"] for front in found]) for found in (own, fronts))
     yield Ratio("NSGA-II on ZDT1, hypervolume over pymoo's", ours / peer, 0.99, detail=f"{ours:.4f} against {peer:.4f}")
-    for (name, time, rival, reach), other in zip(
+    for (name, time, baseline, reach), other in zip(
         (("NSGA-II", nsga2, "pymoo", 20), ("NSGA-II", nsga2, "pygmo", 2), ("NSPSO", nspso, "pygmo", 3)),
         theirs,
         strict=True,
     ):
         detail = f"{time * 1e3:.0f} ms a run against {other * 1e3:,.0f}"
-        yield Ratio(f"{name} on ZDT1, times {rival}", other / time, reach, detail=detail)
+        yield Ratio(f"{name} on ZDT1, times {baseline}", other / time, reach, detail=detail)

@@ -1,4 +1,4 @@
-"""The strongest rivals against their implementations in C++, on CEC 2017 F5 at D = 30, objective included."""
+"""The strongest baselines against their implementations in C++, on CEC 2017 F5 at D = 30, objective included."""
 
 from collections.abc import Callable, Iterator
 

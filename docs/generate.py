@@ -19,8 +19,8 @@ _OPENING = """# Algorithms and suites
 - **interpreted:** the source leaves gaps, and the function's docstring lists our choices.
 - **reconstructed:** the source is missing, so results say nothing certain about the original.
 
-The baselines follow the theses' descriptions and the methods' usual forms. "Checked against" says what a rival was
-compared with: [published results](rivals.md), a reference program, or nothing. The theses' own methods are compared
+The baselines follow the theses' descriptions and the methods' usual forms. "Checked against" says what a baseline was
+compared with: [published results](baselines.md), a reference program, or nothing. The theses' own methods are compared
 with their printed values in [the replication study](../results/README.md).
 
 """

@@ -1,6 +1,8 @@
 """The page of the public Python names, from their signatures and docstrings."""
 
 import inspect
+import re
+import textwrap
 from collections.abc import Iterator
 from functools import cached_property
 from typing import Any
@@ -27,17 +29,33 @@ def page() -> str:
 def _entry(name: str, item: Any, is_called: bool = True) -> str:
     is_called = is_called and not (inspect.isclass(item) and issubclass(item, Exception))
     call = [f"`{name}{_parameters(item)}`\n"] if is_called else []
-    lines = [f"### {name}\n", *call, f"{inspect.cleandoc(item.__doc__)}\n"]
-    members = "\n".join(_members(item)) if inspect.isclass(item) else ""
-    return "\n".join([*lines, *[f"{members}\n"] * bool(members)])
+    members = _members(name.rpartition(".")[2], item) if inspect.isclass(item) else ()
+    return "\n".join([f"### {name}\n", *call, _as_markdown(item.__doc__), *members])
 
 
-def _members(owner: type) -> Iterator[str]:
+def _members(owner_name: str, owner: type) -> Iterator[str]:
     for name, member in vars(owner).items():
         is_method = inspect.isfunction(member)
         if not name.startswith("_") and (is_method or isinstance(member, property | cached_property)):
-            text = " ".join((member.__doc__ or "").split())
-            yield f"- `{name}{_parameters(member) if is_method else ''}`" + f": {text}" * bool(text)
+            yield (
+                "#### "
+                f"`{owner_name}.{name}{_parameters(member) if is_method else ''}`\n\n{_as_markdown(member.__doc__)}"
+            )
+
+
+def _as_markdown(docstring: str) -> str:
+    """Turn the sections Args, Returns and Example into a list, a paragraph and a block of code."""
+    parts = []
+    for paragraph in inspect.cleandoc(docstring).split("\n\n"):
+        heading, _, body = paragraph.partition("\n")
+        body = textwrap.dedent(body)
+        if heading == "Args:":
+            parts.append(re.sub(r"(?m)^(\w+):", r"- `\1`:", body))
+        elif heading == "Returns:":
+            parts.append(f"**Returns:** {body}")
+        else:
+            parts.append(f"```pycon\n{body}\n```" if heading == "Example:" else paragraph)
+    return "\n\n".join(parts) + "\n"
 
 
 def _parameters(function: Any) -> str:

@@ -1,3 +1,5 @@
+"""`python -m psobench` runs the same command as `psobench`."""
+
 import sys
 
 from psobench.cli.main import command

@@ -1,4 +1,6 @@
-"""The rules of the CEC competitions on one objective in a box: what is run, what is handed in, and how it is scored."""
+"""The rules of the CEC competitions on one objective within bounds: what is run, what is handed in, and how
+it is scored.
+"""
 
 import math
 from collections.abc import Mapping
@@ -43,12 +45,12 @@ class Competition:
         return self.budgets.get(dim) if self.budgets else _EVALUATIONS_PER_DIM * dim
 
     def problems(self, dim: int) -> list[str]:
-        """Those that count."""
+        """Return the problems that count in this dimension."""
         numbers = (number for number in range(1, self.functions + 1) if number not in self.withdrawn)
         return [problem_name(number) for number in numbers if (number, dim) not in self.excluded]
 
     def weight(self, dim: int) -> float:
-        """In the scores of 2017 and 2020."""
+        """Return a dimension's weight in the scores of 2017 and 2020."""
         return (self.dims.index(dim) + 1) / 10
 
     @property

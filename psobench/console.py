@@ -28,7 +28,7 @@ def results() -> TextIO:
 
 @contextmanager
 def prints_diverted() -> Iterator[None]:
-    """What the user's code prints goes to standard error, in this process and in those that it starts."""
+    """Send what the user's code prints to standard error, in this process and in those that it starts."""
     with _standard_output_set_aside() as stream, redirect_stdout(sys.stderr):
         _kept_for_results.append(stream)
         try:
@@ -39,7 +39,7 @@ def prints_diverted() -> Iterator[None]:
 
 @contextmanager
 def _standard_output_set_aside() -> Iterator[TextIO]:
-    """Compiled libraries and child processes write to the descriptor, and not through `sys.stdout`."""
+    """Redirect the descriptor of standard output, to which compiled libraries and child processes write directly."""
     stdout = sys.stdout
     if sys.stdout is not sys.__stdout__ or sys.stderr is None:
         yield stdout

@@ -9,7 +9,16 @@ _MOST_FRAMES = 6
 
 
 class InputError(ValueError):
-    """A name, value or file cannot be used. The message names the cause and is shown without a traceback."""
+    """A name, value or file cannot be used. The message names the cause, and a command shows it without a traceback.
+
+    Example:
+        >>> import psobench
+        >>> try:
+        ...     psobench.get_problem("cec2005/f99", dim=10)
+        ... except psobench.InputError as error:
+        ...     print("f99" in str(error))
+        True
+    """
 
 
 class MissingDataError(InputError):
@@ -21,11 +30,11 @@ class StoreError(OSError):
 
 
 class RunOver(BaseException):
-    """Ends an algorithm that evaluates after its run is over. `except Exception` does not catch it."""
+    """The signal that ends an algorithm which evaluates after its run is over. `except Exception` does not catch it."""
 
 
 def describe_exception(error: BaseException) -> str:
-    """What went wrong, and then the lines outside psobench that led to it."""
+    """Describe what went wrong, and then the lines outside psobench that led to it."""
     what = str(error) if isinstance(error, InputError) else "".join(traceback.format_exception_only(error)).strip()
     frames = traceback.extract_tb(error.__traceback__)
     frames[:] = [frame for frame in frames if not frame.filename.startswith((_PACKAGE, "<frozen"))]

@@ -31,7 +31,7 @@ _MARKS = (
 
 
 def bundled(folder: str) -> Path:
-    """`conf` or `experiments`: inside an installed package, or beside it in a checkout."""
+    """Return the folder `conf` or `experiments`, which lies inside an installed package or beside it in a checkout."""
     package = Path(__file__).resolve().parent
     inside = package / "_bundled" / folder
     return inside if inside.is_dir() else package.parent / folder
@@ -55,7 +55,7 @@ def read_text(path: Path, largest: int) -> str:
 
 
 def decode(path: Path, largest: int, encoding: str | None = None) -> tuple[str, str]:
-    """The text, with plain line ends, and its encoding. What is not Unicode is read as Windows-1252."""
+    """Return the text, with plain line ends, and its encoding. What is not Unicode is read as Windows-1252."""
     check_size(path, largest)
     try:
         content = path.read_bytes()
@@ -67,12 +67,14 @@ def decode(path: Path, largest: int, encoding: str | None = None) -> tuple[str, 
         try:
             text = content.decode(candidate)
         except LookupError:
-            raise InputError(f"unknown encoding '{candidate}'") from None
+            raise InputError(f"unknown encoding '{candidate}'. Give a name such as utf-8 or cp1250") from None
         except UnicodeDecodeError as error:
             readable = content.decode(candidate, "replace")
             if candidate == "utf-8" and 0 < 3 * readable.count("\ufffd") <= sum(not c.isascii() for c in readable) - 1:
                 line = content.count(b"\n", 0, error.start) + 1
-                raise InputError(f"{path} is UTF-8 but for a damaged character in line {line}") from None
+                raise InputError(
+                    f"{path} is UTF-8 but for a damaged character in line {line}. Correct it, or give encoding="
+                ) from None
             continue
         if "\0" not in text:
             return text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a"), candidate
@@ -100,7 +102,10 @@ def _likely_encodings(content: bytes) -> list[str]:
 
 
 def patiently(action: Callable[[], Result]) -> Result:
-    """Windows refuses to replace or remove a file that a reader has open, and to open one that is being replaced."""
+    """Repeat an action on a file for a moment.
+
+    Windows refuses to replace or remove a file that a reader has open, and to open one that is being replaced.
+    """
     for seconds in _WAITS:
         try:
             return action()
@@ -115,7 +120,7 @@ def remove(path: Path) -> None:
 
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
-    """A hidden file to write, which then takes the place of `path` in one step."""
+    """Yield a hidden file to write, which then takes the place of `path` in one step."""
     temporary = path.with_name(f".{uuid.uuid4().hex}{TEMPORARY_SUFFIX}")
     try:
         yield temporary
@@ -128,7 +133,7 @@ def replacing(path: Path) -> Iterator[Path]:
 
 def write_text(path: Path, text: str) -> None:
     if path.is_dir():
-        raise InputError(f"{path} is a folder")
+        raise InputError(f"{path} is a folder; give the name of a file")
     with replacing(path) as temporary:
         temporary.write_text(text, "utf-8", newline="\n")
 

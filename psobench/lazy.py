@@ -6,7 +6,7 @@ from typing import Any
 
 
 def lazy_names(package: str, homes: dict[str, str]) -> Callable[[str], Any]:
-    """A package's `__getattr__`. `homes` gives the module of each name; a subpackage is its own home."""
+    """Return a package's `__getattr__`. `homes` gives the module of each name; a subpackage is its own home."""
 
     def find(name: str) -> Any:
         if name not in homes:

@@ -19,7 +19,7 @@ class Better(Enum):
 
 
 class Scale(Enum):
-    ERROR = auto()  # a distance from the optimum or the true front, so 0 is the best there is
+    ERROR = auto()  # a distance from the optimum or the true Pareto front, so 0 is the best there is
     RAW = auto()  # a value of the objective
     OTHER = auto()
 
@@ -41,11 +41,11 @@ class Measure:
 
     @property
     def title(self) -> str:
-        """For the head of a column or a field of the page."""
+        """The measure's name for the head of a column or a field of the page."""
         return self.spelt_out or self.heading.replace("_", " ").capitalize()
 
     def values(self, trials: pd.DataFrame) -> Reals:
-        """NaN where a trial does not have it."""
+        """Return this measure of each trial, with NaN where a trial does not have it."""
         if self.column:
             return trials[self.column].to_numpy(float, na_value=np.nan)
         return np.array([metrics.get(self.name) for metrics in metrics_of(trials)], float)
@@ -67,7 +67,7 @@ def metrics_of(trials: pd.DataFrame) -> list[dict[str, float]]:
 
 
 def usual_measure(kind: str, knows_optimum: bool) -> Measure:
-    """The first that is declared for this kind of problem, and that can be had."""
+    """Return the first that is declared for this kind of problem, and that can be had."""
     suitable = (measure for measure in MEASURES.values() if kind in measure.kinds)
     return next(measure for measure in suitable if knows_optimum or measure.scale is not Scale.ERROR)
 
@@ -78,7 +78,9 @@ def measure_called(name: str) -> Measure | None:
 
 
 def undeclared(heading: str, higher_is_better: bool) -> Measure:
-    """A column of someone else's table, or one of a trial's `metrics` that has no direction of its own."""
+    """Return a measure for a column of someone else's table, or for an entry of a trial's `metrics` that is not
+    declared.
+    """
     return Measure(heading, heading, Better.HIGHER if higher_is_better else Better.LOWER, Scale.OTHER, ())
 
 

@@ -14,7 +14,7 @@ def normal_name(name: object) -> str:
 
 
 def choose(name: object, known: Iterable[str], what: str) -> str:
-    """The known name that `name` stands for."""
+    """Return the known name that `name` stands for."""
     known = list(known)
     if name in known:
         return str(name)
@@ -31,7 +31,7 @@ def choose(name: object, known: Iterable[str], what: str) -> str:
 
 
 def listing(items: Iterable[object], last: str = "and", most: int = 12) -> str:
-    """`a, b and c`, cut short when there are many."""
+    """Join items as in `a, b and c`, and cut the list short when there are many."""
     words = [str(item) for item in items]
     if len(words) > most:
         words = [*words[:most], f"{len(words) - most:,} more"]

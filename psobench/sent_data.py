@@ -12,7 +12,7 @@ _received: ReadData = {}
 
 
 def sent_to_workers(reader: Callable[..., Result]) -> Callable[..., Result]:
-    """On a worker that has been sent the data, the reader answers from them."""
+    """Mark a reader whose data are sent to workers. On such a worker it answers from those data."""
 
     @wraps(reader)
     def read(*arguments: Any) -> Result:
@@ -26,7 +26,7 @@ def sent_to_workers(reader: Callable[..., Result]) -> Callable[..., Result]:
 
 
 def packed(name: str | None) -> ReadData:
-    """What was read for the problem of this name, or everything."""
+    """Return what was read for the problem of this name, or everything."""
     return {key: data for key, data in _read.items() if name is None or name in key[2:]}
 
 

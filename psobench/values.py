@@ -46,7 +46,7 @@ def stored_form(value: Any) -> Any:
 
 
 def shown(value: Any) -> str:
-    """A value as it would be typed."""
+    """Return a value as it would be typed."""
     if value is None or isinstance(value, bool):
         return {None: "null", True: "true", False: "false"}[value]
     return str(stored_form(value))
@@ -78,7 +78,7 @@ def _number(key: str, value: Any, kind: type) -> Any:
         if not math.isfinite(number) or (kind is int and not number.is_integer()):
             raise wrong
     if kind is int and abs(number) > _LARGEST_INTEGER:
-        raise InputError(f"{key}={shown(value)} is too large")
+        raise InputError(f"{key}={shown(value)} is too large for a number; give a smaller one")
     return kind(number)
 
 

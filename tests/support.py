@@ -208,12 +208,12 @@ class HandSwarm:
         return self.rng.block(self.problem.dim)
 
     def move(self, i, velocity, transform=lambda x: x):
-        """Clamp, step, mirror at the walls, evaluate and remember. Says whether the personal best improved."""
+        """Clamp, step, mirror at the bounds, evaluate and remember. Says whether the personal best improved."""
         velocity = np.clip(velocity, -self.v_max, self.v_max)
         x = transform(self.x[i] + velocity)
-        wall = np.clip(x, self.problem.lower, self.problem.upper)
-        self.v[i] = np.where(wall == x, velocity, -velocity)
-        self.x[i] = np.clip(2 * wall - x, self.problem.lower, self.problem.upper)
+        bound = np.clip(x, self.problem.lower, self.problem.upper)
+        self.v[i] = np.where(bound == x, velocity, -velocity)
+        self.x[i] = np.clip(2 * bound - x, self.problem.lower, self.problem.upper)
         self.points.append(self.x[i].copy())
         self.f[i] = self.problem(self.x[i])
         if improved := self.f[i] < self.p_value[i]:

@@ -15,5 +15,5 @@ share_min: 0.1
 share_max: 0.9
 decay: 10.0  # iterations in which the patch shrinks by a factor of e
 scale_move: true
-velocity_limit: 0.2  # as a share of the box's width
+velocity_limit: 0.2  # as a share of the search space's width
 boundary: mirror

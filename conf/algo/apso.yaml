@@ -9,7 +9,7 @@ about:
 swarm_size: 30
 rate_min: 0.05  # delta, the change of c1 and c2 in an iteration, is drawn between these
 rate_max: 0.1
-spread_start: 1.0  # sigma: the perturbation's standard deviation, as a share of the box's width
+spread_start: 1.0  # sigma: the perturbation's standard deviation, as a share of the search space's width
 spread_end: 0.1
-velocity_limit: 0.2  # as a share of the box's width
+velocity_limit: 0.2  # as a share of the search space's width
 boundary: mirror

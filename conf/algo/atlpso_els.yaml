@@ -17,7 +17,7 @@ refresh_gap: 5  # m: failures in a row before a particle draws its role and teac
 memory_layer: true
 elitist_learning: true  # the orthogonal experiment and the perturbation
 stall_limit: 5  # Z: evaluations without a new best before it is perturbed
-spread_start: 1.0  # R: the perturbation's standard deviation, as a share of the box's width
+spread_start: 1.0  # R: the perturbation's standard deviation, as a share of the search space's width
 spread_end: 0.1
-velocity_limit: 0.2  # as a share of the box's width
+velocity_limit: 0.2  # as a share of the search space's width
 boundary: mirror

@@ -9,4 +9,4 @@ about:
   ranges:  # for psobench tune
     step_size: tag(log, interval(0.02, 1.0))
 
-step_size: 0.3  # as a share of the box's width
+step_size: 0.3  # as a share of the search space's width

@@ -18,5 +18,5 @@ inertia_start: 0.9
 inertia_end: 0.2
 c: 1.49445
 refresh_gap: 7
-velocity_limit: 0.2  # as a share of the box's width
+velocity_limit: 0.2  # as a share of the search space's width
 boundary: mirror

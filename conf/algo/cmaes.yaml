@@ -12,6 +12,6 @@ about:
     step_size: tag(log, interval(0.02, 1.0))
     population_growth: interval(1.0, 4.0)
 
-step_size: 0.3  # as a share of the box's width
+step_size: 0.3  # as a share of the search space's width
 population_growth: 2.0
 value_tolerance: 1.0e-12  # a start ends when its recent values span less

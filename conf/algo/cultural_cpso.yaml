@@ -17,5 +17,5 @@ cg: 1.5  # and the best of all
 migration_period: 10  # iterations
 migration_rate: 0.3
 most_migrants: 5  # from each swarm
-velocity_limit: 0.5  # as a share of the box's width
+velocity_limit: 0.5  # as a share of the search space's width
 boundary: midpoint

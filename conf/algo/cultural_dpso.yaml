@@ -16,5 +16,5 @@ steepness: 10.0  # alpha
 migration_rate: 0.3
 most_migrants: 5
 threshold: 1.0e-4  # a sentry's value must move by more to show a change
-velocity_limit: 0.5  # as a share of the box's width
+velocity_limit: 0.5  # as a share of the search space's width
 boundary: absorb

@@ -16,5 +16,5 @@ c3: 1.4
 migration_period: 10  # iterations
 migration_rate: 0.1
 random_ring: false  # true draws the order of the swarms anew for each migration
-velocity_limit: 0.5  # as a share of the box's width
+velocity_limit: 0.5  # as a share of the search space's width
 boundary: absorb

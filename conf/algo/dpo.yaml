@@ -6,7 +6,7 @@ about:
   citation: Yang (2017), PhD thesis, chapter 5
   fidelity: interpreted
   corrections:
-    - mirroring at the walls in place of clipping, which left dolphins stranded there
+    - mirroring at the bounds in place of clipping, which left dolphins stranded there
 
 swarm_size: 50
 team_size: 5

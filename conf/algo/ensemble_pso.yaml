@@ -12,5 +12,5 @@ explorer_share: 0.4  # 8 of 20
 learning_chance: 0.5  # of the last particle; that of the first is 0
 refresh_gap: 5  # an exemplar is rebuilt when its stall count is above this
 learning_period: 50  # evaluations between two updates of the moves' chances
-velocity_limit: 0.5  # as a share of the box's width
+velocity_limit: 0.5  # as a share of the search space's width
 boundary: free

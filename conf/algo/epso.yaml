@@ -9,5 +9,5 @@ about:
 swarm_size: 25
 location: 0.3
 scale: 1.0
-velocity_limit: 0.2  # as a share of the box's width
+velocity_limit: 0.2  # as a share of the search space's width
 boundary: mirror

@@ -7,7 +7,7 @@ about:
   fidelity: interpreted
 
 swarm_size: 100
-alpha: 0.25  # the first noise, as a share of the box's width
+alpha: 0.25  # the first noise, as a share of the search space's width
 gamma: 1.0  # absorption, per squared unit of the problem
 beta_min: 0.2
 beta_0: 1.0

@@ -13,5 +13,5 @@ c1: 1.0
 c2: 1.0
 c3: 1.0  # other work mostly has 2
 between_bests: false  # the ratio is taken from the particle's own best, and not from its position
-velocity_limit: 0.2  # as a share of the box's width
+velocity_limit: 0.2  # as a share of the search space's width
 boundary: mirror

@@ -12,5 +12,5 @@ about:
 
 swarm_size: 25
 phi: 4.1
-velocity_limit: 0.2  # as a share of the box's width
+velocity_limit: 0.2  # as a share of the search space's width
 boundary: mirror

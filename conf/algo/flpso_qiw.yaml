@@ -16,7 +16,7 @@ c2_end: 1.5
 chance_of_best: 0.1  # to learn a coordinate from another particle
 chance_of_worst: 1.0
 refresh_gap: 1  # failures in a row before a particle draws its teachers again
-spread_start: 1.0  # the perturbation's standard deviation, as a share of the box's width
+spread_start: 1.0  # the perturbation's standard deviation, as a share of the search space's width
 spread_end: 0.0
-velocity_limit: 0.2  # as a share of the box's width
+velocity_limit: 0.2  # as a share of the search space's width
 boundary: mirror

@@ -12,5 +12,5 @@ inertia_end: 0.4
 inertia_span: 4.0  # the inertia falls for this times swarm_size^2 iterations
 thinning_span: 4.0  # the topology becomes a ring in about this times swarm_size iterations
 phi: 4.0
-velocity_limit: 0.2  # as a share of the box's width
+velocity_limit: 0.2  # as a share of the search space's width
 boundary: mirror

@@ -19,4 +19,4 @@ c: 1.49618
 mutation_chance: 0.01  # of each coordinate of a child
 stall_limit: 7  # an exemplar is replaced after more failures in a row than this
 tournament_size: 10
-velocity_limit: 0.2  # as a share of the box's width
+velocity_limit: 0.2  # as a share of the search space's width

@@ -12,5 +12,5 @@ gamma_min: 2.0
 gamma_max: 4.0
 gamma_step: 0.5
 restart_distance: 1.0e-8
-velocity_limit: 0.2  # as a share of the box's width
+velocity_limit: 0.2  # as a share of the search space's width
 boundary: mirror

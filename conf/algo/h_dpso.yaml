@@ -14,5 +14,5 @@ reach: 2  # neighbours on each side
 mutation_start: 0.8
 mutation_end: 0.5
 threshold: 1.0e-4  # a sentry's value must move by more to show a change
-velocity_limit: 0.5  # as a share of the box's width
+velocity_limit: 0.5  # as a share of the search space's width
 boundary: absorb

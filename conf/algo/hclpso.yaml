@@ -26,5 +26,5 @@ c2_start: 0.5  # and to the swarm's best
 c2_end: 2.5
 learning_chance: 0.25  # of the last particle; that of the first is 0
 refresh_gap: 5  # an exemplar is rebuilt after more failures in a row than this
-velocity_limit: 0.2  # as a share of the box's width
+velocity_limit: 0.2  # as a share of the search space's width
 boundary: free

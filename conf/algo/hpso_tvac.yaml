@@ -14,5 +14,5 @@ c2_start: 0.5
 c2_end: 2.5
 restart_start: 1.0  # the largest restarted velocity, as a share of the limit
 restart_end: 0.1
-velocity_limit: 0.5  # as a share of the box's width
+velocity_limit: 0.5  # as a share of the search space's width
 boundary: mirror

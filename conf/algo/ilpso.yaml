@@ -22,5 +22,5 @@ relocation_period: 10  # iterations
 relocation_share: 0.2
 patch_radius: 1.0  # AE, in the problem's units
 scale_move: true  # false relocates around g only, never towards the origin
-velocity_limit: 0.2  # as a share of the box's width
+velocity_limit: 0.2  # as a share of the search space's width
 boundary: mirror

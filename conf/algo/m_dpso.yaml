@@ -11,5 +11,5 @@ c1: 1.5
 c2: 1.5
 own_weight: 0.4  # lambda
 threshold: 1.0e-4  # a sentry's value must move by more to show a change
-velocity_limit: 0.5  # as a share of the box's width
+velocity_limit: 0.5  # as a share of the search space's width
 boundary: absorb

@@ -12,7 +12,7 @@ groups: 1
 optimism: 0.2  # the weight of the larger of the two grades
 momentum_rate: 100.0  # eta
 play_deviation: 0.01  # mu
-relative_play: true  # mu as a share of the width of the box, or else in the units of x
+relative_play: true  # mu as a share of the width of the search space, or else in the units of x
 origin_leak: false  # true pulls the agents to the origin, as the printed results suggest
 
 on_permutations:

@@ -15,5 +15,5 @@ refresh_period: 10  # iterations
 decay: 10.0  # the refreshes in which the patch shrinks by e
 probes: 0  # 0 relocates the worst particles without evaluating
 infeasible_order: violation  # or dominance; chapter 4 has no constraints
-velocity_limit: 0.2  # as a share of the box's width
+velocity_limit: 0.2  # as a share of the search space's width
 boundary: clip

@@ -13,5 +13,5 @@ inertia_end: 0.2
 learning_chance: 0.1  # that a coordinate follows another particle
 leader_share: 0.4  # of the coordinates
 patience: 2  # failures before the exemplars are drawn anew
-velocity_limit: 0.25  # as a share of the box's width
+velocity_limit: 0.25  # as a share of the search space's width
 boundary: clip

@@ -14,7 +14,7 @@ about:
 
 swarm_size: 100  # at most: a lattice of weights has 91 for three objectives
 neighbours: 20
-neighbourhood_chance: 0.9  # that a child's parents and rivals are neighbours, and not anyone
+neighbourhood_chance: 0.9  # that a child's parents and baselines are neighbours, and not anyone
 most_replaced: 2  # by one child
 scale_factor: 0.5
 mutations: 1.0  # the mean number of coordinates that a mutation changes

@@ -14,5 +14,5 @@ cloud_radius: 0.5  # in the units of x; the paper takes half the severity
 exclusion: 1.0
 convergence: 0.0  # 1 helps where there are more peaks than swarms
 threshold: 1.0e-4  # a sentry's value must move by more to show a change
-velocity_limit: 0.5  # as a share of the box's width
+velocity_limit: 0.5  # as a share of the search space's width
 boundary: absorb

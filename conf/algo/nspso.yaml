@@ -13,5 +13,5 @@ inertia: 0.4
 c1: 2.0
 c2: 2.0
 leader_share: 0.05  # the least crowded of the non-dominated
-velocity_limit: 1.0  # as a share of the box's width
+velocity_limit: 1.0  # as a share of the search space's width
 boundary: clip

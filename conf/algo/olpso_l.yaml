@@ -11,5 +11,5 @@ inertia_start: 0.9
 inertia_end: 0.4
 c: 2.0
 refresh_gap: 5  # failures in a row before a particle repeats its experiment
-velocity_limit: 0.2  # as a share of the box's width
+velocity_limit: 0.2  # as a share of the search space's width
 boundary: mirror

@@ -14,5 +14,5 @@ predator_speed: 0.1
 fear_chance: 0.04
 fear_size: 0.1
 fear_decay: 10.0
-velocity_limit: 0.5  # as a share of the box's width
+velocity_limit: 0.5  # as a share of the search space's width
 boundary: clip

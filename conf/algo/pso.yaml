@@ -23,6 +23,6 @@ c2: 2.05
 topology: global  # ring, wheel, von_neumann, random, half_ring
 informed: 3  # how many others each particle informs in the random topology
 synchronous: false
-start_velocity: within_limit  # or half_point: half a random point of the box
-velocity_limit: 0.5  # as a share of the box's width
+start_velocity: within_limit  # or half_point: half a random point of the search space
+velocity_limit: 0.5  # as a share of the search space's width
 boundary: mirror  # absorb, clip, random, midpoint, bounce, none, free

@@ -12,5 +12,5 @@ inertia_end: 0.4
 c: 2.0
 rewiring: adaptive  # increase, decrease, shuffle
 stall_limit: 5  # Z: a particle's turns without a new best of the swarm before it rewires
-velocity_limit: 0.2  # as a share of the box's width
+velocity_limit: 0.2  # as a share of the search space's width
 boundary: mirror

@@ -3,7 +3,7 @@ about:
   kind: single
   also_solves: [binary, dynamic, permutation]
   printed_name: Random search
-  summary: Uniform samples of the box, or uniform permutations
+  summary: Uniform samples of the search space, or uniform permutations
   citation: Brooks (1958)
   fidelity: as published
 

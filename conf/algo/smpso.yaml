@@ -18,5 +18,5 @@ inertia: 0.1
 mutation_period: 6  # every sixth particle is mutated
 mutations: 1.0  # the mean number of coordinates that a mutation changes
 mutation_index: 20.0
-velocity_limit: 0.5  # as a share of the box's width
+velocity_limit: 0.5  # as a share of the search space's width
 boundary: bounce

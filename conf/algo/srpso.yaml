@@ -6,7 +6,7 @@ about:
   citation: Ali (2011), PhD thesis, chapter 3
   fidelity: interpreted
   corrections:
-    - mirroring at the walls in place of clipping, which left swarms stranded there
+    - mirroring at the bounds in place of clipping, which left swarms stranded there
 
 swarm_size: 25
 inertia_start: 0.9
@@ -19,5 +19,5 @@ parent_share: 0.1428  # a seventh, rounded up
 relocation_period: 10  # iterations
 patch_radius: 1.0  # in the problem's own units
 scale_move: true  # false leaves out the relocation towards the origin
-velocity_limit: 0.2  # as a share of the box's width
+velocity_limit: 0.2  # as a share of the search space's width
 boundary: mirror

@@ -14,7 +14,7 @@ peer_learning: true
 peer_step: memory  # or velocity
 perturbation: true
 stall_limit: 5  # Z: evaluations without a new best before it is perturbed
-spread_start: 1.0  # R: the perturbation's standard deviation, as a share of the box's width
+spread_start: 1.0  # R: the perturbation's standard deviation, as a share of the search space's width
 spread_end: 0.1
-velocity_limit: 0.2  # as a share of the box's width
+velocity_limit: 0.2  # as a share of the search space's width
 boundary: mirror

@@ -17,5 +17,5 @@ c: 2.05
 mutation: false  # multiplies the global step by a Gaussian
 mutation_spread: 0.01  # its standard deviation
 hears_itself: true  # whether a particle can be its own leader on the ring
-velocity_limit: 0.2  # as a share of the box's width
+velocity_limit: 0.2  # as a share of the search space's width
 boundary: mirror

@@ -18,4 +18,4 @@ protocol:
   target: null
   checkpoints: [1000, 10000, 100000]
 
-shift: 0.0  # moves the optimum by up to this share of its way to a wall
+shift: 0.0  # moves the optimum by up to this share of its way to a bound

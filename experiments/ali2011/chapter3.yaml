@@ -17,7 +17,7 @@ studies:
     quick: {seeds: 10}
 
 templates:
-  - &rivals {study: constrained, quoted: [crga, sapf, cde, cpso_gd, smes], style: .7g}
+  - &baselines {study: constrained, quoted: [crga, sapf, cde, cpso_gd, smes], style: .7g}
   - &too_small "the printed best or worst lies more deviations from the mean than 25 runs allow"
 
 tables:
@@ -31,13 +31,13 @@ tables:
       - {problem: [g02, g03, g04, g07, g09], statistic: std, why: *too_small}
       - {problem: [g02, g07, g10, g11], statistic: feasible_rate, why: the printed median run violates constraints}
   "3.2":
-    <<: *rivals
+    <<: *baselines
     title: Best values
     statistics: best
     impossible: {algorithm: sapf, problem: g11, why: it is better than the optimum}
-  "3.3": {<<: *rivals, title: Worst values, statistics: worst}
+  "3.3": {<<: *baselines, title: Worst values, statistics: worst}
   "3.4":
-    <<: *rivals
+    <<: *baselines
     title: Mean values
     impossible: {algorithm: sapf, problem: g04, why: it is better than the optimum}
   "3.5":

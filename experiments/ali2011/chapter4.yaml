@@ -36,7 +36,7 @@ tables:
     <<: *indicators
     title: Indicators on UF1-UF10
     only: {problem: *uf}
-    impossible: {algorithm: moaaepso, problem: uf04, metric: igd, statistic: mean, why: no point of the box is that far from the front}
+    impossible: {algorithm: moaaepso, problem: uf04, metric: igd, statistic: mean, why: no point of the search space is that far from the front}
   "4.3":
     title: The algorithm with the best mean
     study: several_objectives
@@ -49,7 +49,7 @@ tables:
     <<: *volumes
     title: Mean hypervolume
     bold: mean
-    notes: The box runs from the origin to the true front's worst values, so kur, which is negative, has none.
+    notes: The search space runs from the origin to the true Pareto front's worst values, so kur, which is negative, has none.
     impossible: {problem: zdt2, algorithm: moclpso, why: a volume cannot be negative}
     not_compared: {problem: kur, why: the printed zeros come from negative objectives}
   "4.5":

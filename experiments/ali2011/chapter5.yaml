@@ -53,18 +53,18 @@ tables:
       the printed CMOAAEPSO, whose values are those of table 5.1.
   "5.4":
     <<: *volumes
-    title: Hypervolume of the true front and of CMOAAEPSO
+    title: Hypervolume of the true Pareto front and of CMOAAEPSO
     statistics: [bks, mean]
     printed_as: {hv: hv_thesis}
     columns: [algorithm, statistic]
-    impossible: {algorithm: cmoaaepso, problem: [cf01, cf06, cf08, cf09], why: it exceeds the true front's}
+    impossible: {algorithm: cmoaaepso, problem: [cf01, cf06, cf08, cf09], why: it exceeds the true Pareto front's}
   "5.5":
     <<: *volumes
     title: Wilcoxon's signed-rank test of table 5.4
     statistics: [true_front_p, rank_sum_positive, rank_sum_negative, w, pairing, pairing_p]
     printed_as: {p: true_front_p}
     rows: statistic
-    notes: Exact and two-sided, on the true front's value minus ours. The pairing is tested one-sided.
+    notes: Exact and two-sided, on the true Pareto front's value minus ours. The pairing is tested one-sided.
   "5.6": {<<: *ends, title: Welded beam, only: {problem: welded_beam}, statistics: [x1, x2, x3, x4, f1, f2]}
   "5.7":
     <<: *ends

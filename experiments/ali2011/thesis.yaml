@@ -30,7 +30,7 @@ claims:
   - says: ILPSO beats six earlier swarms on the unshifted functions
     section: "2.7"
     method: ilpso
-    rivals: &six [psow, epso, fdrpso, gpso, fipso, clpso]
+    baselines: &six [psow, epso, fdrpso, gpso, fipso, clpso]
     tables: ["2.3", "2.5", "2.7"]
     but_not: &shifted
       problem: [
@@ -42,7 +42,7 @@ claims:
   - says: AAEPSO beats them on the shifted functions at the higher dimensions
     section: "2.7"
     method: aaepso
-    rivals: *six
+    baselines: *six
     tables: ["2.5", "2.7"]
     only: *shifted
   - {says: SRPSO's best values beat those of five other methods, section: 3.6.1, method: srpso, tables: "3.2", statistic: best}
@@ -88,9 +88,9 @@ gaps:
       iterations: {}
       hundredths of the run: {algo.decay: 1000}
   srpso: &srpso
-    title: SRPSO's walls and personal bests
+    title: SRPSO's bounds and personal bests
     why: >-
-      The thesis has no rule for the walls; we mirror, as for its other methods. It decides personal bests by rank, but ranks only
+      The thesis has no rule for the bounds; we mirror, as for its other methods. It decides personal bests by rank, but ranks only
       the positions, so we read that as the feasibility order, or else as the stochastic comparison.
     tables: "3.4"
     algorithms: srpso
@@ -102,7 +102,7 @@ gaps:
       mirrored, stochastic bests: {algo.ranked_memory: true}
   srpso_at_its_best:
     <<: *srpso
-    title: SRPSO's walls and personal bests in its best runs
+    title: SRPSO's bounds and personal bests in its best runs
     why: The same runs, for the claim about the best values.
     tables: "3.2"
     statistic: best

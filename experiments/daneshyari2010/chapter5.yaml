@@ -1,5 +1,5 @@
 studies:
-  rivals: &rivals
+  baselines: &baselines
     algo: [cultural_mopso, sigma_mopso, omopso, nspso, cluster_mopso, mopso]
     iterations: 199  # 200, of which the start is the first
     seeds: 100
@@ -8,7 +8,7 @@ studies:
       - {suite: zdt, problems: [zdt1, zdt2, zdt3, zdt4], dim: 150}
       - {suite: dtlz, problems: dtlz6, dim: 150}
       - {suite: dtlz, problems: dtlz7, dim: 22}
-  cp_min: {<<: &varied {<<: *rivals, algo: cultural_mopso, seeds: 30}, algo.cp_min: [0.5, 1, 1.5]}
+  cp_min: {<<: &varied {<<: *baselines, algo: cultural_mopso, seeds: 30}, algo.cp_min: [0.5, 1, 1.5]}
   cp_max: {<<: *varied, algo.cp_max: [2.5, 3, 3.5]}
   cg_min: {<<: *varied, algo.cg_min: [0.5, 1, 1.5]}
   cg_max: {<<: *varied, algo.cg_max: [2.5, 3, 3.5]}
@@ -22,17 +22,17 @@ templates:
   - &direction >-
     The thesis prints z as negative whoever wins; by its text the cultural MOPSO wins every significant test.
     Each run starts from a population of its own.
-  - &against {study: rivals, control: cultural_mopso, control_wins_in_print: true, rows: [problem, statistic], notes: *direction}
+  - &against {study: baselines, control: cultural_mopso, control_wins_in_print: true, rows: [problem, statistic], notes: *direction}
   - &epsilon {statistics: [epsilon_z, epsilon_p, epsilon_verdict], printed_as: {z: epsilon_z, p: epsilon_p}}
   - &sensitivity {<<: *epsilon, rows: [a, b, statistic], columns: problem, notes: "I(a, b) against I(b, a), on paired runs."}
-  - &fronts {study: rivals, kind: fronts, blocks: algorithm}
-  - &both_ways {study: rivals, kind: epsilon_boxes, control: cultural_mopso}
+  - &fronts {study: baselines, kind: fronts, blocks: algorithm}
+  - &both_ways {study: baselines, kind: epsilon_boxes, control: cultural_mopso}
   - &pairs {kind: epsilon_boxes, blocks: problem}
 
 tables:
   "5.2":
     <<: *against
-    title: Hypervolume of the cultural MOPSO against each rival's
+    title: Hypervolume of the cultural MOPSO against each baseline's
     statistics: [hv_z, hv_p, hv_verdict]
     printed_as: {z: hv_z, p: hv_p}
     notes: [*direction, The reference point lies a tenth of the range past all the fronts of a problem.]
@@ -57,7 +57,7 @@ figures:
   "5.16": {<<: *fronts, title: "The fronts of median IGD on ZDT4, over the true one in grey", only: {problem: zdt4}}
   "5.17": {<<: *fronts, title: "The fronts of median IGD on DTLZ5 (today's DTLZ6), over the true one in grey", only: {problem: dtlz6}}
   "5.18": {<<: *fronts, title: "The fronts of median IGD on DTLZ6 (today's DTLZ7), over the true one in grey", only: {problem: dtlz7}}
-  "5.19": {study: rivals, kind: hypervolume_boxes, blocks: problem, title: Hypervolume}
+  "5.19": {study: baselines, kind: hypervolume_boxes, blocks: problem, title: Hypervolume}
   "5.20": {<<: *both_ways, title: "Additive epsilon on ZDT1", only: {problem: zdt1}}
   "5.21": {<<: *both_ways, title: "Additive epsilon on ZDT2", only: {problem: zdt2}}
   "5.22": {<<: *both_ways, title: "Additive epsilon on ZDT3", only: {problem: zdt3}}

@@ -35,7 +35,7 @@ templates:
     <<: *sweeps
     not_compared:
       why: >-
-        the printed function has one peak, whose minimum leaves the box at once; ours is the lower envelope of copies
+        the printed function has one peak, whose minimum leaves the search space at once; ours is the lower envelope of copies
         that are folded into it
   - &lines {study: changing, rows: algorithm, notes: *clock}
 
@@ -47,7 +47,7 @@ tables:
   "7.6": {<<: *parabolas, title: Offline error on DF5, only: {problem: df5, value: *rising}}
   "7.7": {<<: *sweeps, title: Offline error on DF6, only: {problem: df6, value: *rising}}
   "7.8":
-    title: Cultural DPSO against each rival
+    title: Cultural DPSO against each baseline
     study: changing
     control: cultural_dpso
     statistics: [means_p, wins, ties, losses]

@@ -23,7 +23,7 @@ claims:
   - says: N-DMPSO finds the optimum more often than DMPSO and two island GAs
     section: "4.4"
     method: n_dmpso
-    rivals: [dmpso, s_dga, d_dga]
+    baselines: [dmpso, s_dga, d_dga]
     tables: "4.1"
     statistic: success_rate
     higher_is_better: true
@@ -50,11 +50,11 @@ claims:
     says: The cultural DPSO has a lower offline error than four dynamic swarms on DF2 to DF5
     section: 7.4.4
     method: cultural_dpso
-    rivals: [dpso, h_dpso, m_dpso, s_dpso]
+    baselines: [dpso, h_dpso, m_dpso, s_dpso]
     tables: ["7.3", "7.4", "7.5", "7.6"]
     note: Of DF2 to DF5 only DF2 is judged, since we read the other three differently.
-  - {<<: *dynamic, says: "On MP1 and DF6 it beats DPSO, hDPSO and mDPSO", rivals: [dpso, h_dpso, m_dpso], tables: ["7.2", "7.7"]}
-  - {<<: *dynamic, says: There it equals sDPSO, rivals: s_dpso, tables: ["7.2", "7.7"], strength: on_a_par}
+  - {<<: *dynamic, says: "On MP1 and DF6 it beats DPSO, hDPSO and mDPSO", baselines: [dpso, h_dpso, m_dpso], tables: ["7.2", "7.7"]}
+  - {<<: *dynamic, says: There it equals sDPSO, baselines: s_dpso, tables: ["7.2", "7.7"], strength: on_a_par}
 
 gaps:
   cpso_belief:

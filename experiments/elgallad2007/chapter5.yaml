@@ -92,7 +92,7 @@ templates:
     printed_as: {mean_rank: pooled_rank, w: u_w, z: u_z, p: u_p}
     notes: >-
       A sample is one gap for each instance. Our MCDM-PSO is set against the printed SGA, as the thesis intends, and
-      against our own runs of its rivals. The lower rank is the better.
+      against our own runs of its baselines. The lower rank is the better.
   - &test
     <<: *ranks
     statistics: [u, u_w, u_z, u_p]

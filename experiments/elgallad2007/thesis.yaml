@@ -18,23 +18,23 @@ claims:
   - says: MCDM-PSO beats the simple GA on the QAP
     section: "5.6"
     method: mcdm_pso
-    rivals: sga
+    baselines: sga
     run_as: {sga: our_sga}
     tables: ["5.7", "5.8", "5.9", "5.10", "5.11", "5.12", "5.13", "5.14", "5.15", "5.16", "5.17", "5.18"]
     note: The tables of the QAP also have a plain local search. It is our addition, and no claim is about it.
   - says: With five agents its means beat those of ACO and the traditional PSO
     section: "5.5"
     method: mcdm_pso
-    rivals: [aco, fuzzy_pso]
+    baselines: [aco, fuzzy_pso]
     run_as: {aco: our_aco, fuzzy_pso: our_fuzzy_pso}
     tables: "5.24"
-  - {says: It beats the traditional PSO at D = 30 and 100, section: 6.4.1, method: mcdm_pso, rivals: pso, tables: ["6.4", "6.5"]}
-  - {says: On smaller functions it does as well, section: "7.1", method: mcdm_pso, rivals: pso, tables: "6.6", strength: on_a_par}
-  - {says: It beats ARPSO and SEA, section: 6.4.2, method: mcdm_pso, rivals: [arpso, sea], tables: ["6.7", "6.8"]}
+  - {says: It beats the traditional PSO at D = 30 and 100, section: 6.4.1, method: mcdm_pso, baselines: pso, tables: ["6.4", "6.5"]}
+  - {says: On smaller functions it does as well, section: "7.1", method: mcdm_pso, baselines: pso, tables: "6.6", strength: on_a_par}
+  - {says: It beats ARPSO and SEA, section: 6.4.2, method: mcdm_pso, baselines: [arpso, sea], tables: ["6.7", "6.8"]}
   - says: It beats five other swarms at D = 30
     section: 6.4.2
     method: mcdm_pso
-    rivals: [upso, fdr_pso, fips, cpso_h, clpso]
+    baselines: [upso, fdr_pso, fips, cpso_h, clpso]
     tables: "6.9"
 
 gaps:

@@ -68,7 +68,7 @@ tables:
     notes: [*of_means, The rows are in the order of D = 30.]
   "4": {<<: *means, title: Mean errors on CEC 2005, study: cec2005}
   "5":
-    title: Centre bias, and sticking to walls
+    title: Centre bias, and sticking to bounds
     study: audit
     statistics: [centre_bias, bias_ratio, sticks_to_walls]
     across: [problem, placement]

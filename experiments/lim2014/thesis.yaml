@@ -1,6 +1,6 @@
 title: Lim (2014), PhD thesis
 notes: >-
-  Our copy of the thesis ends in chapter 2. The four methods, the 30 functions, the rivals and the settings are
+  Our copy of the thesis ends in chapter 2. The four methods, the 30 functions, the baselines and the settings are
   reconstructions, and no printed result survives. So no claim of the thesis is judged.
 
 names: {
@@ -142,7 +142,7 @@ templates:
         f16, f17, f18, f19, f20, f21, f22, f23, f24, f25, f26, f27, f28, f29, f30,
       ]
   - &design {study: design, statistics: [mean, std, verdict], bold: mean, rows: algorithm, columns: statistic}
-  - &unknown {not_rerunnable: its rivals and functions are unknown}
+  - &unknown {not_rerunnable: its baselines and functions are unknown}
   - &appendix {<<: *swept, study: rivals_settings, bold: [], notes: The values tried and D = 10 are our choices.}
   - &curves {study: comparison, kind: convergence, blocks: problem, columns: budget}
   - &with_tplpso [apso, clpso, flpso_qiw, fipso, olpso_l, upso, tplpso]
@@ -160,7 +160,7 @@ tables:
   "3.6": {<<: *r, title: TPLPSO by R at D = 30, study: sensitivity_30}
   "3.7": {<<: *r, title: TPLPSO by R at D = 50, study: sensitivity_50}
   "3.8": {<<: *errors, title: Errors at D = 50, control: tplpso, only: {algorithm: *with_tplpso}}
-  "3.9": {<<: *wilcoxon, title: TPLPSO against each rival, control: tplpso, only: {algorithm: *with_tplpso}}
+  "3.9": {<<: *wilcoxon, title: TPLPSO against each baseline, control: tplpso, only: {algorithm: *with_tplpso}}
   "3.10": {<<: *friedman, title: Mean ranks, only: {algorithm: *with_tplpso}}
   "3.11": {<<: *adjusted, title: Adjusted p-values against TPLPSO, control: tplpso, only: {algorithm: *with_tplpso}}
   "3.12": {<<: *success, title: Success at D = 50, only: {algorithm: *with_tplpso}}
@@ -186,7 +186,7 @@ tables:
   "4.3": {<<: *four_parameters, title: ATLPSO-ELS by its parameters at D = 30, study: layers_30}
   "4.4": {<<: *four_parameters, title: ATLPSO-ELS by its parameters at D = 50, study: layers_50}
   "4.5": {<<: *errors, title: Errors at D = 50, control: atlpso_els, only: {algorithm: *with_atlpso_els}}
-  "4.6": {<<: *wilcoxon, title: ATLPSO-ELS against each rival, control: atlpso_els, only: {algorithm: *with_atlpso_els}}
+  "4.6": {<<: *wilcoxon, title: ATLPSO-ELS against each baseline, control: atlpso_els, only: {algorithm: *with_atlpso_els}}
   "4.7": {<<: *friedman, title: Mean ranks, only: {algorithm: *with_atlpso_els}}
   "4.8":
     {<<: *adjusted, title: Adjusted p-values against ATLPSO-ELS, control: atlpso_els, only: {algorithm: *with_atlpso_els}}
@@ -207,7 +207,7 @@ tables:
   "5.3": {<<: *z, title: PSO-ATVTC by Z at D = 30, study: sensitivity_30, only: {algorithm: pso_atvtc, varied: z}}
   "5.4": {<<: *z, title: PSO-ATVTC by Z at D = 50, study: sensitivity_50, only: {algorithm: pso_atvtc, varied: z}}
   "5.5": {<<: *errors, title: Errors at D = 50, control: pso_atvtc, only: {algorithm: *with_pso_atvtc}}
-  "5.6": {<<: *wilcoxon, title: PSO-ATVTC against each rival, control: pso_atvtc, only: {algorithm: *with_pso_atvtc}}
+  "5.6": {<<: *wilcoxon, title: PSO-ATVTC against each baseline, control: pso_atvtc, only: {algorithm: *with_pso_atvtc}}
   "5.7": {<<: *friedman, title: Mean ranks, only: {algorithm: *with_pso_atvtc}}
   "5.8":
     {<<: *adjusted, title: Adjusted p-values against PSO-ATVTC, control: pso_atvtc, only: {algorithm: *with_pso_atvtc}}
@@ -228,7 +228,7 @@ tables:
   "6.3": {<<: *z, title: PSO-DLTA by Z at D = 30, study: sensitivity_30, only: {algorithm: pso_dlta, varied: z}}
   "6.4": {<<: *z, title: PSO-DLTA by Z at D = 50, study: sensitivity_50, only: {algorithm: pso_dlta, varied: z}}
   "6.5": {<<: *errors, title: Errors at D = 50, control: pso_dlta, only: {algorithm: *with_pso_dlta}}
-  "6.6": {<<: *wilcoxon, title: PSO-DLTA against each rival, control: pso_dlta, only: {algorithm: *with_pso_dlta}}
+  "6.6": {<<: *wilcoxon, title: PSO-DLTA against each baseline, control: pso_dlta, only: {algorithm: *with_pso_dlta}}
   "6.7": {<<: *friedman, title: Mean ranks, only: {algorithm: *with_pso_dlta}}
   "6.8":
     {<<: *adjusted, title: Adjusted p-values against PSO-DLTA, control: pso_dlta, only: {algorithm: *with_pso_dlta}}

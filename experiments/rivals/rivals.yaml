@@ -1,6 +1,6 @@
 # The numbers in published.csv are the cited authors' work; P. N. Suganthan and his co-organisers collected those of the
 # CEC competitions.
-title: The rivals against their authors' results
+title: The baselines against their authors' results
 
 names: {
   jso: jSO, lsrtde: L-SRTDE, shade: SHADE, lshade: L-SHADE, cmaes_2005: IPOP-CMA-ES, bipop_cmaes: BIPOP-CMA-ES,

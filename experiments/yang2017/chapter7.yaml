@@ -16,7 +16,7 @@ templates:
   - &second [sphere, rotated_hyper_ellipsoid, sum_of_powers, zakharov]
   - &tested [sphere, rotated_hyper_ellipsoid, zakharov]
   - &nine [rosenbrock, rastrigin, griewank, ackley, levy, schwefel, sphere, rotated_hyper_ellipsoid, zakharov]
-  - &rivals_of_d [gbest_pso, lbest_pso, fa, hglpso, dhpso_d]
+  - &baselines_of_d [gbest_pso, lbest_pso, fa, hglpso, dhpso_d]
   - &errors
     {study: heterogeneous, statistics: [best, mean, time], bold: mean, blocks: dim, rows: [algorithm, statistic], columns: problem, notes: *floor}
   - &p {study: heterogeneous, test: ttest, statistics: p, rows: [dim, algorithm], columns: [problem, statistic], notes: *floor}
@@ -39,11 +39,11 @@ tables:
     only: {problem: *first}
     impossible: {algorithm: lbest_pso, problem: ackley, dim: 100, statistic: [best, mean], why: Ackley's function never exceeds 23}
   "7.5": {<<: *errors, title: f7-f10, only: {problem: *second}}
-  "7.6": {<<: *p, title: p-values of DHPSO-d on f1-f6, control: dhpso_d, only: {problem: *first, algorithm: *rivals_of_d}}
-  "7.7": {<<: *verdicts, title: DHPSO-d on f1-f6, control: dhpso_d, only: {problem: *first, algorithm: *rivals_of_d}}
+  "7.6": {<<: *p, title: p-values of DHPSO-d on f1-f6, control: dhpso_d, only: {problem: *first, algorithm: *baselines_of_d}}
+  "7.7": {<<: *verdicts, title: DHPSO-d on f1-f6, control: dhpso_d, only: {problem: *first, algorithm: *baselines_of_d}}
   "7.8": {<<: *verdicts, title: DHPSO-p on f1-f6, control: dhpso_p, only: {problem: *first}}
-  "7.9": {<<: *p, title: p-values of DHPSO-d on f7-f10, control: dhpso_d, only: {problem: *tested, algorithm: *rivals_of_d}}
-  "7.10": {<<: *verdicts, title: DHPSO-d on f7-f10, control: dhpso_d, only: {problem: *second, algorithm: *rivals_of_d}}
+  "7.9": {<<: *p, title: p-values of DHPSO-d on f7-f10, control: dhpso_d, only: {problem: *tested, algorithm: *baselines_of_d}}
+  "7.10": {<<: *verdicts, title: DHPSO-d on f7-f10, control: dhpso_d, only: {problem: *second, algorithm: *baselines_of_d}}
   "7.11": {<<: *p, title: p-values of DHPSO-p on f7-f10, control: dhpso_p, only: {problem: *tested}}
   "7.12": {<<: *verdicts, title: DHPSO-p on f7-f10, control: dhpso_p, only: {problem: *second}}
   "7.13": {<<: *holm, title: DHPSO-d against HGLPSO, control: dhpso_d, only: {problem: *nine, algorithm: [hglpso, dhpso_d]}}

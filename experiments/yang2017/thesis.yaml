@@ -21,7 +21,7 @@ claims:
   - says: FPO beats SPSO and PPO on four multimodal functions
     section: 3.3.2
     method: fpo
-    rivals: [spso, ppo]
+    baselines: [spso, ppo]
     run_as: {spso: spso_here, ppo: ppo_here}
     tables: ["3.5", "3.6"]
   - says: FPO-FCM finds better partitions than K-means, FCM and QPSO-FCM
@@ -34,11 +34,11 @@ claims:
     section: 5.4.2
     method: dfpo_r
     tables: ["5.11", "5.12"]
-  - {says: DFPO-r beats DFPO in most cases, section: 5.4.2, method: dfpo_r, rivals: dfpo, tables: ["5.9", "5.10", "5.11", "5.12"]}
+  - {says: DFPO-r beats DFPO in most cases, section: 5.4.2, method: dfpo_r, baselines: dfpo, tables: ["5.9", "5.10", "5.11", "5.12"]}
   - says: From D = 300 on, BBPSO-DE beats four other swarms
     section: 6.3.2
     method: bbpso_de
-    rivals: [lbest_pso, gbest_pso, bbpso_mc_lbest, mcpso]
+    baselines: [lbest_pso, gbest_pso, bbpso_mc_lbest, mcpso]
     run_as: {bbpso_de: with_de}
     tables: ["6.3", "6.4"]
     only: {dim: [300, 500, 1000]}
@@ -46,7 +46,7 @@ claims:
     says: On the multimodal functions at D = 50, DHPSO-d beats GBest, LBest and HGLPSO
     section: 7.3.2
     method: dhpso_d
-    rivals: [gbest_pso, lbest_pso, hglpso]
+    baselines: [gbest_pso, lbest_pso, hglpso]
     tables: "7.7"
     statistic: verdict
     only: {dim: 50}
@@ -56,7 +56,7 @@ claims:
     <<: *heterogeneous
     says: At D = 100, DHPSO-p beats those three and FA
     method: dhpso_p
-    rivals: [gbest_pso, lbest_pso, hglpso, fa]
+    baselines: [gbest_pso, lbest_pso, hglpso, fa]
     tables: "7.8"
     only: {dim: 100}
   - {<<: *at_100, says: "On the unimodal functions at D = 100, it beats those four too", tables: "7.12"}
@@ -76,27 +76,27 @@ gaps:
       0.9, winners move: {algo.sweep: false}
       1.2, winners move: {algo.inertia_start: 1.2, algo.sweep: false}
   dpo_walls:
-    title: DPO's walls
-    why: The thesis gives DPO no rule for a dolphin that leaves the box.
+    title: DPO's bounds
+    why: The thesis gives DPO no rule for a dolphin that leaves the search space.
     tables: ["5.2", "5.3"]
     algorithms: dpo
     seeds: 25
-    readings: &walls
+    readings: &bounds
       mirrored: {}
       clipped: {algo.boundary: clip}
       to the midpoint: {algo.boundary: midpoint}
       drawn anew: {algo.boundary: random}
   dpo_as_a_rival:
-    title: DPO's walls as a rival
+    title: DPO's bounds as a baseline
     why: The same gap, where DFPO-r is set against DPO.
     tables: ["5.11", "5.12"]
     algorithms: dpo
     only: {algorithm: dpo}
     seeds: 10
-    readings: *walls
+    readings: *bounds
   dhpso_walls:
-    title: DHPSO's walls
-    why: Chapter 7 has no rule for the walls. We clip, as the printed values of its other swarms suggest.
+    title: DHPSO's bounds
+    why: Chapter 7 has no rule for the bounds. We clip, as the printed values of its other swarms suggest.
     tables: "7.4"
     algorithms: &dhpso [dhpso_d, dhpso_p]
     only: {algorithm: *dhpso}
@@ -104,8 +104,8 @@ gaps:
       clipped: {}
       mirrored: {algo.boundary: mirror}
   dhpso_walls_in_tests:
-    title: DHPSO's walls in its t-tests
-    why: The same gap, where DHPSO-d (table 7.7) or DHPSO-p (7.8 and 7.12) is tested against each rival.
+    title: DHPSO's bounds in its t-tests
+    why: The same gap, where DHPSO-d (table 7.7) or DHPSO-p (7.8 and 7.12) is tested against each baseline.
     tables: ["7.7", "7.8", "7.12"]
     algorithms: *dhpso
     statistic: verdict

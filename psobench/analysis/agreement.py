@@ -47,7 +47,7 @@ class Agreement(ABC):
     def holds(self, pair: ValuePair) -> bool: ...
 
     def is_near(self, pair: ValuePair) -> bool:
-        """For a value that does not agree, whether it is of the same size at least."""
+        """Return whether a value that does not agree is at least of the same size."""
         return False
 
 
@@ -61,7 +61,7 @@ class Within(Agreement):
 
 @dataclass(frozen=True)
 class SameRate(Within):
-    """For a share of the runs, in percent."""
+    """The rule for a share of the runs, in percent: it agrees within a tolerance, or by Fisher's exact test."""
 
     def holds(self, pair: ValuePair) -> bool:
         if super().holds(pair) or not (pair.our_runs and pair.printed_runs):
@@ -88,13 +88,13 @@ class WithinATenth(Agreement):
 
 
 class CostWithinATenth(WithinATenth):
-    """For evaluations to success, where having none is worse than any."""
+    """The rule for evaluations to success, where having no success is worse than any number."""
 
     takes_sides = True
 
 
 class SameSize(Agreement):
-    """For what is best at 0."""
+    """The rule for a statistic whose best value is 0, such as a standard deviation."""
 
     def holds(self, pair: ValuePair) -> bool:
         return pair.would_print_alike or abs(pair.ours - pair.printed) <= pair.success_level
@@ -104,7 +104,7 @@ class SameSize(Agreement):
 
 
 class SameValue(SameSize):
-    """For values of the measure itself. Without a known optimum, near means within a tenth."""
+    """The rule for a value of the measure itself. Without a known optimum, near means within a tenth."""
 
     def is_near(self, pair: ValuePair) -> bool:
         if pair.optimum is None:
@@ -113,7 +113,7 @@ class SameValue(SameSize):
 
 
 class SameMean(SameValue):
-    """Where no deviation is printed, ours stands for both: it would, if both came from one algorithm."""
+    """The rule for a mean, by Welch's t-test. If the paper prints no standard deviation, ours stands for both."""
 
     def holds(self, pair: ValuePair) -> bool:
         ours, printed = pair.our_runs, pair.printed_runs
@@ -140,7 +140,7 @@ class NotComparable(Agreement):
 
 
 class Copied(WithinATenth):
-    """For a constant that we took from the paper or its sources, whose agreement would show nothing."""
+    """The rule for a constant that we took from the paper or its sources, whose agreement would show nothing."""
 
 
 def _within_a_factor(*errors: float) -> bool:

@@ -17,7 +17,10 @@ _SLACK = 1e-3
 
 
 def under_earlier_names(runs: pd.DataFrame, earlier: list[pd.DataFrame], name: str) -> pd.DataFrame:
-    """Problems take the names that earlier sources gave them. An algorithm's two results on one problem stay apart."""
+    """Rename a source's problems and algorithms as earlier sources spelt them.
+
+    An algorithm that two sources have on one problem gets the source's name, so that its results stay apart.
+    """
     if not earlier:
         return runs
     before = pd.concat([frame.reindex(columns=_NAMES).drop_duplicates() for frame in earlier])
@@ -35,7 +38,7 @@ def under_earlier_names(runs: pd.DataFrame, earlier: list[pd.DataFrame], name: s
 
 
 def in_one_measure(runs: pd.DataFrame, metric_was_given: bool) -> tuple[pd.DataFrame, list[str]]:
-    """The runs of one comparison, in which `source` names each foreign row's table; and notes on what was converted.
+    """Convert the runs of one comparison to one measure, and return them with notes on what was converted.
 
     A table takes the study's measure and direction, problem by problem. Without a study, those that a table states.
     """
@@ -65,14 +68,14 @@ def in_one_measure(runs: pd.DataFrame, metric_was_given: bool) -> tuple[pd.DataF
 
 
 def _by_problem(leading: pd.DataFrame, column: str, problems: pd.Series) -> pd.Series:
-    """What the leading runs say for each row's problem, or else what they all say."""
+    """Return what the leading runs say for each row's problem, or else what they all say."""
     stated = leading.dropna(subset=column)
     found = problems.map(stated.groupby("problem")[column].first()).astype(object)
     return found.where(found.notna(), stated[column].iloc[0]) if stated[column].nunique() == 1 else found
 
 
 def _optima(study: pd.DataFrame, problems: pd.Series) -> pd.DataFrame:
-    """For each row, its problem's optimum, and the sign that turns a value's distance from it into an error."""
+    """Return for each row, its problem's optimum, and the sign that turns a value's distance from it into an error."""
     known = study[["problem", "best", "error", "maximize"]].dropna()
     known = known.sort_values("error").drop_duplicates("problem").set_index("problem")
     signs = known["maximize"].map({True: -1.0, False: 1.0}).astype(float)
@@ -110,7 +113,7 @@ def _check_agreement(
 
 
 def _convert(runs: pd.DataFrame, table: pd.DataFrame, optima: pd.DataFrame, to_errors: bool) -> str:
-    """In place. Returns the note that says so."""
+    """Turn a table's raw values into errors, or back, in place. Return the note that says so."""
     source, (own, other) = table["source"].iloc[0], ("raw values", "errors") if to_errors else ("errors", "raw values")
     if unknown := list(table.loc[optima["value"].isna(), "problem"].unique()):
         raise InputError(
@@ -132,7 +135,7 @@ def _convert(runs: pd.DataFrame, table: pd.DataFrame, optima: pd.DataFrame, to_e
 def _check_unnamed(
     runs: pd.DataFrame, table: pd.DataFrame, taken: Measure, optima: pd.DataFrame, metric_was_given: bool
 ) -> list[str]:
-    """A table that does not say whether it holds errors or raw values must look like what it is taken for."""
+    """Check that a table which does not say whether it holds errors or raw values looks like what it is taken for."""
     source, values = table["source"].iloc[0], table["value"].astype(float)
     slack = _SLACK * optima["value"].abs().fillna(0).clip(lower=1)
     errors_if_raw = optima["sign"] * (values - optima["value"])

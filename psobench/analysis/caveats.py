@@ -50,7 +50,8 @@ def _unequal_conditions(case: CaveatInputs) -> Iterator[str]:
     if runs.groupby("problem")["budget"].nunique().max() > 1:
         yield (
             f"The iterations are equal but the budgets are not: runs took from {runs['evaluations'].min():,.0f} to "
-            f"{runs['evaluations'].max():,.0f} evaluations. That favours the methods with the dearer iterations."
+            f"{runs['evaluations'].max():,.0f} evaluations. That favours the methods with the more expensive "
+            "iterations."
         )
     if runs["budget"].notna().any() and (unknown := list(runs.loc[runs["budget"].isna(), "algorithm"].unique())):
         yield f"The budget of {listing(unknown)} is not stated; the comparison is fair only if it was the same."
@@ -186,14 +187,15 @@ def _references_of_fronts(case: CaveatInputs) -> Iterator[str]:
     known = runs.dropna(subset="hv_reference").drop_duplicates("problem")
     if case.comparison.measure is HYPERVOLUME and len(known):
         points = (f"{r.problem} ({', '.join(f'{v:.5g}' for v in r.hv_reference)})" for r in known.itertuples())
-        past = "all the study's fronts" if runs["pooled"].notna().any() else "the true front"
+        past = "all the study's fronts" if runs["pooled"].notna().any() else "the true Pareto front"
         yield (
             "hv is the dominated share of a box that ends at one reference point for all algorithms, a tenth of the "
             f"range past {past}: {listing(points, most=24)}."
         )
     if unknown := list(runs.loc[runs["pooled"].eq("front"), "problem"].unique()):
         yield (
-            f"The true front of {listing(unknown, most=6)} is unknown, so the best points of all runs stand in for it, "
+            f"The true Pareto front of {listing(unknown, most=6)} is unknown, so the best points of all runs "
+            "stand in for it, "
             "and adding runs can change every indicator."
         )
 

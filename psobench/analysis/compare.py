@@ -69,7 +69,7 @@ def _measure_of(runs: pd.DataFrame) -> Measure:
 
 
 def _floors(runs: pd.DataFrame, asked: float | None) -> dict[str, float]:
-    """Each problem's own, which is the target that stopped its runs. Other people's tables have one if they say."""
+    """Return the floor of each problem: the one asked for, or else the target that stopped its runs."""
     if asked is not None:
         return dict.fromkeys(runs["problem"].unique(), asked) if asked else {}
     floors = runs["floor"].astype(float).groupby(runs["problem"]).max()

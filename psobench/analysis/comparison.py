@@ -20,7 +20,7 @@ _COARSEST_RESOLUTION = 1e-10
 
 @dataclass
 class Comparison:
-    """`runs` has a row a run: `algorithm`, `problem`, `value`, `higher_is_better`, and what else the source knew."""
+    """Runs that may be compared with each other. `schema.py` describes the columns of `runs`."""
 
     title: str
     runs: pd.DataFrame
@@ -42,7 +42,7 @@ class Comparison:
 
     @cached_property
     def kinds(self) -> set[str]:
-        """Of its problems, where a study says."""
+        """The kinds of its problems, where a study states them."""
         return set(self.runs["kind"].dropna())
 
     @cached_property
@@ -50,12 +50,12 @@ class Comparison:
         return RunColumns(self.runs)
 
     def numbers(self, column: str) -> Reals:
-        """A column of `runs`, with NaN where the source did not know it."""
+        """Return a column of `runs`, with NaN where the source did not know it."""
         return self.columns.numbers(column)
 
     @cached_property
     def samples(self) -> dict[tuple[str, str], Sample]:
-        """By (algorithm, problem)."""
+        """The sample of each algorithm on each problem, by (algorithm, problem)."""
         values, scores = self.numbers("value"), self._scores()
         higher, is_mean = self.runs["higher_is_better"].to_numpy(bool), self.runs["is_mean"].to_numpy(bool)
         return {
@@ -79,7 +79,7 @@ class Comparison:
         return self.runs.groupby("problem", sort=False).indices
 
     def resolution(self, problem: str) -> float:
-        """Values that lie no further apart differ by round-off.
+        """Return the largest difference between two values on a problem that counts as round-off.
 
         An error near 0 may be what is left of a sum in the thousands, so its own digits do not tell.
         """
@@ -93,7 +93,7 @@ class Comparison:
         )
 
     def cells(self) -> Iterator[tuple[str, str, Sample]]:
-        """Problem, algorithm and sample, in the order of a table's rows."""
+        """Yield problem, algorithm and sample, in the order of a table's rows."""
         for problem in self.problems:
             for algorithm in self.algorithms:
                 if sample := self.samples.get((algorithm, problem)):
@@ -113,17 +113,17 @@ class Comparison:
 
     @cached_property
     def algorithms_with_runs(self) -> set[str]:
-        """And not only printed means."""
+        """The algorithms that have single runs, and not only printed means."""
         return {algorithm for (algorithm, _), sample in self.samples.items() if sample.has_runs}
 
     def floored(self, values: Reals, problem: str) -> Reals:
-        """For a logarithmic axis, on which 0 has no place."""
+        """Raise values up to the problem's floor to that floor, since 0 has no place on a logarithmic axis."""
         floor = self.floors.get(problem)
         return values if floor is None else np.where(np.abs(values) <= floor, floor, values)
 
     @property
     def floor(self) -> float | None:
-        """If its problems all have the same."""
+        """The floor of its problems, if they all have the same one."""
         floors = {self.floors.get(problem) for problem in self.problems}
         return floors.pop() if len(floors) == 1 else None
 
@@ -161,14 +161,14 @@ class Comparison:
         return heading if self._has_both_directions else f"{heading} ({self.direction.lower()})"
 
     def panel_title(self, problem: str) -> str:
-        """With the direction, where the axis cannot give it."""
+        """Return a problem's name, with its direction if the problems differ in it."""
         if not self._has_both_directions:
             return problem
         return f"{problem} ({'higher' if problem in self._maximised else 'lower'} is better)"
 
     @cached_property
     def failures(self) -> dict[tuple[str, str], int]:
-        """By (algorithm, problem)."""
+        """The number of failed runs, by (algorithm, problem)."""
         return self.failed.groupby(["algorithm", "problem"], sort=False).size().to_dict()
 
     @cached_property
@@ -176,7 +176,7 @@ class Comparison:
         return {algorithm for algorithm, _ in self.failures}
 
     def with_failures_last(self, algorithm: str) -> "Comparison":
-        """As if each of its failed runs had ended worse than every other run."""
+        """Return this comparison as if each failed run of the algorithm had ended worse than every other run."""
         failed = self.failed[self.failed["algorithm"].eq(algorithm) & self.failed["problem"].isin(self.problems)]
         senses = failed["problem"].isin(self._maximised)
         last = failed.assign(value=np.nan, feasible=False, violation=np.inf, higher_is_better=senses)

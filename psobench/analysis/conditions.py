@@ -35,7 +35,7 @@ def groups_of(runs: pd.DataFrame, across_dims: bool = False) -> Iterator[Compara
 
 
 def _with_dims_in_names(runs: pd.DataFrame) -> pd.DataFrame:
-    """A function counts as another problem at each dimension."""
+    """Add the dimension to each problem's name, so that a function has a row at each dimension."""
     if len(unstated := runs.loc[runs["dim"].isna(), "algorithm"].unique()):
         raise InputError(
             f"across=dim needs the dimension of every result, and that of {listing(unstated)} is not stated"
@@ -58,7 +58,7 @@ def _texts(numbers: pd.Series, pattern: str) -> pd.Series:
 
 
 def _split(group: ComparableRuns, conditions: tuple[str, ...]) -> Iterator[ComparableRuns]:
-    """A condition splits the runs if some problem was run under two of its values.
+    """Split the runs by each condition under two of whose values some problem was run.
 
     Suites are always kept apart, and so are one objective and several, and static and dynamic problems.
     """

@@ -25,12 +25,15 @@ class Curves:
 
 
 def has_curves(comparison: Comparison) -> bool:
-    """Whether its measure is what the traces hold. A log of someone else's need not name it."""
+    """Return whether its measure is what the traces hold. A log of someone else's need not name it."""
     return comparison.measure in (ERROR, BEST) or not (comparison.kinds or comparison.measure.name in MEASURES)
 
 
 def reachable_targets(comparison: Comparison) -> Reals:
-    """A run that its target stopped says nothing about lower errors."""
+    """Return the target errors that the runs could reach.
+
+    A run that its own target stopped says nothing of lower ones.
+    """
     return TARGETS[np.nanmax(comparison.numbers("target"), initial=0.0) <= TARGETS]
 
 

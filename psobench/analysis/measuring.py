@@ -17,7 +17,7 @@ def measured(
     by_problem: bool = False,
     study: Study | None = None,
 ) -> pd.DataFrame:
-    """With the columns `measure`, `value`, `higher_is_better` and `floor`.
+    """Return the runs with the columns `measure`, `value`, `higher_is_better` and `floor`.
 
     Without a `metric`, a suite has errors if all its problems have a known optimum, or `by_problem` each that has one.
     """
@@ -34,12 +34,15 @@ def measured(
 
 
 def families_of(runs: pd.DataFrame) -> pd.Series:
-    """Kinds of problem belong together if they have the same usual measure. Other people's tables have no kind."""
+    """Return each run's family of problems.
+
+    Kinds with the same usual measure are one family, and a table's rows have none.
+    """
     return runs["kind"].map({kind: usual_measure(kind, True).name for kind in runs["kind"].dropna().unique()})
 
 
 def _with_reachable_success(runs: pd.DataFrame) -> pd.DataFrame:
-    """A run that its target stopped had no chance of a lower level, so the target takes that level's place."""
+    """Count the target as a success where it stopped runs before they could reach the suite's own level."""
     is_cut_short = runs["target"] > runs["accuracy_level"]
     reached = runs["evaluations"].where((runs["error"] <= runs["target"]) & runs["feasible"].eq(True))
     return runs.assign(
@@ -72,7 +75,7 @@ def _under(measure: Measure, runs: pd.DataFrame, study: Study | None) -> pd.Data
 
 
 def values_from_traces(measure: Measure, runs: pd.DataFrame, study: Study | None) -> np.ndarray:
-    """NaN for a run without a trace of errors."""
+    """Compute a measure from each run's trace. It is NaN for a run without a trace of errors."""
     assert measure.of_trace
     values, budgets = np.full(len(runs), np.nan), runs["budget"].to_numpy(float)
     for row, trace in traces_of_runs(study, runs):

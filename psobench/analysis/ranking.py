@@ -19,7 +19,7 @@ UNEQUAL_RUNS = 1.2  # the ratio of run counts from which they count as unequal
 
 
 def score_table(comparison: Comparison, by: RankBy = "mean") -> pd.DataFrame:
-    """A row a problem and a column an algorithm; lower is better, and NaN where there is no result."""
+    """Return a row a problem and a column an algorithm; lower is better, and NaN where there is no result."""
     if by == "median" and (means_only := _without_medians(comparison)):
         raise InputError(f"rank_by=median needs runs or medians, and {means_only[0]} has means only")
     rows = []
@@ -65,7 +65,7 @@ def _floored(value: float, floor: float | None) -> float:
 
 
 def _drawn(sample: Sample, size: int) -> NDArray[np.intp]:
-    """Some runs at random, but always the same ones for the same results, in whatever order they are listed.
+    """Draw some runs at random, but always the same ones for the same results, in whatever order they are listed.
 
     Errors are skewed, so the mean of a few runs is usually lower than that of many, and would win most problems.
     """

@@ -17,7 +17,7 @@ _METHOD = re.compile(r"(.+?)((?:@\d+)?(?:\(.*\))?)")
 
 @dataclass(frozen=True)
 class RequestedNames:
-    """Each name stands for a method, as `pso`, or for one of its labels, as `pso(c1=2.1)`."""
+    """The new names of algorithms. A key is a method, such as `pso`, or one of its labels, such as `pso(c1=2.1)`."""
 
     asked: Mapping[str, str] = field(default_factory=dict)
     kept: Mapping[str, str] = field(default_factory=dict)  # with a study, so they may be those of other sources
@@ -37,7 +37,10 @@ class DisplayNames:
         self._given |= {choose(old, known, "algorithm in names="): new for old, new in naming.asked.items()}
         for name, count in Counter(self._label_under(label, self._given) for label in labels).items():
             if count > 1:
-                raise InputError(f"names= gives several algorithms the name {name}, which would pool their results")
+                raise InputError(
+                    f"names= gives several algorithms the name {name}, which would pool their results. Give each "
+                    "a name of its own"
+                )
         self._printed = self._without_clashes(_printed_names(records), labels)
         self._used = self._printed | self._given if naming.as_printed else self._given
         self.shown = {label: self._label_under(label, self._used) for label in labels}
@@ -54,7 +57,7 @@ class DisplayNames:
         )
 
     def _without_clashes(self, printed: dict[str, str], labels: Sequence[str]) -> dict[str, str]:
-        """Two presets of one method keep the names that tell them apart."""
+        """Return the printed names that no two algorithms would share."""
         methods = {_split(label)[0] for label in labels}
         taken = Counter((printed | self._given).get(method, method) for method in methods)
         taken.update(new for old, new in self._given.items() if old not in methods)
@@ -66,7 +69,10 @@ class DisplayNames:
         return names.get(label) or names.get(method, method) + rest
 
     def original(self, typed: str) -> str:
-        """For `algos=` and `control=`. A new name goes before another's old one, and that before a printed one."""
+        """Return the stored name that a name in `algos=` or `control=` stands for.
+
+        A new name goes before another algorithm's stored one, and that before a printed one.
+        """
         printed = {new: old for old, new in self._printed.items() if new not in self.shown}
         return self._renamed(typed, printed | {new: old for old, new in self._given.items()})
 
@@ -77,13 +83,13 @@ class DisplayNames:
 
 
 def _split(label: str) -> tuple[str, str]:
-    """The method, and its version and setting."""
+    """Return the method, and its version and setting."""
     match = _METHOD.fullmatch(label)
     return (match[1], match[2]) if match else (label, "")
 
 
 def _parts(label: str) -> tuple[str, str, str]:
-    """The method, its version and its setting, as in `pso`, `@2` and `(c1=2.1)`."""
+    """Return the method, its version and its setting, as in `pso`, `@2` and `(c1=2.1)`."""
     method, rest = _split(label)
     version, bracket, setting = rest.partition("(")
     return method, version, bracket + setting

@@ -23,7 +23,7 @@ class RunColumns:
         self._objects: dict[str, Any] = {}
 
     def numbers(self, name: str) -> Reals:
-        """NaN where the source did not know it."""
+        """Return a column as numbers, with NaN where the source did not know it."""
         if name not in self._numbers:
             self._numbers[name] = np.full(len(self._runs), np.nan)
             if name in self._runs:
@@ -65,7 +65,7 @@ class Sample:
         return self.columns.numbers(column)[self.rows]
 
     def first(self, column: str) -> Any:
-        """Of a column in which its runs agree."""
+        """Return the value of a column in which all its runs agree."""
         return self.columns.objects(column)[self.rows[0]]
 
     @property
@@ -85,12 +85,12 @@ class Sample:
     def measured_scores(self) -> Reals:
         """The scores, for a test that needs their sizes and not only their order."""
         if self.infeasible:
-            raise InputError("infeasible runs have a rank but no value")
+            raise InputError("infeasible runs have a rank but no value, so choose a rank test")
         return self.scores
 
     @property
     def counted_values(self) -> Reals:
-        """Those that its mean is taken of."""
+        """The values that its mean is taken of, which leaves out infeasible runs and undefined values."""
         return self.values[(self.counts_infeasible | ~self.is_infeasible) & ~np.isnan(self.values)]
 
     @property
@@ -133,7 +133,7 @@ class Sample:
         return {int(count): place for place, count in enumerate(counts) if count < self.first("budget")}
 
     def at_checkpoint(self, place: int) -> "Sample":
-        """The errors of its runs as they stood then."""
+        """Return the errors of its runs as they stood then."""
         errors = np.array([stored[place] for stored in self.columns.objects("checkpoint_errors")[self.rows]], float)
         runs = pd.DataFrame({"objectives": self.numbers("objectives")})
         if self.violations is not None:
@@ -143,7 +143,9 @@ class Sample:
 
 
 def with_infeasible_last(samples: Sequence[Sample | None], scores: Sequence[float]) -> Reals:
-    """The scores of rivals on one problem, with each sample that has an infeasible run moved past all the others."""
+    """Return the scores of competitors on one problem, with each sample that has an infeasible run moved past all the
+    others.
+    """
     shares = [sample.infeasible / len(sample.rows) if sample else 0.0 for sample in samples]
     violations = [np.nansum(sample.numbers("violation")) / len(sample.rows) if sample else 0.0 for sample in samples]
     return infeasible_last(np.array(scores, float), np.array(shares), np.array(violations))

@@ -24,13 +24,13 @@ class Selection:
 
 
 def problem_key(name: object) -> str:
-    """F1, f01, f_1 and 1 are the same."""
+    """Return a form of a problem's name in which F1, f01, f_1 and 1 are the same."""
     return re.sub(r"^(?:f_?)?0*(?=\d+$)|(?<=[a-z])_?0*(?=\d+$)", "", normal_name(name))
 
 
 def narrowed(runs: pd.DataFrame, selection: Selection, variants: list[Variant]) -> pd.DataFrame:
     for column in ("suite", "dim", "budget"):
-        if wanted := getattr(selection, column):
+        if (wanted := getattr(selection, column)) and runs[column].notna().any():
             runs = _under_conditions(runs, column, wanted)
     if selection.problems:
         names = list(runs["problem"].unique())
@@ -43,7 +43,7 @@ def narrowed(runs: pd.DataFrame, selection: Selection, variants: list[Variant]) 
 
 
 def _under_conditions(runs: pd.DataFrame, column: str, wanted: list[str]) -> pd.DataFrame:
-    """With the runs of a table that does not state the condition."""
+    """Keep the runs with a wanted value in this column, and those of a table that does not state it."""
     known = {value if column == "suite" else f"{value:.0f}": value for value in runs[column].dropna().unique()}
     kept = [known[choose(_whole(text), known, column)] for text in wanted]
     return runs[runs[column].isin(kept) | runs[column].isna()]

@@ -67,7 +67,10 @@ class Analysis:
     def ranks(self) -> pd.DataFrame:
         """The rank of each algorithm on each problem that every algorithm has run, where 1 is the best."""
         if self.complete.empty:
-            raise InputError("ranks need a problem that every algorithm has run, and there is none")
+            raise InputError(
+                "ranks need a problem that every algorithm has run, and there is none. Choose algorithms that "
+                "share one with algos="
+            )
         return ranks_within_rows(self.complete)
 
     @property

@@ -55,7 +55,7 @@ class Statistic:
     needs_constraints: bool = False
 
     def direction(self, sign_of_measure: float) -> float:
-        """1 if higher is better, -1 if lower is, or 0."""
+        """Return 1 if higher is better, -1 if lower is, or 0."""
         return {Best.LOWEST: -1.0, Best.HIGHEST: 1.0, Best.AS_THE_MEASURE: -sign_of_measure, Best.NONE: 0.0}[self.best]
 
     def cell(self, value: float | None, bold: bool = False) -> Cell:
@@ -96,7 +96,7 @@ MEAN_RANK = rank("mean_rank", "Mean rank", ".2f")
 
 
 def run_in_order(sample: Sample, which: str) -> int | None:
-    """Under constraints, which run is the `best`, the `median` or the `worst`, with the feasible ones first."""
+    """Return the position of the `best`, `median` or `worst` run under constraints, with the feasible ones first."""
     if sample.violations is None:
         return None
     return feasibility_order(sample.sign * sample.values, sample.violations)[which]

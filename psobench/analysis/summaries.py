@@ -8,7 +8,7 @@ from psobench.analysis import statistics
 from psobench.analysis.comparison import Comparison
 from psobench.analysis.sample import Sample
 from psobench.measures import Scale
-from psobench.stats import intervals, two_samples
+from psobench.stats import intervals
 from psobench.stats.success import order_statistics
 
 Interval: TypeAlias = tuple[float, float]
@@ -26,7 +26,7 @@ _OF_SUCCESS = (statistics.SUCCESS_RATE, statistics.SUCCESS_PERFORMANCE, statisti
 
 
 def stages(comparison: Comparison, sample: Sample) -> dict[int | None, Sample]:
-    """The sample at each checkpoint, which only errors have, and under None at the end."""
+    """Return the sample at each checkpoint, which only errors have, and under None at the end."""
     has_checkpoints = comparison.measure.scale is Scale.ERROR and comparison.measure.column == "error"
     earlier: dict[int | None, Sample] = {
         count: sample.at_checkpoint(place) for count, place in sample.checkpoints.items() if has_checkpoints
@@ -35,13 +35,13 @@ def stages(comparison: Comparison, sample: Sample) -> dict[int | None, Sample]:
 
 
 def success_level(sample: Sample) -> float | None:
-    """The error that counts as a success, if the source says."""
+    """Return the error that counts as a success, if the source says."""
     level = sample.numbers("accuracy_level")[0]
     return None if np.isnan(level) else float(level)
 
 
 def evaluations_to_success(sample: Sample) -> list[float]:
-    """Of the fastest run, the quartiles and the slowest. Infinite for one that never succeeded."""
+    """Return the evaluations to success of the fastest run, the quartiles and the slowest. No success is infinite."""
     return order_statistics(np.nan_to_num(sample.numbers("success_evaluations"), nan=np.inf)).tolist()
 
 
@@ -63,18 +63,6 @@ def a12_interval_of(first: Sample, second: Sample, confidence: float) -> Interva
     if min(len(first.rows), len(second.rows)) < 2:
         return None
     return intervals.a12_interval_of_scores(first.scores, second.scores, confidence)
-
-
-def a12_of(first: Sample, second: Sample) -> float:
-    """Return the chance that a run of the first beats one of the second. Without runs, it is 1 for the better mean."""
-    if first.has_runs and second.has_runs:
-        return two_samples.chance_of_lower(first.scores, second.scores)
-    return two_samples.a12([np.mean(first.scores)], [np.mean(second.scores)])
-
-
-def mean_a12(comparison: Comparison, first: str, second: str, problems: list[str]) -> float:
-    """Return the A12 of two algorithms, averaged over these problems."""
-    return float(np.mean([a12_of(comparison.samples[first, p], comparison.samples[second, p]) for p in problems]))
 
 
 def summaries(comparison: Comparison, confidence: float) -> list[dict[str, Any]]:

@@ -54,25 +54,28 @@ def series_of(sweeps: list[ParameterSweep], parameter: str | None) -> list[Serie
                     found.append(Series(sweep.method + (f"({text})" if text else ""), name, group[name].to_dict()))
     if not found:
         swept = dict.fromkeys(name for sweep in sweeps for name in sweep.settings)
-        raise InputError(f"no two settings differ in {parameter or 'one parameter'} alone; {listing(swept)} can vary")
+        raise InputError(
+            f"no two settings differ in {parameter or 'one parameter'} alone. Give param= one of "
+            f"{listing(swept, 'or')}, or run more settings"
+        )
     return found
 
 
 def mean_ranks(analysis: Analysis, labels: list[str]) -> pd.Series:
-    """Among these alone, on the problems that they all have. NaN if there is none."""
+    """Return the mean ranks among these labels alone, on the problems that all have. They are NaN if there is none."""
     scores = analysis.scores[labels].dropna()
     return ranks_within_rows(scores).mean() if len(scores) else pd.Series(float("nan"), labels)
 
 
 def rank_grid(analysis: Analysis, sweep: ParameterSweep) -> pd.DataFrame:
-    """Of a sweep of two parameters, with the first as rows."""
+    """Return the mean ranks of a sweep of two parameters, with a row for each value of the first."""
     (first, second), settings = sweep.settings.columns, sweep.settings
     ranks = mean_ranks(analysis, list(settings.index)).set_axis(pd.MultiIndex.from_frame(settings))
     return ranks.unstack().reindex(index=in_order(settings[first]), columns=in_order(settings[second]))
 
 
 def in_order(values: pd.Series) -> pd.Index:
-    """Each once, and by size if they are numbers."""
+    """Return the distinct values, sorted by size if they are numbers."""
     distinct = values.drop_duplicates()
     numbers = pd.to_numeric(distinct, errors="coerce")
     return pd.Index(distinct if numbers.isna().any() else distinct.iloc[numbers.argsort()], name=values.name)

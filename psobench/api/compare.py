@@ -24,7 +24,16 @@ if TYPE_CHECKING:
 
 
 class Output:
-    """Tables, and for `stats` sentences too. It shows itself in a notebook, and prints as the command does."""
+    """The tables of `table` or `stats`, and the sentences of `stats`.
+
+    It shows itself in a notebook, and prints as the command does.
+
+    Example:
+        >>> import psobench
+        >>> compared = psobench.compare("published:cec2017", dim=10, algos=["jSO", "PPSO"])
+        >>> "Mean rank" in str(compared.table())
+        True
+    """
 
     def __init__(self, make: Callable[[bool], CommandOutput]) -> None:
         self._made = cache(make)
@@ -32,7 +41,20 @@ class Output:
             tell(note)
 
     def to_frame(self, number: int | None = None) -> pd.DataFrame:
-        """At full precision, with the columns of `format=csv`. Of several tables, `number` picks one, from 0."""
+        """Return a table at full precision, with the columns of `format=csv`.
+
+        Args:
+            number: Which of several tables, counted from 0.
+
+        Returns:
+            A pandas DataFrame, with the title and the notes in its `attrs`.
+
+        Example:
+            >>> import psobench
+            >>> compared = psobench.compare("published:cec2017", dim=10, algos=["jSO", "PPSO"])
+            >>> float(compared.table().to_frame().loc["f01", "jSO"])
+            0.0
+        """
         tables = [item for item in self._made(False).document if isinstance(item, Table)]
         if (number is None and len(tables) != 1) or not -len(tables) <= (number or 0) < len(tables):
             raise InputError(
@@ -46,19 +68,64 @@ class Output:
         return frame
 
     def to_latex(self) -> str:
+        """Return the output in LaTeX.
+
+        Returns:
+            The text to put into a paper.
+
+        Example:
+            >>> import psobench
+            >>> compared = psobench.compare("published:cec2017", dim=10, algos=["jSO", "PPSO"])
+            >>> "tabular" in compared.table().to_latex()
+            True
+        """
         return self._rendered("latex")
 
     def to_markdown(self) -> str:
+        """Return the output in Markdown.
+
+        Returns:
+            The text, with a pipe table for each table.
+
+        Example:
+            >>> import psobench
+            >>> compared = psobench.compare("published:cec2017", dim=10, algos=["jSO", "PPSO"])
+            >>> "| jSO |" in compared.table().to_markdown()
+            True
+        """
         return self._rendered("markdown")
 
     def to_dict(self) -> dict[str, Any]:
-        """What `psobench stats format=json` gives."""
+        """Return the data behind the output of `stats`.
+
+        Returns:
+            What `psobench stats format=json` prints, with every number at full precision.
+
+        Example:
+            >>> import psobench
+            >>> compared = psobench.compare("published:cec2017", dim=10, algos=["jSO", "PPSO"])
+            >>> compared.stats().to_dict()["comparisons"][0]["algorithms"]
+            ['jSO', 'PPSO']
+        """
         if (data := self._made(False).data) is None:
             raise InputError("only the output of stats() has such data; a table has to_frame()")
         return data
 
     def save(self, path: str | os.PathLike[str]) -> Path:
-        """In the format that the name suggests: .tex, .md, .csv, .xlsx, .html or .txt."""
+        """Write the output to a file.
+
+        Args:
+            path: A name that ends in .tex, .md, .csv, .xlsx, .html or .txt, which chooses the format.
+
+        Returns:
+            The path of the file.
+
+        Example:
+            >>> import psobench
+            >>> compared = psobench.compare("published:cec2017", dim=10, algos=["jSO", "PPSO"])
+            >>> compared.table().save("means.tex").exists()
+            True
+        """
         path = Path(path).expanduser()
         if not (name := formats.SUFFIXES.get(path.suffix.lower())):
             raise InputError(f"the name must end in one of {', '.join(formats.SUFFIXES)}")
@@ -76,7 +143,14 @@ class Output:
 
 
 class Compared:
-    """What `compare` returns. Each method takes its command's keys, and any of `compare`'s own."""
+    """The result of `compare`. Each method takes its command's keys, and any of `compare`'s own.
+
+    Example:
+        >>> import psobench
+        >>> compared = psobench.compare("published:cec2017", dim=10, algos=["jSO", "PPSO"])
+        >>> len(compared.problems)
+        29
+    """
 
     def __init__(self, request: Request) -> None:
         self._request = request
@@ -84,22 +158,65 @@ class Compared:
 
     @property
     def algorithms(self) -> list[str]:
+        """The names of the algorithms that are compared."""
         return list(dict.fromkeys(name for comparison in self._comparisons for name in comparison.algorithms))
 
     @property
     def problems(self) -> list[str]:
+        """The names of the problems."""
         return list(dict.fromkeys(name for comparison in self._comparisons for name in comparison.problems))
 
     def stats(self, test: str | None = None, **options: Any) -> Output:
-        """Who beats whom, as `psobench stats` says it."""
+        """Test who beats whom, as `psobench stats` does.
+
+        Args:
+            test: The name of a test. By default the tests suit the data.
+            options: Any other keys of the command, such as `control="de"`.
+
+        Returns:
+            An `Output` with the sentences and their tables.
+
+        Example:
+            >>> import psobench
+            >>> compared = psobench.compare("published:cec2017", dim=10, algos=["jSO", "PPSO"])
+            >>> "jSO beats PPSO" in compared.stats("wilcoxon").to_markdown()
+            True
+        """
         return Output(partial(documents.stats, self._with(options | ({"test": test} if test else {}), keys.OF_STATS)))
 
     def table(self, kind: str | None = None, **options: Any) -> Output:
-        """The table of `psobench table`."""
+        """Make a table, as `psobench table` does.
+
+        Args:
+            kind: The kind of table. By default it has the means and standard deviations.
+            options: Any other keys of the command, such as `control="de"`.
+
+        Returns:
+            An `Output` with the table.
+
+        Example:
+            >>> import psobench
+            >>> compared = psobench.compare("published:cec2017", dim=10, algos=["jSO", "PPSO"])
+            >>> list(compared.table("ranks").to_frame().columns)
+            ['jSO', 'PPSO']
+        """
         return Output(partial(documents.table, self._with(options | ({"kind": kind} if kind else {}), keys.of_table())))
 
     def plot(self, kind: str = "convergence", **options: Any) -> "Figure":
-        """The figure of `psobench plot`. Its `get_label()` is the caption; caveats go to standard error."""
+        """Draw a figure, as `psobench plot` does. Its caveats go to standard error.
+
+        Args:
+            kind: The kind of figure.
+            options: Any other keys of the command, such as `control="de"`.
+
+        Returns:
+            A matplotlib figure, whose `get_label()` is the caption.
+
+        Example:
+            >>> import psobench
+            >>> figure = psobench.compare("published:cec2017", dim=10).plot("cd")
+            >>> figure.savefig("ranks.pdf")
+        """
         from psobench.publishing.plots import plot
 
         figure, caption, notes = plot(self._with(options, keys.OF_PLOT), kind)
@@ -109,7 +226,22 @@ class Compared:
         return figure
 
     def report(self, out: str | os.PathLike[str] | None = None, format: str | None = None, **options: Any) -> Path:
-        """Write what `psobench report` writes, and return its file."""
+        """Write a report, as `psobench report` does.
+
+        Args:
+            out: A folder, or the name of the file.
+            format: "html" or "latex". By default the name decides, or else it is HTML.
+            options: Any other keys of the command, such as `control="de"`.
+
+        Returns:
+            The path of the file.
+
+        Example:
+            >>> import psobench
+            >>> compared = psobench.compare("published:cec2017", dim=10, algos=["jSO", "PPSO"])
+            >>> compared.report("paper", format="latex").name
+            'results.tex'
+        """
         from psobench.publishing.reports import write_report
 
         name = keys.checked({"format": format}, keys.OF_REPORT)["format"] if format else None
@@ -126,7 +258,19 @@ class Compared:
 
 
 def compare(*sources: str | os.PathLike[str] | Study, **options: Any) -> Compared:
-    """Studies, other people's results and `published:` entrants, under the keys that the commands take."""
+    """Compare algorithms in Python, with the tables, figures and findings of the commands.
+
+    Args:
+        sources: Studies or their folders, other people's result files, and entrants such as "published:cec2017".
+        options: The keys that `psobench stats`, `table` and `plot` share, such as `control` or `algos`.
+
+    Returns:
+        A `Compared`, whose methods make the tables, figures and report.
+
+    Example:
+        >>> compare("published:cec2017", dim=10, algos=["jSO", "PPSO"]).algorithms
+        ['jSO', 'PPSO']
+    """
     places = [place for source in sources for place in (source.folders if isinstance(source, Study) else [source])]
     request = Request([os.fspath(place) for place in places], keys.checked(options, keys.SHARED | keys.PRINTING))
     if request.remark:

@@ -44,16 +44,36 @@ def minimize(
     max_seconds: float | None = None,
     options: Mapping[str, Any] | None = None,
 ) -> OptimizeResult:
-    """Minimise `fun(x, *args)` within `bounds`, in at most `budget` evaluations (10,000 for each variable).
+    """Minimise a function within bounds, with the interface of SciPy's `differential_evolution`.
 
-    `fun` may also be a `Problem`, which brings its own bounds and sense. `options` are the parameters of `algo`.
-    `init` is the first population, a row a point, or one of "latinhypercube", "sobol" and "halton". `x0` is the first
-    point evaluated. With SciPy's `constraints`, the result has `feasible` and `maxcv`, the largest violation; an
-    equality holds within 1e-4. `workers` is a number of processes, -1 for every core, or a function like `map`.
+    `fun` or `callback` can stop the run by raising StopIteration. Any other exception, and Ctrl-C, carries the result
+    so far as its `intermediate_result`.
 
-    After every `swarm_size` evaluations, `callback(intermediate_result)`, `callback(xk, convergence)` or
-    `callback(xk)` can stop the run by returning True or raising StopIteration. So can `fun`, by raising it, and so does
-    `max_seconds`. Any other exception, and Ctrl-C, carries the result so far as its `intermediate_result`.
+    Args:
+        fun: The objective `fun(x, *args)`, or a `Problem`, which brings its own bounds and sense.
+        bounds: A pair (low, high) for each variable, or SciPy's `Bounds`. Together they are the search space.
+        args: Further arguments of `fun`.
+        algo: The name of a built-in algorithm, or a function of your own.
+        budget: The most function evaluations. By default it is 10,000 for each variable.
+        seed: The seed, which makes the run repeatable.
+        integrality: For each variable, whether it is an integer.
+        constraints: SciPy's constraints. An equality holds within 1e-4.
+        workers: A number of processes, -1 for every core, or a function like `map`.
+        options: The parameters of `algo`.
+        x0: The first point to evaluate.
+        init: The first population, with a row for each point, or "latinhypercube", "sobol" or "halton".
+        callback: `callback(intermediate_result)`, `callback(xk, convergence)` or `callback(xk)`. It is called after
+            every `swarm_size` evaluations, and stops the run by returning True.
+        max_seconds: The time after which the run stops.
+
+    Returns:
+        SciPy's `OptimizeResult`, with `x`, `fun` and `nfev`. Under constraints it also has `feasible`, and the largest
+        violation as `maxcv`.
+
+    Example:
+        >>> result = minimize(lambda x: x @ x, [(-5, 5)] * 2, budget=2000, seed=1)
+        >>> bool(result.fun < 1e-6)
+        True
     """
     problem = _problem(fun, bounds, args, integrality, Constraints(constraints))
     if problem.objectives > 1:
@@ -86,10 +106,30 @@ def pareto(
     workers: Any = 1,
     options: Mapping[str, Any] | None = None,
 ) -> OptimizeResult:
-    """As `minimize`, for a function that returns several objectives.
+    """Find the Pareto front of a function with several objectives.
 
-    `x` and `fun` have a row for each feasible, non-dominated point, sorted by the first objective. The first
-    evaluation, at the middle of the box, counts the objectives.
+    The first evaluation, at the middle of the search space, counts the objectives.
+
+    Args:
+        fun: A function `fun(x, *args)` that returns the objectives, or a `Problem`.
+        bounds: A pair (low, high) for each variable, or SciPy's `Bounds`. Together they are the search space.
+        args: Further arguments of `fun`.
+        algo: The name of a built-in algorithm, or a function of your own.
+        budget: The most function evaluations. By default it is 10,000 for each variable.
+        seed: The seed, which makes the run repeatable.
+        integrality: For each variable, whether it is an integer.
+        constraints: SciPy's constraints. An equality holds within 1e-4.
+        workers: A number of processes, -1 for every core, or a function like `map`.
+        options: The parameters of `algo`.
+
+    Returns:
+        SciPy's `OptimizeResult`. Its `x` and `fun` have a row for each feasible, non-dominated point, sorted by the
+        first objective.
+
+    Example:
+        >>> result = pareto(lambda x: [x[0] ** 2, (x[0] - 2) ** 2], [(-5, 5)], budget=1000, seed=1)
+        >>> result.fun.shape[1]
+        2
     """
     limits, probes = Constraints(constraints), 0
     problem = _problem(fun, bounds, args, integrality, limits)
@@ -129,7 +169,7 @@ def _problem(fun: Any, bounds: Any, args: Any, integrality: Any, limits: Constra
 
 
 def _sized_for(population: Matrix | None, algo: Any, options: Mapping[str, Any], problem: Problem) -> Mapping[str, Any]:
-    """As in SciPy, a first population sets the size."""
+    """Return the options with the size of a given first population as `swarm_size`, as SciPy does."""
     if population is None or "swarm_size" not in find_algorithm({**options, "name": algo}, problem.kind).arguments:
         return options
     if options.get("swarm_size", len(population)) != len(population):
@@ -138,7 +178,7 @@ def _sized_for(population: Matrix | None, algo: Any, options: Mapping[str, Any],
 
 
 def _point_to_probe(problem: Problem, limits: Constraints) -> Vector:
-    """The middle of the box, or else a random point at which the objective may be called."""
+    """Return the middle of the search space, or else a random point at which the objective may be called."""
     rng, x = numpy_generator("probe"), problem.lower / 2 + problem.upper / 2
     for _ in range(_TRIES_FOR_A_FEASIBLE_POINT):
         if limits.allows_objective(x := kind_of(problem).as_reported(x)):

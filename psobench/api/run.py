@@ -17,13 +17,24 @@ from psobench.usercode.files import forget_code
 
 
 def run(*, config_dir: str | os.PathLike[str] | None = None, callback: Callback | None = None, **keys: Any) -> Study:
-    """`psobench run`, with its keys as arguments. A list sweeps. Returns the study that the trials went to.
+    """Run algorithms on a suite, as `psobench run` does.
 
-    Parameters go in a dict, as in `algo={"name": "ilpso", "swarm_size": [20, 40]}`. A failed trial raises nothing: it
-    is reported, and has `status == "failed"` in the study.
+    A failed trial raises nothing. It is reported, and has `status == "failed"` in the study.
 
-    With a `callback` the trials run in this process. After every `swarm_size` evaluations it gets the result so far, as
-    that of `minimize` does, with `algorithm`, `problem` and `run`. It can only watch.
+    Args:
+        config_dir: A folder with your own YAML files in `algo`, `suite` and `experiment`.
+        callback: A function that watches the trials, which then run in this process. After every `swarm_size`
+            evaluations it gets the result so far, as that of `minimize` does, with `algorithm`, `problem` and `run`.
+        keys: The keys of the command. A list sweeps. Parameters go in a dict, as in `algo={"name": "ilpso",
+            "swarm_size": [20, 40]}`.
+
+    Returns:
+        The `Study` that the trials went to.
+
+    Example:
+        >>> study = run(algo="de", problems="f09", dim=2, seeds=3, budget=200, launcher="serial")
+        >>> study.trials["evaluations"].tolist()
+        [200, 200, 200]
     """
     if callback is not None and not (callable(callback) and keys.setdefault("launcher", "serial") == "serial"):
         raise InputError("callback must be a function, and needs launcher='serial'")

@@ -12,7 +12,7 @@ from psobench.values import convert
 
 
 class Parser(argparse.ArgumentParser):
-    """`words` collects all that is not a flag, wherever it stands."""
+    """A parser of a command's flags. `words` collects all that is not a flag, wherever it stands."""
 
     def __init__(self, command: str, config_dir: bool = False) -> None:
         super().__init__(prog=command, add_help=False, allow_abbrev=False)
@@ -25,7 +25,7 @@ class Parser(argparse.ArgumentParser):
 
 
 def split_options(words: list[str], annotations: Mapping[str, Any]) -> tuple[list[str], dict[str, Any]]:
-    """The plain words, and the options converted to their types. A `list` is given as a,b or [a,b].
+    """Return the plain words, and the options converted to their types. A `list` is given as a,b or [a,b].
 
     A `dict` is given as {a:x,b:y}, or as the words key=a:x key=b:y that a shell makes of that.
     """
@@ -38,9 +38,9 @@ def split_options(words: list[str], annotations: Mapping[str, Any]) -> tuple[lis
             continue
         key = choose(key, annotations, "key")
         if key in options:
-            raise InputError(f"{key} is given twice")
+            raise InputError(f"{key} is given twice; give it once")
         if not text:
-            raise InputError(f"{key} has no value")
+            raise InputError(f"{key} has no value; write {key}=VALUE, or leave the key out")
         if annotations[key] == (dict | None):
             pieces.setdefault(key, []).append(text)
         elif annotations[key] == (list | None):

@@ -37,7 +37,10 @@ def main(arguments: list[str]) -> int:
         raise InputError("name the algorithm: psobench audit algo=ilpso")
     for key, values in request.items():
         if key.partition(".")[0] in _FIXED or (values[1:] and not key.startswith("algo")):
-            raise InputError(f"the audit {'sets' if key.partition('.')[0] in _FIXED else 'takes one value for'} {key}")
+            is_fixed = key.partition(".")[0] in _FIXED
+            raise InputError(
+                f"the audit sets {key} itself; leave it out" if is_fixed else f"the audit takes one value for {key}"
+            )
     fixed = {"suite": ["centre_bias"], "suite.placement": list(audit.PLACEMENTS)}
     sweep = expand({"out": ["results/audit"]} | request | fixed, Catalog(flags.config_dir))
     if sweep.settings[0].seeds < audit.LEAST_RUNS:

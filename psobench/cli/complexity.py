@@ -58,7 +58,10 @@ def _under_constraints(algorithms: dict[str, "Algorithm"]) -> _Output:
 
 
 def _in_a_box(algorithms: dict[str, "Algorithm"], suites: list[str], dims: list[int] | None) -> _Output:
-    """A table for each competition among the suites. Other suites have no measure of their own, and get CEC 2005's."""
+    """Time unconstrained algorithms, with a table for each competition among the suites.
+
+    Other suites get CEC 2005's measure.
+    """
     from psobench.config.lookup import get_problem
     from psobench.runner.complexity import RULES, time_algorithm
 
@@ -86,7 +89,7 @@ def _in_a_box(algorithms: dict[str, "Algorithm"], suites: list[str], dims: list[
 
 
 def _entries_of(comparisons: list[Comparison]) -> dict[str, Any]:
-    """For each label of a study, the entry of `algo=` that it stands for."""
+    """Return for each label of a study, the entry of `algo=` that it stands for."""
     entries = {}
     for comparison in comparisons:
         if comparison.kinds & _UNTIMED:

@@ -64,7 +64,10 @@ def _export_traces(study: Study, runs: pd.DataFrame, out: Path, wanted: str | No
 
 def _export_for_competition(study: Study | None, analyses: list[Analysis], out: str | None) -> int:
     if not study:
-        raise InputError("format=cec writes the checkpoints of a study, and no SOURCE is one")
+        raise InputError(
+            "format=cec writes the checkpoints of a study, and no SOURCE is one. Name a folder that `psobench "
+            "run` wrote"
+        )
     folder = Path(out).expanduser() if out else study.folders[0] / "export" / "cec"
     remarks = write_cec([analysis.comparison for analysis in analyses], folder)
     for note in dict.fromkeys([*(note for analysis in analyses for note in analysis.caveats), *remarks]):

@@ -66,7 +66,7 @@ usage: psobench tune algo=NAME,... [algo.PARAMETER=RANGE ...] KEY=VALUE ... [--d
   psobench tune algo=pso algo.c1='interval(0.5,3.0)' suite=cec2017 dim=10 trials=100
   psobench tune algo=mine.py:f,pso,de algo.step='tag(log,interval(0.01,1.0))' suite=cec2022 test_problems=[11,12]
 
-It takes the keys of `psobench run`, and needs Optuna. The usual rivals have ranges of their own. The same command
+It takes the keys of `psobench run`, and needs Optuna. The usual baselines have ranges of their own. The same command
 again resumes. It ends by naming an experiment file that runs the winners.
 
   algo.PARAMETER=RANGE   interval(low,high), choice(a,b) or range(start,stop,step); one value fixes the parameter
@@ -166,7 +166,7 @@ THESIS is one of those in `psobench list tables`, or a YAML file or folder that 
   out=results/THESIS   the study folder, with the tables; quick ones go to its folder quick
   jobs=4               and launcher=, as in `psobench run`
   --dry-run            say how much work it is and stop""",
-    "audit": """Test whether an algorithm is drawn to the origin or to the middle of the box.
+    "audit": """Test whether an algorithm is drawn to the origin or to the middle of the search space.
 
 usage: psobench audit algo=NAME [algo.PARAMETER=X] [KEY=VALUE ...] [--config-dir DIR]
 
@@ -174,8 +174,8 @@ usage: psobench audit algo=NAME [algo.PARAMETER=X] [KEY=VALUE ...] [--config-dir
   format=json          the verdict is `biased`; or markdown, latex, csv, html
   out=results/audit    the study folder, with the figure
 
-For published code it also reports the evaluations of an iteration, the share of points outside the box, whether the
-code seeds itself, and whether it returns a value that was never found.""",
+For published code it also reports the evaluations of an iteration, the share of points outside the search space,
+whether the code seeds itself, and whether it returns a value that was never found.""",
     "data": """Show which TSPLIB and QAPLIB instances are present, or install them.
 
 usage: psobench data [format=json]

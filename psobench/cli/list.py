@@ -58,7 +58,7 @@ def _of_kind(what: str, entries: list[dict[str, Any]], typed: str, catalog: Cata
 
 
 def _algorithms_table(entries: list[dict[str, Any]]) -> Table:
-    """A line for each: the summary gets the room that the terminal leaves."""
+    """Return a table with a line for each algorithm. The summary gets the room that the terminal leaves."""
     columns = shutil.get_terminal_size().columns
     header = ["Name", "Kind", "Checked", *(["Fidelity"] if columns >= _WIDE_TERMINAL else [])]
     rows = [

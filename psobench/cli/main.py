@@ -16,7 +16,10 @@ _LOAD_USERS_CODE = ("run", "tune", "reproduce", "audit", "list")
 
 
 def command() -> int:
-    """The console script. The libraries import many lasting objects, which the collector need not keep visiting."""
+    """Run the console script.
+
+    The libraries import many lasting objects, which the garbage collector need not keep visiting.
+    """
     gc.set_threshold(200_000)
     code = main()
     gc.freeze()

@@ -24,7 +24,7 @@ def show(document: Document) -> None:
 
 
 def _format_of(options: dict[str, Any], has_data: bool = True) -> str:
-    """That which was asked for, or else the one that the name of `out` suggests."""
+    """Return the format that was asked for, or else the one that the name in `out=` suggests."""
     suffixes = SUFFIXES | ({".json": "json"} if has_data else {})
     return options.get("format") or suffixes.get(Path(options.get("out", "")).suffix.lower(), "terminal")
 
@@ -36,7 +36,10 @@ def is_for_a_document(options: dict[str, Any]) -> bool:
 
 
 def emit(document: Document, options: dict[str, Any], data: Any = None, notes: Iterable[str] = ()) -> None:
-    """`data` is what JSON shows, and `notes` are those that the document leaves out."""
+    """Print a document, or write it to `out=`.
+
+    `data` is what JSON shows, and `notes` are those that the document leaves out.
+    """
     out, name = Path(options["out"]).expanduser() if "out" in options else None, _format_of(options, bool(data))
     if name == "csv":  # it has no place for notes
         items = (note for item in document for note in (item.notes if isinstance(item, Table) else [item]))
@@ -55,7 +58,7 @@ def emit(document: Document, options: dict[str, Any], data: Any = None, notes: I
 
 
 def _as_json(value: Any) -> Any:
-    """JSON has no infinity, so it gets the text that `float` reads."""
+    """Return a value as JSON can hold it. JSON has no infinity, so that becomes the text that `float` reads."""
     if isinstance(value, dict):
         return {key: _as_json(item) for key, item in value.items()}
     if isinstance(value, list | tuple):

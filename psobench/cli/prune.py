@@ -71,7 +71,7 @@ def _named(inventory: Inventory, names: list[str]) -> pd.DataFrame:
 def _undo(folder: Path, dry_run: bool) -> int:
     Study(folder)
     if not (earlier := prunings(folder)):
-        raise InputError(f"{folder} holds nothing that was pruned")
+        raise InputError(f"{folder} holds nothing that was pruned, so there is nothing to undo")
     if dry_run:
         pruned = Inventory(earlier[-1])
         show(

@@ -74,14 +74,14 @@ def _every_paper(options: dict[str, Any], catalog: Catalog) -> tuple[list[_Job],
 
 
 def _one_paper(name: str, options: dict[str, Any], catalog: Catalog) -> tuple[list[_Job], Path | None]:
-    """An overview that is there already is kept up to date."""
+    """Return the work for one paper, and the folder of an existing overview that must be kept up to date."""
     paper, page = read_paper(name), _overview_page(_RESULTS, options["scale"])
     job = _prepare(paper, Path(options.get("out", _RESULTS / paper.name)).expanduser(), options, catalog)
     return [job], _RESULTS if "out" not in options and page.is_file() and is_ours(page) else None
 
 
 def _pages_within(scale: Scale) -> str:
-    """A quick look must not replace tables that took hours."""
+    """Return the subfolder for this scale's pages, so that a quick look replaces no tables that took hours."""
     return "quick" if scale == "quick" else ""
 
 
@@ -111,7 +111,7 @@ def _describe(reproduction: Reproduction, scale: Scale) -> str:
 
 
 def _carry_out(reproduction: Reproduction, launcher: Launcher, folder: Path, options: dict[str, Any]) -> bool:
-    """Says whether a trial failed."""
+    """Run a paper's trials and write its pages. Return whether a trial failed."""
     make_folder(folder)
     failures = execute(reproduction.plan, launcher)
     reproduction.load()
@@ -162,12 +162,14 @@ def _chosen(paper: Paper, options: dict[str, Any]) -> list[DisplayItem]:
     ]
     chosen += [display for display in possible if display.chapter in chapters and display not in chosen]
     if not (chosen or possible):
-        raise InputError(f"{paper.name} describes no table or figure that can be run")
+        raise InputError(
+            f"{paper.name} describes no table or figure that can be run. Give one of them a `study` in its YAML"
+        )
     return chosen if options.keys() & _CHOICES else possible
 
 
 def _chosen_gaps(paper: Paper, options: dict[str, Any]) -> list[Ambiguity]:
-    """A chapter brings the gaps of its tables."""
+    """Return the ambiguities that were asked for. A chapter brings those of its tables."""
     known = {gap.name: gap for gap in paper.gaps}
     names = [choose(name, known, f"gap of {paper.name}:") for name in options.get("gap", ())]
     in_chapters = {display.number for display in paper.displays if display.chapter in options.get("chapter", ())}

@@ -53,7 +53,7 @@ def main(arguments: list[str]) -> int:
 
 
 def _print_configs(sweep: Sweep) -> None:
-    """Each document is an experiment file for that setting."""
+    """Print each setting as a YAML document that is an experiment file for it."""
     configs = [
         setting.as_config() | sweep.launcher.as_config() | sweep.shard.as_config() | {"out": str(setting.out)}
         for setting in sweep.settings

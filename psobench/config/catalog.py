@@ -49,7 +49,7 @@ class Catalog:
         return next(entry[group] for entry in entries if isinstance(entry, dict) and group in entry)
 
     def about(self, group: str, name: str) -> dict[str, Any]:
-        """The file's description, over those of the files that it builds on."""
+        """Return the file's description, over those of the files that it builds on."""
         about: dict[str, Any] = {}
         files, pending, seen = self.files(group), [name], set()
         while pending and (current := pending.pop()) not in seen:
@@ -78,13 +78,18 @@ def is_built_in(about: Mapping[str, Any]) -> bool:
 
 
 def about_on(about: Mapping[str, Any], kind: str | None) -> Mapping[str, Any]:
-    """With the corrections to how psobench runs the user's algorithm on this kind of problem."""
+    """Return an algorithm's description, with the corrections to how psobench runs users' code on this kind
+    of problem.
+    """
     corrections = [] if is_built_in(about) else CORRECTIONS_FOR_OWN_CODE.get(str(kind), [])
     return {**about, "corrections": [*corrections, *(about.get("corrections") or ())]} if corrections else about
 
 
 def revision_of(about: Mapping[str, Any]) -> int:
-    """Each entry under `corrections` says how the results have changed, and makes a new revision."""
+    """Return the revision of an algorithm or a suite.
+
+    Each entry under `corrections` says how the results have changed, and makes a new revision.
+    """
     return 1 + len(about.get("corrections") or ())
 
 
@@ -99,5 +104,16 @@ def _files(folder: Path) -> dict[str, Path]:
 
 
 def list_algorithms(kind: str | None = None) -> list[str]:
-    """The names of the built-in algorithms, or of those for one kind of problem."""
+    """Return the names of the built-in algorithms.
+
+    Args:
+        kind: A kind of problem, such as "multi", to list only the algorithms that solve it.
+
+    Returns:
+        A list of names that `algo=` takes.
+
+    Example:
+        >>> "nsga2" in list_algorithms("multi")
+        True
+    """
     return Catalog().algorithms_for(choose(kind, KINDS, "kind")) if kind else list(Catalog().files("algo"))

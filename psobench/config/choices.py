@@ -41,7 +41,10 @@ class Entry:
 
     @classmethod
     def of(cls, group: str, item: Any, catalog: Catalog, beside: Collection[str] = ()) -> "Entry":
-        """`beside` has the built-in names in the same command, from which the user's code must be told apart."""
+        """Return the entry for one item of `algo=` or `suite=`.
+
+        `beside` has the built-in names in the same command, from which the user's code must be told apart.
+        """
         own_values = {}
         if isinstance(item, Mapping):
             if "name" not in item:
@@ -111,7 +114,7 @@ class Choice:
         return math.prod(len(values) for values in self.swept.values())
 
     def variants(self) -> Iterator[dict[str, Any]]:
-        """The checked arguments for each combination of the swept values."""
+        """Return the checked arguments for each combination of the swept values."""
         for values in itertools.product(*self.swept.values()):
             yield self._arguments(dict(zip(self.swept, values, strict=True)))
 
@@ -125,7 +128,7 @@ class Choice:
         return algorithms
 
     def algorithm_with(self, values: Mapping[str, Any]) -> Algorithm:
-        """The first variant, with these values in place of its own."""
+        """Return the first variant, with these values in place of its own."""
         return self._algorithm(self._arguments({name: swept[0] for name, swept in self.swept.items()} | dict(values)))
 
     def _in_permutation_form(self, config: dict[str, Any]) -> dict[str, Any]:
@@ -161,7 +164,9 @@ class Choice:
             return Signature.of_parameters(self.published.parameters)
         loaded = self.code.load()
         if self.group == "algo" and not callable(loaded):
-            raise InputError(f"{self.name} is not a function")
+            raise InputError(
+                f"{self.name} is not a function. Name the function that runs the algorithm, as in algo=FILE.py:NAME"
+            )
         return Signature.of(loaded if self.group == "algo" else loaded.build)
 
     def _is_given_a_start_range(self, entry: Entry, config: dict[str, Any], request: Request) -> bool:
@@ -182,7 +187,7 @@ class Choice:
 
 
 def choose_problems(wanted: list[Any], known: list[str], suite: str) -> list[str]:
-    """`f09` may also be typed as `F9` or `9`, and `uf01` as `UF1`."""
+    """Return the suite's names of the wanted problems. `f09` may also be typed as `F9` or `9`, and `uf01` as `UF1`."""
     unpadded = {re.sub(r"(?<=[a-z])0+(?=\d+$)", "", name): name for name in known}
     wanted = [name if name in known else unpadded.get(normal_name(name), name) for name in wanted]
     numbered = {int(match[1]): name for name in known if (match := re.fullmatch(r"[a-z]0*(\d+)", name))}
@@ -198,7 +203,7 @@ def choose_problems(wanted: list[Any], known: list[str], suite: str) -> list[str
 
 
 def notes_on_start_range(pairs: Iterable[tuple[Choice, Choice]]) -> list[str]:
-    """A user's algorithm draws its own first points, so nothing can hold it to the range."""
+    """Return notes for the user's algorithms, which draw their own first points and so may ignore a start range."""
     own = [algo for algo, suite in pairs if not algo.code.built_in and "start_to" in suite.signature.annotations]
     notes = []
     if names := listing(dict.fromkeys(algo.name for algo in own if not algo.published)):

@@ -26,7 +26,10 @@ def without_implied(params: dict[str, Any], implied: dict[str, Any]) -> dict[str
 
 
 def _plain_or_named(value: Any) -> Any:
-    """For a default such as an array or a function. The code's digest covers what the name leaves out."""
+    """Return an array as a list and a function as its name, for JSON.
+
+    The code's digest covers what the name leaves out.
+    """
     return value.tolist() if hasattr(value, "tolist") else getattr(value, "__name__", type(value).__name__)
 
 
@@ -47,24 +50,24 @@ class Algorithm:
 
     @property
     def penalty(self) -> float:
-        """0 under the feasibility order."""
+        """The weight of the constraint violation, or 0 under the feasibility order."""
         return self.params.get("constraint_penalty", 0.0)
 
     @cached_property
     def params_json(self) -> str:
-        """It enters the key and the random numbers, so it leaves out what is implied."""
+        """The parameters as they enter the key and the random numbers, which leaves out those that are implied."""
         return canonical_json(without_implied(self.params, self.implied))
 
 
 @dataclass(frozen=True)
 class Suite:
-    """Its code has `check(name, dim)`, which is quick, and `build(name, dim, **params)`.
+    """A suite with its options. Its code has `check(name, dim)`, which is quick, and `build(name, dim, **params)`.
 
     It may have `fixed_dim(name, params)`, for problems that exist in one dimension only, or `usual_dim` for those that
     each have a size of their own unless one is asked for. If problems come from the user's files, it has
     `identity(name, params)`: the parameters to store, with a `version` that changes with the files. If those decide
-    which problems there are, it has `names(dim, params)`, or `further_names()` for some beyond those that it lists.
-    If runs meet different instances of a problem, it has `params_of_run(params, run)`.
+    which problems there are, it has `names(dim, params)`, or `further_names()` for some beyond those that it lists. If
+    runs meet different instances of a problem, it has `params_of_run(params, run)`.
     """
 
     name: str
@@ -76,7 +79,9 @@ class Suite:
     implied: dict[str, Any] = field(default_factory=dict, compare=False)
 
     def stored_params(self, name: str) -> dict[str, Any]:
-        """Without what is implied, and without the version of the code."""
+        """Return the suite's options as a trial stores them, without the implied ones and without the code's
+        version.
+        """
         if name not in self._stored:
             params, identity = json.loads(self.params_json), getattr(self.code.load(), "identity", None)
             self._stored[name] = without_implied(identity(name, params) if identity else params, self.implied)
@@ -116,11 +121,11 @@ class Suite:
 
     @cached_property
     def _under_any_budget(self) -> "Suite":
-        """So that a sweep of budgets keeps one copy of each problem."""
+        """This suite without its checkpoints, so that a sweep of budgets keeps one copy of each problem."""
         return replace(self, checkpoints=())
 
     def kind(self, name: str, dim: int) -> str:
-        """A built-in suite states it, so none of its problems is built for this."""
+        """Return the kind of a problem. A built-in suite states it, so none of its problems is built for this."""
         return self.about.get("kind", "single") if self.code.built_in else self.problem(name, dim).kind
 
     def build(self, name: str, dim: int) -> "Problem":

@@ -29,7 +29,7 @@ _ONE_AT_A_TIME = threading.Lock()
 
 
 def parse_values(key: str, text: str) -> list[Any]:
-    """The values that the right side of `key=text` stands for: one, or several if it sweeps."""
+    """Return the values that the right side of `key=text` stands for: one, or several if it sweeps."""
     found = parse_range(key, text)
     if isinstance(found, Interval):
         raise InputError(f"{key}={text} is not a list of values; use a,b,c or range(start,stop,step), or psobench tune")
@@ -53,7 +53,7 @@ def parse_range(key: str, text: str) -> Range:
     if len(values) > MOST_SETTINGS:
         raise _too_many(key, text)
     if not values:
-        raise InputError(f"{key} has no value")
+        raise InputError(f"{key} has no value; write {key}=VALUE, or leave the key out")
     return Values(tuple(map(_plain, values)), are_ordered=override.is_range_sweep())
 
 
@@ -62,7 +62,9 @@ def _too_many(key: str, text: str) -> InputError:
 
 
 def _limited_functions(key: str, text: str) -> Any:
-    """Hydra's, with a `range` that meets the limit at once: `shuffle` would list it whole, inside the parser."""
+    """Return Hydra's functions, with a `range` that is checked against the limit before `shuffle` could list
+    it whole.
+    """
     functions = create_functions()
     unlimited = functions.functions["range"]
 
@@ -83,14 +85,14 @@ def _plain(value: Any) -> Any:
 
 
 def compose(catalog: Catalog, choices: dict[str, str]) -> dict[str, Any]:
-    """The config for one choice of each group, with its interpolations resolved."""
+    """Return the config for one choice of each group, with its interpolations resolved."""
     if catalog.config_dir is None:  # the bundled files do not change
         return _compose_bundled(tuple(choices.items()))
     return _compose(catalog, choices)
 
 
 def compose_each(catalog: Catalog, algos: list[str], suite: str) -> list[dict[str, Any]]:
-    """The config of each algorithm with this suite."""
+    """Return the config of each algorithm with this suite."""
     if catalog.config_dir:
         return [compose(catalog, {"algo": algo, "suite": suite}) for algo in algos]
     # Hydra takes a fifth of a second a config. No bundled algorithm interpolates, so one config can carry them all.
@@ -116,7 +118,9 @@ def _compose(catalog: Catalog, choices: dict[str, str]) -> dict[str, Any]:
 
 @contextmanager
 def _hydra_with(catalog: Catalog) -> Iterator[None]:
-    """Hydra's state is global, and the caller may be a Hydra application, so leave it as it was found."""
+    """Set Hydra up for a catalog, and restore its global state afterwards, since the caller may be a Hydra
+    application.
+    """
     store, state = ConfigStore.instance(), GlobalHydra.instance()
     callers_hydra, callers_configs = state.hydra, store.repo
     state.clear()

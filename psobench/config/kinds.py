@@ -23,4 +23,4 @@ def constraint_rule(
     constraint_rule: Literal["feasibility", "penalty"] = "feasibility",
     constraint_penalty: Annotated[Positive, OnlyIf("constraint_rule", "penalty")] = 1e6,
 ) -> None:
-    """The parameters that an algorithm for unconstrained problems gains on constrained ones."""
+    """Declare the parameters that an algorithm for unconstrained problems gains on constrained ones."""

@@ -46,10 +46,14 @@ class Launcher:
         jobs = one_value(request, "jobs")
         jobs = None if jobs == -1 else convert("jobs", jobs, Annotated[int, Between(1, MOST_JOBS)] | None)
         if name == "serial" and jobs not in (None, 1):
-            raise InputError(f"launcher=serial runs one trial at a time, so jobs={jobs} cannot take effect")
+            raise InputError(
+                f"launcher=serial runs one trial at a time, so jobs={jobs} cannot take effect. Leave out one of the two"
+            )
         seconds = convert("timeout", one_value(request, "timeout"), Positive | None)
         if name == "serial" and seconds:
-            raise InputError("launcher=serial runs trials in this process, where timeout cannot end one")
+            raise InputError(
+                "launcher=serial runs trials in this process, where timeout cannot end one. Leave out one of the two"
+            )
         return cls(name, jobs, trial_timeout=seconds, **values)
 
     def as_config(self) -> dict[str, Any]:

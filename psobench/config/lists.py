@@ -4,7 +4,7 @@ from psobench.errors import InputError
 
 
 def split_pairs(key: str, texts: list[str]) -> dict[str, str | list[str]]:
-    """A name has a list if it comes again, or as in a:x,y or a:[x,y]."""
+    """Read pairs such as a:x,b:y. A name gets a list if it comes again, or as in a:x,y or a:[x,y]."""
     text = ",".join(text[1:-1] if text.startswith("{") and text.endswith("}") else text for text in texts)
     pairs: dict[str, list[str]] = {}
     values = None
@@ -21,7 +21,7 @@ def split_pairs(key: str, texts: list[str]) -> dict[str, str | list[str]]:
 
 
 def split_list(text: str) -> list[str]:
-    """Commas inside brackets belong to a label such as pso(c1=2.0, c2=2.1)."""
+    """Split a list at its commas. Commas inside brackets belong to a label such as pso(c1=2.0, c2=2.1)."""
     items, depth = [""], 0
     for character in text[1:-1] if text.startswith("[") and text.endswith("]") else text:
         depth += (character == "(") - (character == ")")

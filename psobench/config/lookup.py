@@ -15,7 +15,20 @@ if TYPE_CHECKING:
 
 
 def get_problem(name: str, dim: int | None = None, **options: Any) -> "Problem":
-    """A built-in problem, such as `get_problem("cec2005/f09", dim=30, noise=False)`. The options are the suite's."""
+    """Return a built-in problem.
+
+    Args:
+        name: The suite and the problem, as in "cec2005/f09".
+        dim: The dimension, unless the problem has only one.
+        options: The options of the suite, such as `noise=False`.
+
+    Returns:
+        A `Problem`.
+
+    Example:
+        >>> get_problem("cec2005/f09", dim=30).dim
+        30
+    """
     suite, slash, problem = name.partition("/")
     if not slash:
         raise InputError(f"'{name}' is not SUITE/PROBLEM, such as cec2005/f09; see `psobench list problems`")
@@ -36,7 +49,7 @@ def get_problem(name: str, dim: int | None = None, **options: Any) -> "Problem":
 
 
 def find_algorithm(item: Any, kind: str = "single") -> Algorithm:
-    """The algorithm that an item of `algo=` stands for, on this kind of problem."""
+    """Return the algorithm that an item of `algo=` stands for, on this kind of problem."""
     entry = Entry.of("algo", item, Catalog())
     config = compose(Catalog(), {"algo": entry.config_name})["algo"]
     algorithm, *others = Choice(entry, config, {}, kind).algorithms()

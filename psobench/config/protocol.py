@@ -26,7 +26,10 @@ def usual_budget(suite: str, protocol: Mapping[str, Any], dim: int) -> int:
 
 
 def checkpoints(protocol: Mapping[str, Any], dim: int, budget: int) -> tuple[int, ...]:
-    """The counts of evaluations at which errors are recorded. Under a small budget, shares that coincide count once."""
+    """Return the counts of evaluations at which errors are recorded.
+
+    Under a small budget, shares that coincide count once.
+    """
     if "checkpoint_shares" in protocol:
         shares = [convert("protocol.checkpoint_shares", share, _Share) for share in protocol["checkpoint_shares"]]
     elif "checkpoint_powers" in protocol:

@@ -38,7 +38,10 @@ Range: TypeAlias = Interval | Values
 
 
 def interval_of(key: str, text: str, low: float, high: float, is_logarithmic: bool) -> Interval:
-    """Ends that are written without a point are marked as whole, for a parameter that could be either."""
+    """Return a checked interval.
+
+    Ends that are written without a point are marked as whole, for a parameter that could be either.
+    """
     if not low < high < float("inf") or low == -float("inf"):
         raise InputError(f"{key}={text} must go from a lower to a higher finite number")
     if is_logarithmic and low <= 0:
@@ -48,7 +51,7 @@ def interval_of(key: str, text: str, low: float, high: float, is_logarithmic: bo
 
 
 def fitted(key: str, wanted: Range, annotation: Any) -> Range:
-    """The range for a parameter of this type. Every value in it is one that the parameter takes."""
+    """Return the range for a parameter of this type. Every value in it is one that the parameter takes."""
     if isinstance(wanted, Values):
         values = (stored_form(convert(key, value, annotation)) for value in wanted.values)
         return replace(wanted, values=tuple({repr(value): value for value in values}.values()))

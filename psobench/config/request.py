@@ -61,7 +61,10 @@ def from_mapping(mapping: Mapping[str, Any]) -> Request:
 
 
 def with_experiment(request: Request, catalog: Catalog) -> tuple[Request, Catalog]:
-    """The request over the experiment file that it names, if any. That may name a `config_dir`, relative to itself."""
+    """Return the request over the experiment file that it names, if any.
+
+    That may name a `config_dir`, relative to itself.
+    """
     request = dict(request)
     if "experiment" not in request:
         return request, catalog
@@ -88,7 +91,10 @@ def one_value(request: Request, key: str) -> Any:
 
 
 def values_of(key: str, value: Any) -> list[Any]:
-    """A list sweeps, and text is read as on the command line. `problems` is one value, however many it names."""
+    """Return the values of one key.
+
+    A list sweeps, and text is read as on the command line. `problems` is one value, however many it names.
+    """
     if key in _PATHS and not (value is None and "." in key):
         if not isinstance(value, str | os.PathLike | int) or not str(value).strip():
             raise InputError(f"{key} must be one path")
@@ -104,7 +110,7 @@ def values_of(key: str, value: Any) -> list[Any]:
     if key in KEYS and len(values) == 1 and isinstance(values[0], list):
         values = values[0]
     if not values:
-        raise InputError(f"{key} has no value")
+        raise InputError(f"{key} has no value; write {key}=VALUE, or leave the key out")
     return [values] if key == "problems" else values
 
 
@@ -139,7 +145,7 @@ def _find_experiment(name: str, catalog: Catalog) -> Path:
 
 
 def _from_experiment(content: dict[str, Any]) -> Request:
-    """Plain keys, and the two parts of a Hydra experiment that mean something here: group choices and sweeps."""
+    """Read an experiment file's plain keys, and the group choices and sweeps of a Hydra experiment."""
     chosen: dict[str, Any] = {}
     for entry in content.pop("defaults", None) or ():
         if isinstance(entry, dict):
@@ -153,5 +159,7 @@ def _from_experiment(content: dict[str, Any]) -> Request:
         sweeps = sweeps.get(level) or {}
     request = from_mapping(chosen) | from_mapping(content) | from_mapping(sweeps)
     if "experiment" in request:
-        raise InputError("an experiment file cannot name another")
+        raise InputError(
+            "an experiment file cannot name another. Remove its key `experiment`, and copy in the keys that you need"
+        )
     return request

@@ -75,7 +75,7 @@ class Sweep:
 
 
 def expand(request: Request, catalog: Catalog) -> Sweep:
-    """Everything that can be wrong with the request is found here, before any work."""
+    """Return every setting that a request asks for. All that can be wrong with it is found here, before any work."""
     request, catalog = with_experiment(request, catalog)
     launcher, shard = find_launcher(request, catalog), Shard.of(request)
     entries = {group: _entries(group, request, catalog) for group in ("algo", "suite")}
@@ -115,7 +115,10 @@ def _entries(group: str, request: Request, catalog: Catalog) -> list[Entry]:
 
 
 def _forms_needed(suite: Choice, dim: Any) -> list[str]:
-    """The user's suite may mix kinds. One form of an algorithm serves all but the permutations."""
+    """Return the forms of an algorithm that a suite needs.
+
+    The user's suite may mix kinds. One form of an algorithm serves all but the permutations.
+    """
     if suite.code.built_in:
         return [suite.about.get("kind", "single")]
     code, dim = suite.code.load(), convert("dim", dim, _Count)
@@ -125,7 +128,7 @@ def _forms_needed(suite: Choice, dim: Any) -> list[str]:
 
 
 def _check_parameters_are_taken(request: Request, choices: list[Choice]) -> list[str]:
-    """A parameter goes to those that have it. If none has, that is an error."""
+    """Refuse a parameter that no algorithm has, and return notes on those that only some have."""
     notes = []
     for key in request:
         group, dot, parameter = key.partition(".")
@@ -176,11 +179,11 @@ def _settings(
 def _check_fit(request: Request, algo: Choice, kind: str) -> None:
     check_kind(algo.name, algo.about, kind)
     if kind == "dynamic" and any(target is not None for target in request.get("target", ())):
-        raise InputError("a dynamic problem is never solved for good, so target cannot take effect")
+        raise InputError("a dynamic problem keeps changing, so target cannot take effect. Leave it out")
 
 
 def _served_by(request: Request, algo: Choice, suite: Suite, groups: dict[int, list[str]]) -> dict[int, list[str]]:
-    """Those of the user's problems that fall to this form of the algorithm."""
+    """Return those of the user's problems that this form of the algorithm solves."""
     served: dict[int, list[str]] = {}
     for dim, name in ((dim, name) for dim, names in groups.items() for name in names):
         kind = suite.problem(name, dim).kind
@@ -193,11 +196,11 @@ def _served_by(request: Request, algo: Choice, suite: Suite, groups: dict[int, l
 def _problems_by_dim(
     suite: Suite, problems: list[str], dims: list[int], asked: bool, left_out: Mapping[int, list[str]]
 ) -> dict[int, list[str]]:
-    """A problem that exists in one dimension only runs in that one."""
+    """Group the problems by dimension. A problem that exists in one dimension only runs in that one."""
     fixed = {problem: suite.fixed_dim(problem) for problem in problems}
     if asked and all(fixed.values()) and not set(dims) <= set(fixed.values()):
         sizes = listing(f"{problem} has {dim}" for problem, dim in fixed.items())
-        raise InputError(f"dim cannot take effect, since each of these problems has its own: {sizes}")
+        raise InputError(f"dim cannot take effect, since each of these problems has its own: {sizes}. Leave it out")
     groups: dict[int, list[str]] = {}
     for problem, own_dim in fixed.items():
         own_dim = own_dim or (None if asked else suite.usual_dim(problem))

@@ -34,7 +34,7 @@ class Signature:
 
     @classmethod
     def of_parameters(cls, parameters: Sequence[Any], requirements: tuple[Any, ...] = ()) -> "Signature":
-        """Each parameter has a name, an annotation and a default, as an `inspect.Parameter` does."""
+        """Return the signature of parameters that each have a name, an annotation and a default."""
         return cls(
             {parameter.name: _annotation(parameter) for parameter in parameters},
             {parameter.name: parameter.default for parameter in parameters if parameter.default is not parameter.empty},
@@ -46,7 +46,7 @@ class Signature:
         return Signature(self.annotations | other.annotations, self.defaults | other.defaults, requirements)
 
     def arguments(self, group: str, given: Mapping[str, Any]) -> dict[str, Any]:
-        """A converted value for every parameter, in the signature's order."""
+        """Return a converted value for every parameter, in the signature's order."""
         arguments = {}
         for name, annotation in self.annotations.items():
             if name in given:
@@ -62,7 +62,7 @@ class Signature:
         return arguments
 
     def without_effect(self, arguments: Mapping[str, Any]) -> dict[str, str]:
-        """The parameters that the others switch off, each with the setting that it needs."""
+        """Return the parameters that the others switch off, each with the setting that it needs."""
         return {
             name: f"{rule.parameter}={shown(rule.value)}"
             for name, annotation in self.annotations.items()
@@ -82,12 +82,15 @@ class Signature:
 
 
 def applied(rule: Callable[..., Any], arguments: Mapping[str, Any]) -> Any:
-    """The rule's value for those of the arguments that it names."""
+    """Return the rule's value for those of the arguments that it names."""
     return rule(*(arguments[name] for name in inspect.signature(rule).parameters))
 
 
 def _annotation(parameter: inspect.Parameter) -> Any:
-    """Without one the default decides. `step=1` may well be swept over 0.5, so an int default allows any number."""
+    """Return a parameter's type, from its default if it has no annotation.
+
+    An int default allows any number, since `step=1` may be swept over 0.5.
+    """
     if parameter.annotation is not parameter.empty:
         return parameter.annotation
     return {bool: bool, int: int | float, float: float, str: str}.get(type(parameter.default), Any)

@@ -1,4 +1,4 @@
-"""An off-centre range to start in: two parameters that any suite of problems in a box takes."""
+"""An off-centre range to start in: two parameters that any suite of problems within bounds takes."""
 
 import copy
 from collections.abc import Callable
@@ -21,7 +21,7 @@ def start_range(
     start_from: Annotated[Share, Formerly(0.0)] = 0.0,
     start_to: Annotated[Share, Formerly(1.0)] = 1.0,
 ) -> None:
-    """The shares of each side of the box between which the first population is drawn."""
+    """Declare the shares of each side of the search space between which the first population is drawn."""
 
 
 def built_with_start_range(build: Callable[..., "Problem"], name: str, dim: int, params: dict[str, Any]) -> "Problem":
@@ -29,7 +29,10 @@ def built_with_start_range(build: Callable[..., "Problem"], name: str, dim: int,
     if "start_from" not in params:
         return problem
     if problem.kind not in STARTING_IN_A_BOX:
-        raise InputError(f"{name} is a {problem.kind} problem, so a range to start in cannot take effect")
+        raise InputError(
+            f"{name} is a {problem.kind} problem, so a range to start in cannot take effect. Leave out "
+            "suite.start_from and suite.start_to"
+        )
     problem = copy.copy(problem)  # a user's suite hands out the same object each time
     problem.start_range = (params["start_from"], params["start_to"])
     return problem

@@ -18,14 +18,19 @@ class Version:
 
 
 def current_version(algorithm: Code, about: Mapping[str, Any], suite: Code) -> Version:
-    """Built-in code that is neither corrected nor edited has the digest that format 1 gave it."""
+    """Return the version that a trial would get now.
+
+    Built-in code that is neither corrected nor edited has the digest that format 1 gave it.
+    """
     parts = [algorithm.digest, suite.digest if suite.built_in else "own problems", *format1.TASK]
     parts += [*_front_digests(about), *_departures(algorithm, about, suite)]
     return Version(digest_text(*parts), None if suite.built_in else suite.digest[:8])
 
 
 def format1_versions(algorithm: Code, about: Mapping[str, Any], suite: Code) -> list[Version]:
-    """Format 1 knew the user's code by its very text. These are the names that it would give to the same code."""
+    """Return the names that format 1 would have given the same code, since it knew the user's code by its
+    exact text.
+    """
     if (algorithm.built_in and suite.built_in) or _departures(algorithm, about, suite):
         return []
     engine = [*format1.TASK, *([] if suite.built_in else format1.OWN_PROBLEMS), *_front_digests(about)]
@@ -36,7 +41,7 @@ def format1_versions(algorithm: Code, about: Mapping[str, Any], suite: Code) -> 
 
 
 def suite_marks(suite: Code, about: Mapping[str, Any]) -> dict[str, Any]:
-    """What `suite_params` says of a corrected or edited suite. Trials that differ in it are never compared."""
+    """Return what `suite_params` says of a corrected or edited suite. Trials that differ in it are never compared."""
     marks: dict[str, Any] = {}
     if (revision := revision_of(about)) > 1:
         marks["revision"] = revision
@@ -50,7 +55,7 @@ def _front_digests(about: Mapping[str, Any]) -> list[str]:
 
 
 def _departures(algorithm: Code, about: Mapping[str, Any], suite: Code) -> list[str]:
-    """From what the first release ran: the algorithm's corrections, and edits to psobench's own code."""
+    """Return how the code departs from the first release: the algorithm's corrections, and edits to psobench itself."""
     edited = edits.edits_within(edits.ENGINE, but=edits.ADAPTERS) | edits.edits_imported_by(algorithm.modules)
     if not (algorithm.built_in and suite.built_in):
         edited |= edits.edits_within(edits.ADAPTERS)

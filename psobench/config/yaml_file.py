@@ -14,7 +14,7 @@ _MOST_VALUES = 200_000
 
 
 class _YamlLoader(yaml.SafeLoader):
-    """Refuses a repeated key, which YAML would let silently replace the first."""
+    """A loader that refuses a repeated key, which YAML would let silently replace the first."""
 
     def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict[Any, Any]:
         seen = set()
@@ -45,11 +45,11 @@ def read_yaml(path: Path) -> dict[str, Any]:
 
 
 def _check_expansion(content: dict[Any, Any], path: Path) -> None:
-    """Aliases can make a small file stand for an endless one."""
+    """Refuse a file with too many values. YAML's aliases can make a small file stand for an endless one."""
     pending: list[Any] = [content]
     for _ in range(_MOST_VALUES):
         if not pending:
             return
         value = pending.pop()
         pending += value.values() if isinstance(value, dict) else value if isinstance(value, list) else ()
-    raise InputError(f"{path} holds more than {_MOST_VALUES:,} values")
+    raise InputError(f"{path} holds more than {_MOST_VALUES:,} values, which is the limit. Split it into several files")

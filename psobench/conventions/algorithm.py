@@ -176,7 +176,7 @@ def _one_value(given: Mapping[str, list[Any]], name: str) -> Any:
 
 
 def _typed_call(given: Mapping[str, list[Any]]) -> list[Any] | None:
-    """In YAML and Python a list sweeps, so there the call arrives as its items."""
+    """Return `algo.call` if it was given. In YAML and Python a list sweeps, so there the call arrives as its items."""
     values = given.get("call")
     return list(values[0]) if values and len(values) == 1 and isinstance(values[0], list | tuple) else values
 

@@ -34,7 +34,7 @@ class Habits:
 
 
 class HabitFinder:
-    """Tries the forms of bounds on one setting, for a box that is a cube or is not."""
+    """A finder that tries each form of the bounds on one setting."""
 
     def __init__(self, setting: ProgramSetting, dim: int, is_cube: bool, prober: Prober) -> None:
         self._setting, self._is_cube, self._prober = setting, is_cube, prober
@@ -85,10 +85,12 @@ class HabitFinder:
         first, later = np.split(seen.points, [self._setting.swarm_size])
         others = (replace(probe, bounds=form, is_cube=True) for form in self._forms)
         if not self._starts_well(probe) and any(map(self._starts_well, others)):
-            return ProgramError(f"given its bounds as {probe.bounds}, it does not spread its first points over the box")
+            return ProgramError(
+                f"given its bounds as {probe.bounds}, it does not spread its first points over the search space"
+            )
         if len(later) and np.all((later == 0) | (later == 1)) and not np.all((first == 0) | (first == 1)):
             return CannotRunError(
-                "it evaluates nothing but corners of the box, as if it took its bounds in the other order. "
+                "it evaluates nothing but corners of the search space, as if it took its bounds in the other order. "
                 "If so, exchange lower and upper in algo.call=[...]"
             )
         if not probe.is_cube and _share_outside(seen.points) > 0.1:
@@ -98,7 +100,7 @@ class HabitFinder:
         return None
 
     def _starts_well(self, probe: Probe) -> bool:
-        """Return whether most of the first points lie in the box, and not all on its diagonal."""
+        """Return whether most of the first points lie in the search space, and not all on its diagonal."""
         seen = self._observe(probe)
         first = seen.points[: self._setting.swarm_size]
         return not seen.error and _share_outside(first) <= 0.5 and not np.allclose(first, first[:, :1])

@@ -61,7 +61,7 @@ class Mealpy(LibraryProgram):
 
 
 class NiaPy(LibraryProgram):
-    """Some of its algorithms follow the iterations and some the evaluations, so its task gets both limits."""
+    """An algorithm of NiaPy. Some follow the iterations and some the evaluations, so its task gets both limits."""
 
     base = "niapy.algorithms.algorithm.Algorithm"
     install = "pip install niapy"

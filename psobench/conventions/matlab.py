@@ -129,7 +129,10 @@ class MatlabProgram(Program):
 
 
 def _evaluator(objective: CountedObjective) -> Any:
-    """A column for each point gets a row of values, as from the CEC programs, and a row for each gets a column."""
+    """Return the function that answers Octave.
+
+    A column for each point gets a row of values, as from the CEC programs, and a row for each gets a column.
+    """
 
     def evaluate(rows: int, columns: int, numbers: Reals) -> Any:
         if rows == 1 and columns == objective.dim:
@@ -160,7 +163,10 @@ def _arguments(header: FunctionHeader) -> Iterator[Argument]:
 
 
 def _is_called(name: str, body: str) -> bool:
-    """A call looks like an index, so a name counts as called if it never stands alone and gets more than counters."""
+    """Return whether the code calls this argument.
+
+    A call looks like an index, so a name counts as called if it never stands alone and gets more than counters.
+    """
     if re.search(rf"\bfeval\s*\(\s*{name}\s*,", body):
         return True
     if set(possible_roles(name)) - {Role.OBJECTIVE}:

@@ -13,7 +13,8 @@ Reals = NDArray[np.float64]
 
 
 class CountedObjective:
-    """Evaluates through a task, and lets the code run a little past the budget to see whether it was about to end.
+    """An objective that evaluates through a task, and lets the code run a little past the budget to see whether it was
+    about to end.
 
     Nothing is evaluated in that overtime. The code is answered with a value that it has had before.
     """

@@ -12,7 +12,7 @@ from psobench.processes import LoneWorker, WorkerLostError
 
 
 class Prober:
-    """Runs probes, each at most once. Without a worker they run in this process."""
+    """A runner of probes, each at most once. Without a worker they run in this process."""
 
     def __init__(self, worker: LoneWorker | None = None, seconds: float | None = None) -> None:
         self._worker, self._seconds = worker, seconds

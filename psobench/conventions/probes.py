@@ -44,14 +44,16 @@ class Observation:
     evaluations: int = 0
     has_ended: bool = False  # by itself, and without an error
     error: Exception | None = None
-    points: Reals = field(default_factory=lambda: np.empty((0, 0)))  # the first ones, as shares of the box's sides
+    points: Reals = field(
+        default_factory=lambda: np.empty((0, 0))
+    )  # the first ones, as shares of the search space's sides
     by_columns: bool | None = None
     returned: Returned = field(default_factory=Returned)
     values_found: list[str] = field(default_factory=list)  # the returned numbers that the objective had given
 
 
 class _StandInTask:
-    """A shifted Rastrigin function with an optimum near the walls, so that code has to handle them."""
+    """A shifted Rastrigin function with an optimum near the bounds, so that code has to handle them."""
 
     objectives = 1
 

@@ -30,7 +30,7 @@ def read_algorithm(name: str) -> UsersCode | MatlabCode | LibraryCode:
 
 
 def _with_its_algorithm(file: str) -> str:
-    """A file that is given alone stands for the function or class of its own name."""
+    """Return the function or class in a file that was given alone, which is the one with the file's name."""
     path = Path(file).expanduser()
     text = read_text(path, LARGEST_SOURCE)
     try:

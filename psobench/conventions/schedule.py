@@ -20,7 +20,7 @@ _LEAST_CAP = 20_000  # evaluations after which a probe is taken not to end
 
 @dataclass(frozen=True)
 class Conditions:
-    """All that a schedule depends on, apart from the algorithm."""
+    """Everything that a schedule depends on, apart from the algorithm."""
 
     dim: int
     is_cube: bool
@@ -104,14 +104,20 @@ def _schedule(setting: ProgramSetting, habits: Habits, cost: Cost | None, condit
 
 
 def _counts_every_evaluation(setting: ProgramSetting, cost: Cost) -> bool:
-    """Code with a population may call its limit T or Max_iter, and still count evaluations with it."""
+    """Return whether the code's limit counts evaluations.
+
+    Code with a population may call its limit T or Max_iter, and still count evaluations with it.
+    """
     has_population = setting.takes(Role.SWARM_SIZE) and setting.swarm_size > 1
     may_count = not setting.takes(Role.ITERATIONS) or (has_population and not setting.takes(Role.EVALUATIONS))
     return may_count and abs(cost.each - 1) < 0.1
 
 
 class _CostMeter:
-    """Two short probes give a line. Longer ones correct it, until they cost what the line predicts."""
+    """A measurement of what an iteration costs.
+
+    Two short probes give a line, and longer ones correct it until they cost what it predicts.
+    """
 
     def __init__(self, setting: ProgramSetting, short: Probe, budget: int, prober: Prober) -> None:
         self._setting, self._short, self._budget, self._prober = setting, short, budget, prober
@@ -129,7 +135,10 @@ class _CostMeter:
         return self._corrected(first, last) if first and last and last[1] > first[1] else None
 
     def _corrected(self, first: tuple[int, int], last: tuple[int, int]) -> Cost:
-        """A cost that is exact needs one confirmation, and one that varies needs two in a row."""
+        """Return the cost as longer probes correct it.
+
+        A cost that is exact needs one confirmation, and one that varies needs two in a row.
+        """
         cost, misses = Cost.through(first, last), list[float]()
         size = min(self._budget, max(100 * self._setting.swarm_size, self._budget // 20))
         for attempt in range(1, _MOST_LONG_PROBES + 1):

@@ -30,7 +30,7 @@ class Handed:
 
 @dataclass(frozen=True)
 class ProgramSetting:
-    """Small enough to send to another process, which loads the code."""
+    """A program with its arguments, small enough to send to another process, which loads the code."""
 
     source: Code
     call: Call

@@ -10,7 +10,7 @@ from psobench.errors import RunOver
 
 
 class ForcedStop:
-    """Once started, raises `RunOver` at every line of the code, its `except` blocks included, until it has ended.
+    """A tracer that raises `RunOver` at every line of the code, its `except` blocks included, until the code has ended.
 
     Use it as a context manager in the frame that calls the code.
     """

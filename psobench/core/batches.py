@@ -17,7 +17,7 @@ _MOST_ROWS, _MOST_COORDINATES = 100_000, 5_000_000  # further points of a genera
 
 class Batches:
     def __init__(self, task: Task, functions: Sequence[ValuesAhead], as_reported: Callable[[Matrix], Matrix]) -> None:
-        """The first function is the objective."""
+        """Set up batches for these functions, of which the first is the objective."""
         rows = min(task.budget, _MOST_ROWS, _MOST_COORDINATES // task.dim)
         task.assign(expected=np.empty((rows, task.dim)))
         self._task, self._functions, self._as_reported = task, functions, as_reported
@@ -34,7 +34,7 @@ class Batches:
                 function.compute(self._as_reported(self._points), lambda: task.running)
 
     def forget(self) -> None:
-        """After an exception, which an algorithm may catch before it evaluates other points."""
+        """Forget the expected points after an exception, which an algorithm may catch before it evaluates others."""
         self._task.expected_count = self._task.promised = 0
         for function in self._functions:
             function.forget()

@@ -15,7 +15,7 @@ _WIDEST = 1e150  # squared distances stay finite
 
 
 def checked_bounds(bounds: Any) -> tuple[Vector, Vector]:
-    """From a (low, high) pair for each variable, or from SciPy's `Bounds`."""
+    """Return checked lower and upper bounds, from a (low, high) pair for each variable, or from SciPy's `Bounds`."""
     wrong = InputError("bounds must be a (low, high) pair for each variable, or a scipy.optimize.Bounds")
     try:
         pairs = np.column_stack(np.broadcast_arrays(bounds.lb, bounds.ub)) if hasattr(bounds, "lb") else bounds
@@ -43,20 +43,23 @@ def _if_transposed(rows: NDArray[np.float64]) -> str:
 
 
 def part_of_box(lower: Vector, upper: Vector, low: float, high: float) -> tuple[Vector, Vector]:
-    """From the share `low` to the share `high` of each side. 0 and 1 give the very bounds."""
+    """Return the bounds from the share `low` to the share `high` of each side.
+
+    The shares 0 and 1 give the exact bounds.
+    """
     width = upper - lower
     start = np.minimum(lower + low * width, upper)
     return start, np.maximum(upper - (1.0 - high) * width, start)
 
 
 def checked_integers(integers: Any, lower: Vector, upper: Vector) -> NDArray[np.bool_]:
-    """From one truth value for all variables, or one for each."""
+    """Return which variables are integers, from one truth value for all variables, or one for each."""
     marks = np.asarray(False if integers is None else integers)
     if marks.shape not in ((), (1,), lower.shape) or not np.isin(marks, (0, 1)).all():
         raise InputError(f"integrality must be true or false, once or for each of the {len(lower)} variables")
     marks = np.broadcast_to(marks.astype(bool), lower.shape)
     if (d := first_true(marks & (np.ceil(lower) > np.floor(upper)))) is not None:
-        raise InputError(f"x[{d}] is an integer, but none lies between {lower[d]} and {upper[d]}")
+        raise InputError(f"x[{d}] is an integer, but none lies between {lower[d]} and {upper[d]}. Widen its bounds")
     return marks
 
 

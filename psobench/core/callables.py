@@ -72,7 +72,7 @@ def formula_of(function: Callable[..., Any], vectorized: bool) -> Formula:
 
 
 def formula_of_outputs(functions: Sequence[PythonFunction]) -> Formula:
-    """Their values go to `out`, one function's after another's."""
+    """Return a formula that writes the values of these functions to `out`, one after another."""
     starts = np.cumsum([0, *(function.count or 0 for function in functions)]).tolist()
     return Formula(_in_turn, parts=tuple(map(_writing_from, functions, starts)))
 
@@ -112,7 +112,7 @@ def _in_turn(x: Vector, objective: Objective) -> float:
 
 
 def rounded(inner: Formula, integers: Any, lower: Vector, upper: Vector) -> Formula:
-    """The marked coordinates go to the nearest whole number from `lower` to `upper`."""
+    """Return a formula that first rounds the marked coordinates to whole numbers from `lower` to `upper`."""
     return Formula(_round, np.stack([integers, lower, upper]), (inner,))
 
 

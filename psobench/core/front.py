@@ -27,7 +27,7 @@ class Front:
 
     @classmethod
     def among(cls, x: Matrix, scores: Matrix) -> "Front":
-        """The feasible points that no other dominates, each once."""
+        """Return the front of the feasible points that no other dominates, each once."""
         import moocore  # here, so that runs on one objective do not wait for it
 
         rows = np.flatnonzero((scores < INFEASIBLE).all(axis=1))
@@ -41,7 +41,8 @@ class Front:
 
 
 class FrontCollector:
-    """Keeps an archive as NSGA-II keeps its population: after every 100 feasible points, the 100 least crowded stay.
+    """An archive that is kept as NSGA-II keeps its population: after every 100 feasible points, the 100 least crowded
+    stay.
 
     Choosing among all the points at the end would give a better front than any algorithm that must choose as it goes.
     The task's log is emptied at each of its pauses.
@@ -69,7 +70,9 @@ class FrontCollector:
         return 0.0
 
     def result(self, returned: Any = None) -> Front:
-        """The front among the points that the algorithm `returned`, as they were evaluated, or else the archive."""
+        """Return the front among the points that the algorithm `returned`, as they were evaluated, or else
+        the archive.
+        """
         self()
         points = _as_points(returned, len(self._weights))
         if points is not None and self._evaluated and len((front := self._among_evaluated(points)).f):
@@ -84,19 +87,19 @@ class FrontCollector:
         return Front(merged.x[rows], merged.f[rows])
 
     def _among_evaluated(self, points: Matrix) -> Front:
-        """No point is evaluated for this, so none gets in without its cost."""
+        """Return the front among those of the points that were evaluated, so that none gets in without its cost."""
         digests, scores = (np.concatenate(parts) for parts in zip(*self._evaluated, strict=True))
         _, mine, theirs = np.intersect1d(self._digests(points), digests, return_indices=True)
         return Front.among(points[mine], scores[theirs])
 
     def _digests(self, points: Matrix) -> Any:
-        """A word for each row. The shift lets a sign bit reach the low bits, which products alone never would."""
+        """Return a hash of each row. The shift lets a sign bit reach the low bits, which products alone never would."""
         bits = np.ascontiguousarray(points + 0.0).view(np.uint64)
         return (bits ^ (bits >> np.uint64(31))) @ self._weights
 
 
 def _as_points(returned: Any, dim: int) -> Matrix | None:
-    """From a row for each point, or from the pair (x, f)."""
+    """Return what an algorithm returned as points. It may be a row for each point, or the pair (x, f)."""
     candidate = returned[0] if isinstance(returned, tuple) and returned else returned
     if not isinstance(candidate, np.ndarray | list):
         return None

@@ -10,7 +10,7 @@ Mapper: TypeAlias = Callable[[Callable[[Any], Any], Iterable[Any]], Iterable[Any
 
 
 def with_arguments(function: Any, args: Any) -> Any:
-    """`function(x, *args)` as a function of x that can be pickled."""
+    """Return `function(x, *args)` as a function of x that can be pickled."""
     args = args if isinstance(args, tuple) else (args,)
     if not (args and callable(function)):
         return function
@@ -47,7 +47,7 @@ class InWorkers:
 
 
 def _value_or_stop(function: Callable[[Any], Any], x: Any) -> Any:
-    """A map would take a StopIteration for its own end."""
+    """Return a point's value, or the StopIteration that it raised, which a map would take for its own end."""
     try:
         return function(x)
     except StopIteration as stop:

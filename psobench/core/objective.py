@@ -60,7 +60,10 @@ class Formula:
     bias: float = 0.0
 
     def bind(self, dim: int, noise: Stream, out: Vector) -> Objective:
-        """An objective with scratch space of its own, whose random numbers come from `noise`. Its parts share `out`."""
+        """Return an objective with scratch space of its own, whose random numbers come from `noise`.
+
+        Its parts share `out`.
+        """
         parts = [part.bind(dim, noise, out) for part in self.parts]
         objective = Objective(
             kernel=address_of(self.kernel, (VECTOR, Objective._numba_type_)),

@@ -16,7 +16,7 @@ class OutputsType(StructType):
 
 
 class Outputs(Struct, numba_type=OutputsType):
-    """`scores` and `violations` describe the last point. A lower score is better in every objective.
+    """The `scores` and `violations` of the last point. A lower score is better in every objective.
 
     Scores are the objectives if the point is feasible. If not, they follow the rule: each is the same huge multiple of
     the mean violation, or with a `penalty` the objective plus that times the summed violation.

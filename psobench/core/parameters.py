@@ -36,7 +36,7 @@ class Formerly:
 
 
 def requires(condition: Callable[..., bool], message: str) -> Callable[[Function], Function]:
-    """A rule over several parameters, which `condition` names in its own signature."""
+    """Declare a rule over several parameters, which `condition` names in its own signature."""
 
     def attach(algorithm: Any) -> Any:
         algorithm.requirements = (*getattr(algorithm, "requirements", ()), (condition, message))
@@ -46,7 +46,9 @@ def requires(condition: Callable[..., bool], message: str) -> Callable[[Function
 
 
 def costs(most_evaluations: Callable[..., int]) -> Callable[[Function], Function]:
-    """The most evaluations in an iteration, from the parameters named, for a loop on `task.next_iteration()`."""
+    """Declare the most evaluations in an iteration, from the parameters named, for a loop on
+    `task.next_iteration()`.
+    """
 
     def attach(algorithm: Any) -> Any:
         algorithm.iteration_cost = most_evaluations
@@ -56,7 +58,9 @@ def costs(most_evaluations: Callable[..., int]) -> Callable[[Function], Function
 
 
 def by_generations(condition: Callable[..., bool] = lambda: True) -> Callable[[Function], Function]:
-    """The algorithm hands each generation to `task.expect`, while the parameters named meet the condition."""
+    """Declare that the algorithm hands each generation to `task.expect`, while the parameters named meet the
+    condition.
+    """
 
     def attach(algorithm: Any) -> Any:
         algorithm.by_generations = condition
@@ -66,7 +70,7 @@ def by_generations(condition: Callable[..., bool] = lambda: True) -> Callable[[F
 
 
 def at_least(smallest: int) -> Between:
-    """The range of a swarm size."""
+    """Return the range of a swarm size with this minimum."""
     return Between(smallest, LARGEST_SWARM)
 
 

@@ -1,4 +1,4 @@
-"""A problem: objectives, constraints, a box, a sense, and what is known of its optimum."""
+"""A problem: objectives, constraints, bounds, a sense, and what is known of its optimum."""
 
 import math
 import numbers
@@ -21,7 +21,7 @@ from psobench.native.stream import Stream
 from psobench.native.structs import Matrix, Vector
 
 _USUAL_ACCURACY = 1e-8
-MOST_OBJECTIVES, _MOST_CONSTRAINTS = 6, 10_000  # an exact hypervolume grows dear past six
+MOST_OBJECTIVES, _MOST_CONSTRAINTS = 6, 10_000  # an exact hypervolume grows expensive past six
 
 
 @dataclass(frozen=True)
@@ -44,16 +44,28 @@ class Counts(NamedTuple):
 
 
 class Problem:
-    """A function to optimise within `bounds`. Call it on a point, or on a row for each of many points.
+    """A function to optimise within bounds. Call it on a point, or on a row for each of many points.
 
-    `objective` takes a vector and returns a number; if `vectorized`, it takes a row for each point and returns a
-    number for each. It may be compiled with `numba.njit`. `integrality` marks the variables that it gets rounded.
-    With `optimum` known, results are errors, and a run succeeds when its error reaches `accuracy`. Unless
-    `bounded`, the bounds are only the range to start in.
+    Args:
+        objective: A function that takes a vector and returns a number. It may be compiled with `numba.njit`.
+        bounds: A pair (low, high) for each variable, or SciPy's `Bounds`. Together they are the search space.
+        name: Its name in tables. By default it is that of the function.
+        maximize: Whether higher values are the better ones.
+        vectorized: Whether the objective takes a row for each point, and returns a number for each.
+        integrality: For each variable, whether it is rounded to an integer.
+        optimum: The best value, if it is known. Results are then errors.
+        optimum_x: The point with that value, if it is known.
+        accuracy: The error at which a run counts as a success.
+        bounded: If False, the bounds are only the range in which the search starts.
+        objectives: How many numbers the objective returns.
+        inequalities: A function that returns one number or several, which are at most 0 at a feasible point.
+        equalities: The same for numbers that are within 1e-4 of 0 at a feasible point.
+        front: A row for each of some points of the true Pareto front.
 
-    `inequalities` and `equalities` are functions too, of one number or several. A point is feasible where the first
-    are at most 0 and the second within 1e-4 of 0. With several `objectives` the function returns as many numbers,
-    and `front` may hold a row for each of some points of the true front.
+    Example:
+        >>> problem = Problem(lambda x: x @ x, [(-5, 5)] * 2, name="sphere", optimum=0)
+        >>> float(problem([1, 2]))
+        5.0
     """
 
     # A built-in suite may set these, and `start_group`: problems that share it start from the same populations.
@@ -95,7 +107,10 @@ class Problem:
         self.objectives: int = checked_count("objectives", objectives, 1, MOST_OBJECTIVES)
         self._front: Any = front
         if (optimum if objectives > 1 else front) is not None:
-            raise InputError("one objective has an optimum, and several have a front; this problem has the other")
+            raise InputError(
+                "optimum= goes with one objective, and front= with several. Remove the one that does not fit, "
+                "or correct objectives="
+            )
         if not callable(front):
             self.front  # noqa: B018 (checks it now)
         # A built-in formula computes its own constraints, and only says how many there are.
@@ -111,14 +126,14 @@ class Problem:
 
     @property
     def kind(self) -> str:
-        """Such as single, constrained or multi. It decides which algorithms can solve it."""
+        """The kind of problem, such as single, constrained or multi. It decides which algorithms can solve it."""
         if self.objectives > 1:
             return "multi"
         return "constrained" if any(self._limits.values()) else "single"
 
     @cached_property
     def front(self) -> Matrix | None:
-        """A row for each of some points of the true front, if it is known."""
+        """A row for each of some points of the true Pareto front, if it is known."""
         if self._front is None:
             return None
         try:
@@ -133,7 +148,19 @@ class Problem:
         return self.evaluate(x).f
 
     def evaluate(self, x: ArrayLike) -> Evaluation:
-        """The objective `f`, the inequalities `g` and the equalities `h`, at a point or at a row for each of many."""
+        """Evaluate the objective and the constraints.
+
+        Args:
+            x: A point, or a row for each of many points.
+
+        Returns:
+            A record with the objective `f`, the inequalities `g` and the equalities `h`.
+
+        Example:
+            >>> problem = Problem(sum, [(0, 1)] * 2, inequalities=lambda x: x[0] - 1)
+            >>> problem.evaluate([0.25, 0.5]).g.tolist()
+            [-0.75]
+        """
         points = np.array(x, float, order="C")
         if points.ndim not in (1, 2) or points.shape[-1] != self.dim:
             raise InputError(f"{self.name} takes points of {self.dim} coordinates, but got the shape {points.shape}")
@@ -151,12 +178,12 @@ class Problem:
         return f"Problem({self.name!r}, dim={self.dim})"
 
     def __getstate__(self) -> dict[str, Any]:
-        """What defines it, and nothing that was worked out since. The version of a problem is a digest of this."""
+        """Return what defines the problem, and nothing that was worked out since. Its version is a digest of this."""
         derived = {"_objective", "_formula", "_counts", "_first", "_compiled", *["front"] * callable(self._front)}
         return {name: value for name, value in vars(self).items() if name not in derived}
 
     def _as_reported(self, x: Vector) -> Vector:
-        """The point that the objective sees."""
+        """Return the point that the objective sees."""
         if not self.integrality.any():
             return x.copy()
         return np.where(self.integrality, np.clip(np.floor(x + 0.5), *self._whole_bounds), x)
@@ -172,7 +199,7 @@ class Problem:
 
     @cached_property
     def _counts(self) -> Counts:
-        """The user's constraints are counted at the middle of the box."""
+        """The user's constraints are counted at the middle of the search space."""
         counts = [self.objectives]
         for role, limits in self._limits.items():
             if callable(limits):

@@ -12,7 +12,7 @@ from psobench.native.structs import Matrix, Vector
 
 
 def whereabouts(function: Any) -> str:
-    """A function's name, file and line, for a message."""
+    """Return a function's name, file and line, for a message."""
     function = inspect.unwrap(function)
     function = getattr(function, "func", function)
     name = getattr(function, "__name__", type(function).__name__)
@@ -54,7 +54,7 @@ class PythonFunction:
 
 
 def as_numbers(returned: Any) -> Vector | None:
-    """A masked value is NaN, and not the number that lies under its mask."""
+    """Return what a function returned as numbers. A masked value is NaN, and not the number under its mask."""
     try:
         values = np.asarray(returned)
         if returned is None or values.dtype.kind not in "biufO":

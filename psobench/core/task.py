@@ -22,14 +22,17 @@ from psobench.native.vector import WIDTH, Block, Lanes, blocks, count, lanes
 TRACE_LEVELS = np.array([float(f"{10 ** (step / 5):.15g}") for step in range(40, -41, -1)])
 
 _EVALUATIONS_BETWEEN_PAUSES = 512
-# Free flight: a run may have this many unpaid visits outside the box at first, and so many more for each evaluation.
+# Free flight: a run may have this many unpaid visits outside the search space at first, and so many more for each
+# evaluation.
 FIRST_FREE_VISITS, FREE_VISITS_PER_EVALUATION = 100_000, 100
 _LARGEST = float(np.finfo(float).max)
 
 
 @lru_cache(maxsize=16)
 def trace_grid(budget: int, checkpoints: tuple[int, ...] = ()) -> Integers:
-    """The evaluations at which the trace knows the best value: 20 a decade, every 2% of the budget, the checkpoints."""
+    """Return the evaluations at which the trace knows the best value: 20 a decade, every 2% of the budget, the
+    checkpoints.
+    """
     logarithmic = np.rint(10 ** (np.arange(20 * math.log10(budget)) / 20)).astype(np.int64)
     linear = [budget * step // 50 for step in range(1, 51)]
     grid = np.array(sorted({*logarithmic.tolist(), *linear, *checkpoints}), np.int64)
@@ -37,7 +40,7 @@ def trace_grid(budget: int, checkpoints: tuple[int, ...] = ()) -> Integers:
 
 
 def _let_python_run() -> float:
-    """Compiled code is deaf to Ctrl-C. Entering any Python function runs the signal handlers."""
+    """Do nothing in Python, which runs the signal handlers. Compiled code alone would never hear Ctrl-C."""
     return 0.0
 
 
@@ -49,9 +52,9 @@ class Task(Struct, numba_type=TaskType):
     """One run on one problem.
 
     Algorithms use `running`, `evaluate(x)`, `progress`, `dim`, `lower`, `upper`, `bounded` and `start`. They always
-    minimise: a maximised objective is negated. A point outside the box, or a value that is not finite, costs an
-    evaluation and is worth +inf. Once the run is over, `evaluate` computes nothing and returns +inf. With constraints
-    or several objectives, `evaluate` returns the first of `outputs.scores`.
+    minimise: a maximised objective is negated. A point outside the search space, or a value that is not finite, costs
+    an evaluation and is worth +inf. Once the run is over, `evaluate` computes nothing and returns +inf. With
+    constraints or several objectives, `evaluate` returns the first of `outputs.scores`.
 
     The first population lies between `start_lower` and `start_upper`. While `flies_free` is set, a point outside the
     box costs nothing, within an allowance that makes a swarm that never returns spend its budget all the same.
@@ -128,12 +131,12 @@ class Task(Struct, numba_type=TaskType):
         target: float | None,
         iterations: int | None,
     ) -> None:
-        """The problem's kind makes it, with `new_task`."""
+        """Set up a task. The problem's kind does this, in `new_task`."""
         sign = -1.0 if problem.maximize else 1.0
         logged = _EVALUATIONS_BETWEEN_PAUSES if problem.objectives > 1 else 0
         capacity = len(grid) + len(TRACE_LEVELS) + 2
-        walls = aligned_zeros(2, padded(problem.dim))
-        walls[:, : problem.dim] = (problem.lower, problem.upper) if problem.bounded else ([-_LARGEST], [_LARGEST])
+        bounds = aligned_zeros(2, padded(problem.dim))
+        bounds[:, : problem.dim] = (problem.lower, problem.upper) if problem.bounded else ([-_LARGEST], [_LARGEST])
         start_lower, start_upper = part_of_box(problem.lower, problem.upper, *problem.start_range)
         super().__init__(
             running=True,
@@ -152,8 +155,8 @@ class Task(Struct, numba_type=TaskType):
             objective=objective,
             outputs=Outputs.sized(problem.dim, problem.objectives, constraints, capacity, logged),
             sign=sign,
-            floor=walls[0, : problem.dim],
-            ceiling=walls[1, : problem.dim],
+            floor=bounds[0, : problem.dim],
+            ceiling=bounds[1, : problem.dim],
             best=math.inf,
             best_x=np.full(problem.dim, math.nan),
             optimum=math.nan if problem.optimum is None else sign * problem.optimum,
@@ -177,7 +180,9 @@ class Task(Struct, numba_type=TaskType):
         self.outputs.evaluator = address_of(evaluator, (VECTOR, Task._numba_type_))
 
     def trace(self) -> tuple[Integers, Vector, Matrix]:
-        """Evaluations, and the best point's value and violations after them: steps that end at the last evaluation."""
+        """Return evaluations with the best point's value and violations after each, as steps that end at the last
+        evaluation.
+        """
         evaluations, best = self.trace_evaluations[: self.trace_length], self.trace_best[: self.trace_length]
         violations = self.outputs.trace_violations[: self.trace_length]
         if math.isfinite(self.best) and (self.trace_length == 0 or evaluations[-1] < self.evaluations):
@@ -200,7 +205,7 @@ class Task(Struct, numba_type=TaskType):
 
 @overload_attribute(TaskType, "progress", strict=False)
 def _progress(task: Any) -> Any:
-    """The share of the budget that is spent, or of the iterations where they are counted."""
+    """Return the share of the budget that is spent, or of the iterations where they are counted."""
 
     def progress(task: Task) -> float:
         if task.iterations and task.iteration:
@@ -267,7 +272,7 @@ def _expect(task: Any, x: Any) -> Any:
 
 @helper
 def _add_to_batch(task: Task, x: Vector) -> None:
-    """The objective gets no point that lies outside the box, or past the budget."""
+    """Add a point to the batch, unless it lies outside the search space or past the budget."""
     inside = is_inside(task, x)
     task.promised = max(task.promised, task.evaluations) + (inside or not task.flies_free)
     if inside and task.running and task.promised <= task.budget and task.expected_count < len(task.expected):
@@ -289,7 +294,7 @@ def _reevaluate(task: Any, x: Any) -> Any:
 
 @inlined
 def count_evaluation(task: Task, x: Vector, value: float) -> float:
-    """As `evaluate`, for an evaluator that has the objective's value already."""
+    """Count an evaluation as `evaluate` does, for an evaluator that has the objective's value already."""
     return _count(task, x, is_inside(task, x), value)
 
 
@@ -311,13 +316,13 @@ def _count(task: Task, x: Vector, inside: bool, value: float) -> float:
 
 @inlined
 def is_within(task: Task, d: Block, x: Lanes) -> Lanes:
-    """The lanes past the end pass if they are 0."""
+    """Return which coordinates of a block lie within the bounds. The lanes past the end pass if they are 0."""
     return (x >= task.floor[d]) & (x <= task.ceiling[d])
 
 
 @inlined
 def is_inside(task: Task, x: Vector) -> bool:
-    """False for a NaN or infinite coordinate too."""
+    """Return whether a point lies within the bounds. One with a NaN or infinite coordinate does not."""
     if len(x) != task.dim:
         raise ValueError("task.evaluate takes points of task.dim coordinates")
     inside = lanes(0.0) == 0.0
@@ -346,7 +351,7 @@ def note_best(task: Task, x: Vector, value: float) -> None:
 
 @helper
 def keep_best(task: Task, x: Vector, value: float) -> None:
-    """For a feasible point, whose error counts."""
+    """Keep a feasible point as the best, and check its error against the target."""
     note_best(task, x, value)
     error = value - task.optimum
     while task.next_level < len(task.levels) and error <= task.levels[task.next_level]:
@@ -361,7 +366,7 @@ def keep_best(task: Task, x: Vector, value: float) -> None:
 
 @helper
 def pause(task: Task) -> None:
-    """The bookkeeping that is due only now and then."""
+    """Do the bookkeeping that is due only now and then."""
     if task.evaluations == task.grid[task.next_grid_point]:
         _record(task)
         task.next_grid_point += 1

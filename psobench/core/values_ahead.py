@@ -10,7 +10,10 @@ from psobench.native.structs import Matrix, Vector
 
 
 class ValuesAhead:
-    """Stands in for a `PythonFunction`. A point that was not expected is computed on its own, from a copy."""
+    """A stand-in for a `PythonFunction` that computes expected points ahead.
+
+    Any other point is computed on its own, from a copy.
+    """
 
     def __init__(self, source: PythonFunction) -> None:
         self._source, self._width, self._takes_rows = source, source.count or 1, True
@@ -70,7 +73,7 @@ class ValuesAhead:
         return rows
 
     def _as_table(self, returned: Any, rows: int) -> Any:
-        """With a row for each point, from a row or a column for each. None if it is neither."""
+        """Return the values with a row for each point, or None if they have neither a row nor a column for each."""
         values, shape = as_numbers(returned), (rows, self._width)
         if values is None:
             return None

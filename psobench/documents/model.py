@@ -38,7 +38,7 @@ class Cell:
         return " ± ".join(self.parts) + (f" {self.mark}" if self.mark else "")
 
     def with_digits(self, digits: int | None) -> "Cell":
-        """With this many significant digits, if it is a number with an exponent."""
+        """Return the cell with this many significant digits, if it is a number with an exponent."""
         return replace(self, style=f".{digits - 1}e") if digits and self.style.endswith("e") else self
 
 
@@ -123,12 +123,12 @@ def p_cell(p: float) -> Cell:
 
 
 def printable(text: str) -> str:
-    """One line without control characters, which could steer a terminal or break a row."""
+    """Return one line without control characters, which could steer a terminal or break a row."""
     return text if text.isprintable() else "".join(character if character.isprintable() else " " for character in text)
 
 
 def panels(widths: list[int], label_columns: int, room: int | None, gap: int) -> list[list[int]]:
-    """The columns of each part of a table that is too wide for its room. Every part repeats the labels."""
+    """Return the columns of each part of a table that is too wide for its room. Every part repeats the labels."""
     parts = [list(range(label_columns))]
     for column in range(label_columns, len(widths)):
         needed = sum(widths[shown] + gap for shown in parts[-1]) + widths[column]

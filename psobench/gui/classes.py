@@ -37,7 +37,7 @@ CLASSES = {
 
 @cache
 def built_in_problems() -> dict[tuple[str, bool], list[str]]:
-    """By kind and whether they have constraints."""
+    """Return the built-in problems, by kind and by whether they have constraints."""
     catalog, found = Catalog(), {(c.kind, c.constrained): list[str]() for c in CLASSES.values()}
     for suite in catalog.files("suite"):
         about = catalog.about("suite", suite)

@@ -28,7 +28,7 @@ class Landscape:
         return lambda x: problem(centre + scale * (x - np.array(self.optimum)))
 
     def picture(self) -> str:
-        """As a data URL. The valleys are light."""
+        """Return as a data URL. The valleys are light."""
         x, y = np.meshgrid(*[np.linspace(-LIMIT, LIMIT, _RESOLUTION)] * 2)
         heights = np.log1p(self.objective()(np.column_stack([x.ravel(), y.ravel()]))).reshape(x.shape)
         figure, file = Figure(figsize=(PIXELS / 100, PIXELS / 100), dpi=100), io.BytesIO()
@@ -40,7 +40,7 @@ class Landscape:
 
 
 def fly(algorithm: str, landscape: Landscape, seed: int) -> list[tuple[Reals, Reals, float]]:
-    """For each swarm's worth of evaluations: those points, and the best point and value so far."""
+    """Return for each swarm's worth of evaluations: those points, and the best point and value so far."""
     objective, points, values = landscape.objective(), [], []
 
     def watched(x: Reals) -> float:

@@ -38,7 +38,9 @@ class FormError(InputError):
 
 
 def parameters_of(algorithm: str, kind: str, own_source: str = "") -> dict[str, str]:
-    """As they would be typed, with those too that have no effect until another is changed."""
+    """Return an algorithm's parameters as they would be typed, also those that have no effect until another
+    is changed.
+    """
     if _is_own(algorithm):
         return algorithms_in(own_source)[algorithm]
     found = find_algorithm(algorithm, kind)
@@ -51,7 +53,7 @@ def _is_own(algorithm: str) -> bool:
 
 
 class _Faults(dict[str, str]):
-    """Collects the faults of several fields, so that all can be shown at once."""
+    """A collector of the faults of several fields, so that all can be shown at once."""
 
     @contextmanager
     def of(self, name: str) -> Iterator[None]:
@@ -66,7 +68,10 @@ class _Faults(dict[str, str]):
 
 
 def read_form(values: dict[str, Any]) -> SolverJob:
-    """`values` has each field's text, a parameter's under `algo.NAME`, and the true front as an array."""
+    """Check the form, and return the job that it asks for.
+
+    `values` has each field's text, a parameter's under `algo.NAME`, and the true Pareto front as an array.
+    """
     chosen = CLASSES[values["class"]]
     numbers = _numbers(values, chosen.kind == "multi")
     job = _own_problem(values, numbers, chosen) if values["problem"] == OWN else _built_in_problem(values, numbers)
@@ -92,7 +97,7 @@ def _numbers(values: dict[str, Any], several: bool) -> dict[str, Any]:
 
 
 def _algorithm(values: dict[str, Any], numbers: dict[str, Any], kind: str) -> tuple[dict[str, Any], dict[str, Any]]:
-    """The keys that name it with its changed parameters, and the key that ends its run."""
+    """Return the keys that name the algorithm with its changed parameters, and the key that ends its run."""
     name, usual = values["algorithm"], parameters_of(values["algorithm"], kind, values.get("algorithm_source", ""))
     typed = {key: str(values.get(f"algo.{key}", text)).strip() for key, text in usual.items()}
     limit = {"budget": numbers["size"] * (numbers["generations"] + 1)}
@@ -119,7 +124,7 @@ def _built_in_problem(values: dict[str, Any], numbers: dict[str, Any]) -> Solver
 
 
 def _own_problem(values: dict[str, Any], numbers: dict[str, Any], chosen: ProblemClass) -> SolverJob:
-    """The user's file, with the fields added to it as a `Problem`."""
+    """Return the job for the user's file, with the form's fields added to it as a `Problem`."""
     faults, ends, objectives = _Faults(), [], numbers["objectives"]
     optimum, front = (None, values["front"]) if chosen.kind == "multi" else (numbers["optimum"], None)
     for name in ("lower", "upper"):
@@ -149,7 +154,7 @@ def _bounds(text: str, variables: int) -> list[float]:
 
 
 def _constraint_names(source: str, constrained: bool) -> list[str]:
-    """Without running the file."""
+    """Return the names of the constraint functions in a file, without running it."""
     try:
         table = symtable.symtable(source, OWN_FILE, "exec")
     except (SyntaxError, ValueError) as error:

@@ -39,7 +39,10 @@ class Run:
         self._process: asyncio.subprocess.Process | None = None
 
     async def messages(self) -> AsyncIterator[dict[str, Any]]:
-        """Each has the result so far. The last has an `ending`, or an `error`, unless the run was stopped."""
+        """Yield the solver's messages, each with the result so far.
+
+        The last has an `ending` or an `error`, unless the run was stopped.
+        """
         with tempfile.TemporaryDirectory(prefix="psobench-") as folder:
             Path(folder, "job").write_bytes(pickle.dumps(self.job))
             write_text(Path(folder, OWN_FILE), self.job.source)

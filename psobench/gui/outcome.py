@@ -55,7 +55,7 @@ class SolverOutcome:
         return "".join(f"{','.join(map(str, row))}\n" for row in ([*header, "feasible"], *rows))
 
     def chart(self) -> dict[str, Any]:
-        """The options of an EChart."""
+        """Return the options of an EChart."""
         drawn = self._fronts() if self._is_front else self._convergence()
         return {"animation": False, "grid": {"left": 80, "right": 30, "top": 40, "bottom": 50}} | drawn
 
@@ -71,7 +71,9 @@ class SolverOutcome:
 
     def _fronts(self) -> dict[str, Any]:
         fronts = [("found", self.state["fun"], _FOUND)]
-        fronts = [("true front", self.job.front.tolist(), _TRUE), *fronts] if self.job.front is not None else fronts
+        fronts = (
+            [("true Pareto front", self.job.front.tolist(), _TRUE), *fronts] if self.job.front is not None else fronts
+        )
         size = max((len(rows[0]) for _, rows, _ in fronts if rows), default=2)
         series = [{"name": name, "color": colour, "data": _thinned(rows)} for name, rows, colour in fronts]
         if size > 2:

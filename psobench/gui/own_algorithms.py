@@ -9,7 +9,7 @@ ALGORITHM_FILE = "my_algorithm.py"
 
 
 def algorithms_in(source: str) -> dict[str, dict[str, str]]:
-    """By the name that `algo=` takes: the parameters with a plain default, as they would be typed."""
+    """Return the algorithms in a file by name, each with its parameters that have a plain default."""
     try:
         tree = ast.parse(source)
     except (SyntaxError, ValueError, RecursionError, MemoryError) as error:

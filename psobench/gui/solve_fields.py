@@ -122,7 +122,7 @@ class Fields:
     def _set_front(self, front: Any) -> None:
         self._front = front
         self._front_button.text = (
-            "Open a true front (optional)" if front is None else f"True front: {len(front):,} points"
+            "Open a true Pareto front (optional)" if front is None else f"True Pareto front: {len(front):,} points"
         )
 
     def _fill_for_class(self) -> None:

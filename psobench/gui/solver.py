@@ -35,7 +35,7 @@ class _Reporter:
             import moocore
 
             if moocore.igd(result.fun, ref=self._job.front) <= self._job.tolerance:
-                self.end(state | {"ending": "Reached the true front."})
+                self.end(state | {"ending": "Reached the true Pareto front."})
         if time.monotonic() - self._sent > _SECONDS_BETWEEN_MESSAGES:
             self._send(state)
 

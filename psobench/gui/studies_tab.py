@@ -86,7 +86,7 @@ class StudiesTab:
             ui.download.content(path.read_bytes(), path.name)
 
     async def _made(self, command: str, key: str, name: str) -> Path | None:
-        """By the command itself, in a process of its own. The status shows what it said."""
+        """Make a file by running the command in a process of its own. The status line shows what it said."""
         path = Path(tempfile.mkdtemp(dir=self._pages.name), name)
         chosen = {"algos": self._algorithms.value, "problems": self._problems.value, "dim": self._dims.value}
         words = [command, str(self._opened), key, f"out={path}"]

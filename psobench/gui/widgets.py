@@ -8,7 +8,7 @@ FIELD = "dense outlined hide-bottom-space no-error-icon"
 
 
 def columns() -> tuple[Any, Any]:
-    """One for the controls and one for what they make. On a narrow screen they stack."""
+    """Make one column for the controls and one for what they make. On a narrow screen they stack."""
     with ui.row().classes("w-full gap-6"):
         return ui.column().classes("w-[520px] max-w-full gap-3"), ui.column().classes(
             "flex-1 min-w-[min(420px,100%)] gap-3"

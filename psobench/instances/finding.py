@@ -33,7 +33,7 @@ def _plain_name(path: Path) -> str:
 
 
 def files_in(folder: Path, suffixes: tuple[str, ...]) -> dict[str, Path]:
-    """By name. A file may be gzipped, as TSPLIB's are."""
+    """Return the instance files in a folder, by name. A file may be gzipped, as TSPLIB's are."""
     return dict(_listed(folder, suffixes, tuple(os.listdir(folder)))) if folder.is_dir() else {}  # noqa: PTH208
 
 
@@ -54,7 +54,7 @@ def own_files(library: str, place: str) -> dict[str, Path]:
     if path.is_file():
         return {Path(_plain_name(path)).stem: path}
     if not path.exists():
-        raise InputError(f"{path} does not exist")
+        raise InputError(f"{path} does not exist. Check its spelling, and the folder that you are in")
     if not (files := files_in(path, INSTANCE_SUFFIXES[library])):
         raise InputError(f"{path} has no file that ends in {listing(INSTANCE_SUFFIXES[library], 'or')}")
     return files
@@ -98,7 +98,7 @@ def read(place: str) -> Instance:
 
 
 def solution_beside(path: Path, library: str) -> Path | None:
-    """The first, if several differ only in case or in being gzipped."""
+    """Return the solution file beside an instance. Of several that differ in case or compression, it is the first."""
     stem, (suffix,) = Path(_plain_name(path)).stem, SOLUTION_SUFFIXES[library]
     names = sorted(name for name in os.listdir(path.parent) if name.startswith(stem)) if path.parent.is_dir() else []  # noqa: PTH208
     found = (path.with_name(name) for name in names if name[len(stem) :].lower() in (suffix, f"{suffix}.gz"))
@@ -118,7 +118,7 @@ def _with_solution(path: Path) -> Instance:
 
 @lru_cache(maxsize=256)
 def _read(path: Path, name: str, tour: Path | None, assignment: Path | None, stamps: object) -> Instance:
-    """The format shows in the first character. A tour's length is left to the problem."""
+    """Read an instance, whose format shows in its first character. The problem computes a tour's length later."""
     lines = Lines(path)
     if not (first := lines.peek()[1]):
         raise lines.error("the file is empty")
@@ -140,7 +140,10 @@ def _read(path: Path, name: str, tour: Path | None, assignment: Path | None, sta
 
 @cache
 def _published() -> dict[str, float]:
-    """By digest, so that an edited file does not inherit a value. Some large instances go by name and size."""
+    """Return the published best values by digest, so that an edited file inherits none.
+
+    Some large instances go by name and size.
+    """
     with Path(__file__).with_name("best_known.csv").open(encoding="utf-8") as file:
         rows = list(csv.DictReader(file))
     return {row["digest"] or f"{row['name'].lower()} {row['size']}": float(row["best_known"]) for row in rows}

@@ -29,7 +29,7 @@ class Lines:
             yield text
 
     def peek(self) -> tuple[int, str]:
-        """The next line and its number, or no text at the end."""
+        """Return the next line and its number, or no text at the end."""
         return self._left[-1] if self._left else (self.number, "")
 
     def words_left(self) -> int:
@@ -39,7 +39,7 @@ class Lines:
         return InputError(f"{self.path}, line {line or self.number}: {message}")
 
     def rows(self, until_word: bool = False) -> Iterator[NDArray[np.float64]]:
-        """The numbers of each line, to the end of the file or to a line that starts with a letter."""
+        """Yield the numbers of each line, to the end of the file or to a line that starts with a letter."""
         while (text := self.peek()[1]) and not (until_word and text[0].isalpha()):
             yield self._numbers(next(iter(self)).replace(",", " ").split())
 
@@ -63,7 +63,7 @@ class Lines:
     def take(
         self, count: int, what: str, rows: Iterator[NDArray[np.float64]]
     ) -> tuple[NDArray[np.float64], NDArray[np.int64]]:
-        """Exactly this many numbers, however they are wrapped, and the line of each."""
+        """Return exactly this many numbers, however they are wrapped, and the line of each."""
         found, lines, total = [], [], 0
         for row in rows:
             total += len(row)
@@ -76,7 +76,7 @@ class Lines:
         return np.concatenate(found), np.repeat(np.array(lines, np.int32), [len(row) for row in found])
 
     def as_permutation(self, numbers: NDArray[np.float64], lines: NDArray[np.int64]) -> NDArray[np.int64]:
-        """Counted from 0, whether the file counts from 0 or from 1."""
+        """Return a permutation counted from 0, whether the file counts from 0 or from 1."""
         first, seen = int(0 not in numbers), set()
         for number, line in zip(numbers.tolist(), lines.tolist(), strict=True):
             if not (number.is_integer() and first <= number < first + len(numbers)):

@@ -14,7 +14,10 @@ LARGEST_QAP = 2000
 
 
 def read_qap(lines: Lines, name: str) -> Instance:
-    """Line breaks mean nothing, but that a second number alone beside the size may be the optimum."""
+    """Read a QAPLIB instance.
+
+    Line breaks mean nothing, except that a second number alone beside the size may be the optimum.
+    """
     rows = lines.rows()
     first = next(rows)
     size = lines.size(first[0] if len(first) else "", LARGEST_QAP, "a QAP")
@@ -35,7 +38,10 @@ class Assignment(NamedTuple):
 
 
 def read_assignment(lines: Lines, instance: Instance) -> Assignment:
-    """Some files hold the inverse permutation, some omit the size or the cost, and some state them wrongly."""
+    """Read a QAPLIB solution.
+
+    Some files hold the inverse permutation, some omit the size or the cost, and some state them wrongly.
+    """
     size, faults = instance.size, []
     stated_count = min(max(lines.words_left() - size, 0), 2)
     numbers, places = lines.take(size + stated_count, f"a solution of size {size}", lines.rows())

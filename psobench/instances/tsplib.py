@@ -30,7 +30,7 @@ _NODES, _DISPLAY, _WEIGHTS = "NODE_COORD_SECTION", "DISPLAY_DATA_SECTION", "EDGE
 
 
 def _entries(lines: Lines) -> Iterator[tuple[str, str]]:
-    """Each keyword with its value. Whoever meets a section takes its rows before going on."""
+    """Yield each keyword with its value. The caller takes a section's rows before asking for the next."""
     seen = set()
     for text in lines:
         if not (match := re.fullmatch(r"([A-Za-z_]+)\s*(:?)\s*(.*)", text)):

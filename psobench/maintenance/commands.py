@@ -22,7 +22,10 @@ _NOT_SWEPT = ("suite", "suite.data", "suite.label", _CONFIG_DIR)
 
 
 def completing_commands(inventory: Inventory, gaps: list[IncompleteConfig]) -> list[str]:
-    """As few as sweeps allow. Together they ask for no trial that the study's own commands did not."""
+    """Return the commands that complete a study, as few as sweeps allow.
+
+    They ask for no trial that its own commands did not.
+    """
     defaults = _Defaults()
     commands = [_command(inventory, gap, defaults) for gap in gaps]
     keys = dict.fromkeys(key for command in commands for key in command if key not in _NOT_SWEPT)
@@ -36,7 +39,7 @@ class _Defaults:
         self._known: dict[tuple[str, str, str | None], dict[str, Any]] = {}
 
     def of(self, group: str, name: str, config_dir: str | None) -> dict[str, Any]:
-        """Those of a YAML file, which a command need not repeat."""
+        """Return the defaults in a YAML file, which a command need not repeat."""
         if (group, name, config_dir) not in self._known:
             try:
                 catalog = Catalog(Path(config_dir) if config_dir else None)
@@ -75,13 +78,13 @@ def _typed(value: Any) -> str:
 
 
 def _near(place: str) -> str:
-    """A path below the current folder, as one would type it."""
+    """Return a path relative to the current folder if it lies below it, as one would type it."""
     path = Path(place)
     return str(path.relative_to(Path.cwd())) if path.is_relative_to(Path.cwd()) else place
 
 
 def _joined(commands: list[_Command], key: str) -> list[_Command]:
-    """Those that differ in this key alone become one sweep."""
+    """Join the commands that differ in this key alone into one sweep."""
     alike: dict[Any, list[_Command]] = defaultdict(list)
     for command in commands:
         others = frozenset(item for item in command.items() if item[0] != key)

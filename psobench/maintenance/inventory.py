@@ -40,7 +40,7 @@ class Inventory:
 
     @cached_property
     def trials(self) -> pd.DataFrame:
-        """With the flags `failed`, `incomplete` and `superseded`."""
+        """The trials, with the flags `failed`, `incomplete` and `superseded`."""
         trials = labelled(self._stored, self.variants).sort_values("place", kind="stable", ignore_index=True)
         trials["failed"] = trials["status"] != OK
         trials["incomplete"] = trials["key"].isin(self.damage.incomplete)
@@ -50,7 +50,10 @@ class Inventory:
         return trials
 
     def _is_superseded(self, variant: Variant) -> bool:
-        """An old version stays where the newest has not run yet, and where an edit has been taken back."""
+        """Return whether a newer version has replaced this one.
+
+        An old version stays where the newest has not run yet, and where an edit has been taken back.
+        """
         same = (
             each
             for each in self.variants

@@ -25,7 +25,7 @@ class IncompleteConfig:
 
     @property
     def cell(self) -> str:
-        """Equal for two commands that ask for the same trials."""
+        """A text that is equal for two commands that ask for the same trials."""
         conditions = {key: value for key, value in self.config.items() if key not in ("problems", "seeds")}
         return json.dumps([conditions, self.problem], sort_keys=True)
 
@@ -40,7 +40,7 @@ class _Runs:
 
 
 def find_gaps(inventory: Inventory) -> list[IncompleteConfig]:
-    """What the newest version of each algorithm lacks, on the newest version of each problem. Each cell comes once."""
+    """Return what the newest version of each algorithm lacks on the newest version of each problem, each case once."""
     stored, gaps = _stored_runs(inventory), dict[str, IncompleteConfig]()
     for record, config, implementations in _current_configs(inventory):
         for problem in config["problems"]:
@@ -87,7 +87,7 @@ def _stored_runs(inventory: Inventory) -> dict[tuple[Any, ...], list[_Runs]]:
 
 
 def _current_configs(inventory: Inventory) -> Iterator[tuple[Record, dict[str, Any], set[str]]]:
-    """What any version was asked for and was not pruned, each with the implementations of the newest version."""
+    """Yield the configs that were asked for and not pruned, each with the implementations of the newest version."""
     history, newest = inventory.history, _newest_implementations(inventory)
     for record in history.records:
         ran = set(map(history.implementation, record.implementations))
@@ -97,7 +97,10 @@ def _current_configs(inventory: Inventory) -> Iterator[tuple[Record, dict[str, A
 
 
 def _newest_implementations(inventory: Inventory) -> dict[str, set[str]]:
-    """By algorithm, on all suites. The newest may have no trial yet, if its command was stopped early."""
+    """Return the newest implementations of each algorithm, on all suites.
+
+    One may have no trial yet, if its command was stopped early.
+    """
     history, newest = inventory.history, defaultdict(set)
     stored = {variant.implementation for variant in inventory.variants}
     pruned = {history.implementation(setting.implementation) for setting in history.pruned}
@@ -105,9 +108,9 @@ def _newest_implementations(inventory: Inventory) -> dict[str, set[str]]:
         newest[variant.method].add(variant.implementation)
     asked = ((entry, record.started) for record in history.records for entry in record.code)
     for entry, started in (each for each in asked if each[0].implementation not in stored | pruned):
-        rivals = [v for v in inventory.variants if (v.method, v.suite) == (entry.algorithm, entry.suite)]
-        if rivals and all(history.last_run(variant.implementation) < started for variant in rivals):
-            newest[entry.algorithm] -= {variant.implementation for variant in rivals}
+        baselines = [v for v in inventory.variants if (v.method, v.suite) == (entry.algorithm, entry.suite)]
+        if baselines and all(history.last_run(variant.implementation) < started for variant in baselines):
+            newest[entry.algorithm] -= {variant.implementation for variant in baselines}
             newest[entry.algorithm].add(entry.implementation)
     return newest
 

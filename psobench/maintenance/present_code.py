@@ -16,7 +16,9 @@ class PresentCode:
         self._read: dict[str, Any] = {}
 
     def implementations(self, algorithm: str, suite: str, kind: str) -> set[str]:
-        """Those that the algorithm's trials on this suite would get now. Empty if its code is out of reach."""
+        """Return the implementations that the algorithm's trials on this suite would get now, or none if its code is
+        out of reach.
+        """
         found = set()
         for record in self._records:
             # Format 1's names depend on the text of the user's problems, and it did not record where that is.
@@ -31,14 +33,14 @@ class PresentCode:
         return found
 
     def suite_version(self, suite: str) -> dict[str, Any] | None:
-        """What `suite_params` would say of its version now."""
+        """Return what `suite_params` would now say of the suite's version."""
         code, about = self._suite_code(suite), self._suite_about(suite)
         if isinstance(code, AnyOwnProblems):
             return None
         return suite_marks(code, about) | ({} if code.built_in else {"version": code.digest[:8]})
 
     def origin(self, group: str, name: str) -> str | None:
-        """Of the user's code, as the latest command named it."""
+        """Return where the user's code is, as the latest command named it."""
         for entry in (entry for record in reversed(self._records) for entry in record.code):
             if name == (entry.algorithm if group == "algo" else entry.suite):
                 return entry.algorithm_origin if group == "algo" else entry.suite_origin
@@ -46,7 +48,7 @@ class PresentCode:
 
     @staticmethod
     def about(group: str, name: str, recorded: dict[str, Any]) -> dict[str, Any]:
-        """What was recorded, with the corrections that psobench has made since."""
+        """Return the recorded description, with the corrections that psobench has made since."""
         if not (is_built_in(recorded) and name in Catalog().files(group)):
             return recorded
         return recorded | {"corrections": Catalog().about(group, name).get("corrections", [])}

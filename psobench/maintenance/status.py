@@ -123,7 +123,7 @@ def holdings(inventory: Inventory, trials: pd.DataFrame) -> list[StoredSetting]:
 
 
 def _suite_options(trials: pd.DataFrame) -> pd.Series:
-    """What tells the trials on a problem apart, where it was run with several options or in several versions."""
+    """Return what tells the trials on a problem apart, where it was run with several options or in several versions."""
     texts = pd.Series("", trials.index, object)
     for rows in trials.groupby(["suite", "problem"]).groups.values():
         stored = trials.loc[rows, "suite_params"]

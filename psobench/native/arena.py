@@ -15,7 +15,7 @@ from psobench.native.structs import Integers, Matrix, Vector, aligned_zeros
 
 
 class Arena:
-    """`request` holds the address of this object, and then the size of the next array."""
+    """The owner of a task's arrays. `request` holds the address of this object, and then the size of the next array."""
 
     def __init__(self) -> None:
         self.request = np.array([id(self), 0])
@@ -38,6 +38,6 @@ def _as_pointer(_: Any, address: Any) -> Any:
 
 @helper
 def lasting(request: Integers, rows: int, columns: int) -> Matrix:
-    """Zeros. They are freed with the task only, so this is not for a loop."""
+    """Return an array of zeros that is freed only with the task, so do not call this in a loop."""
     request[1] = rows * columns
     return carray(_as_pointer(int(call_python(request[0]))), (rows, columns))

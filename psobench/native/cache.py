@@ -53,7 +53,10 @@ class MachineCodeCache(caching.NullCache):
                 temporary.write_bytes(hashlib.sha256(content).digest() + content)
 
     def _path(self, signature: Any, codegen: Any) -> Path:
-        """Processors and compilers get folders of their own, since machines may share a home."""
+        """Return the file of some machine code.
+
+        Processors and compilers get folders of their own, since machines may share a home.
+        """
         compiler_versions = (sys.implementation.cache_tag, numba.__version__, llvmlite.__version__)
         target = f"{codegen.magic_tuple()} {numba.config.BOUNDSCHECK} {numba.config.OPT}"
         folder = digest_text(self._sources, *compiler_versions, target)
@@ -62,7 +65,7 @@ class MachineCodeCache(caching.NullCache):
 
 @cache
 def _sources_digest(module: str) -> str:
-    """Of a module's text, and of the compiled modules that it imports, directly or not."""
+    """Return a digest of a module's text, and of the compiled modules that it imports, directly or not."""
     found: dict[str, str] = {}
     pending = [module]
     while pending:

@@ -56,7 +56,7 @@ def call_python(_: Any, address: Any) -> Any:
 
 
 def struct_finder(struct: Any) -> Any:
-    """A function for compiled code, from an address to the struct of this class that lies there."""
+    """Return a function for compiled code, from an address to the struct of this class that lies there."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         return builder.inttoptr(arguments[0], ir.IntType(64).as_pointer())

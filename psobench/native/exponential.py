@@ -13,7 +13,7 @@ _SHIFTER, _BITS_OF_SHIFTER = 2.0**52, 0x433 << 52
 
 @inlined
 def log(x: Lanes) -> Lanes:
-    """For positive, normal x only. With x = m 2^k, ln m = 2 atanh(s) for s = (m - 1) / (m + 1)."""
+    """Return the logarithm of a positive, normal x. With x = m 2^k, ln m = 2 atanh(s) for s = (m - 1) / (m + 1)."""
     bits = reals_as_bits(x)
     k = bits_as_reals((bits >> 52) | _BITS_OF_SHIFTER) - (_SHIFTER + 1023.0)
     m = bits_as_reals(((bits << 12) >> 12) | _BITS_OF_ONE)
@@ -28,7 +28,7 @@ def log(x: Lanes) -> Lanes:
 
 @inlined
 def exp(x: Lanes) -> Lanes:
-    """0 below -708 and infinity above 709. With x = k ln 2 + r, Taylor's series gives e^r."""
+    """Return e^x, which is 0 below -708 and infinity above 709. With x = k ln 2 + r, Taylor's series gives e^r."""
     k = rint(x * (1.0 / _LN2_HIGH))
     r = fma(k, -_LN2_LOW, fma(k, -_LN2_HIGH, x))
     series, factorial = lanes(0.0), 6227020800.0

@@ -31,22 +31,22 @@ def _entry_point(function: Callable[..., Any], **options: Any) -> Any:
 
 
 def compiled(function: Function) -> Function:
-    """An entry point, such as an algorithm: called from Python, compiled on first use, kept on disk."""
+    """Mark an entry point, such as an algorithm: called from Python, compiled on first use, kept on disk."""
     return _entry_point(function, nogil=True, **_OPTIONS)
 
 
 def kernel(function: Function) -> Function:
-    """An objective's arithmetic: an entry point that allocates nothing."""
+    """Mark an objective's arithmetic: an entry point that allocates nothing."""
     return _entry_point(function, **_HOT)
 
 
 def inlined(function: Function) -> Function:
-    """A hot step of compiled code. It allocates nothing and returns no array."""
+    """Mark a hot step of compiled code. It allocates nothing and returns no array."""
     return register_jitable(forceinline=True, **_HOT)(function)
 
 
 def helper(function: Function) -> Function:
-    """A step of compiled code that runs seldom enough to be a real call. It may allocate."""
+    """Mark a step of compiled code that runs seldom enough to be a real call. It may allocate."""
     return register_jitable(_nrt=True, **_OPTIONS)(function)
 
 

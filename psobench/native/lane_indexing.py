@@ -45,7 +45,7 @@ def _type_write(_: Any) -> Any:
 
 
 def _locate(context: Any, builder: Any, signature: Any, arguments: Any) -> tuple[Any, Any, Any]:
-    """The block, its vector type and its address."""
+    """Return the block, its vector type and its address."""
     array = context.make_array(signature.args[0])(context, builder, arguments[0])
     block, offset = arguments[1], _INT(0)
     if signature.args[1] == _IN_ROW:

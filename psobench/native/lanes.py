@@ -66,7 +66,7 @@ class _BlocksModel(models.StructModel):
 
 
 def spread(builder: Any, value: Any) -> Any:
-    """The LLVM vector that has a scalar in every lane."""
+    """Return the LLVM vector that has a scalar in every lane."""
     vector = ir.VectorType(value.type, WIDTH)
     first = builder.insert_element(vector(ir.Undefined), value, _LANE_NUMBER(0))
     return builder.shuffle_vector(first, first, ir.VectorType(_LANE_NUMBER, WIDTH)(None))
@@ -110,7 +110,7 @@ def _next_block(context: Any, builder: Any, signature: Any, arguments: Any, resu
 
 @intrinsic
 def full_block(_: Any, start: Any) -> Any:
-    """The eight coordinates from `start` on, which must all exist."""
+    """Return the eight coordinates from `start` on, which must all exist."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         return cgutils.make_anonymous_struct(builder, [arguments[0], _INT(WIDTH)])

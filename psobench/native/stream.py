@@ -24,19 +24,19 @@ class StreamType(StructType):
 
 
 def seed_words(name: str) -> IntegerMatrix:
-    """The generators' states, a column each. Any two names give unrelated states."""
+    """Return the generators' states, a column each. Any two names give unrelated states."""
     digest = hashlib.shake_256(name.encode("utf-8", "surrogateescape")).digest(4 * WIDTH * 8)
     return np.frombuffer(digest, "<i8").reshape(4, WIDTH).copy()
 
 
 def numpy_generator(name: str) -> np.random.Generator:
-    """NumPy's generator for the same name, for plain Python."""
+    """Return NumPy's generator for the same name, for plain Python."""
     return np.random.default_rng(seed_words(name).view(np.uint64)[:, 0].tolist())
 
 
 @compiled
 def seed_numba(seed: int) -> None:
-    """Compiled calls of `np.random` and `random` have states of their own."""
+    """Seed `np.random` and `random` for compiled code, which has states of its own for them."""
     np.random.seed(seed)
     random.seed(seed)
 
@@ -90,7 +90,7 @@ def _refill(rng: Stream) -> None:
 
 @inlined
 def _take(rng: Stream, count: int) -> int:
-    """Where the next `count` unused numbers start in the buffer."""
+    """Return where the next `count` unused numbers start in the buffer."""
     start = rng.cursor
     if start + count > BUFFER_SIZE:
         _refill(rng)

@@ -53,7 +53,7 @@ class _Model(models.PrimitiveModel):
 
 
 def aligned_zeros(*shape: int) -> NDArray[np.float64]:
-    """Zeros that start on a cache line, so that no load of a block straddles two."""
+    """Return zeros that start on a cache line, so that no load of a block straddles two."""
     size = math.prod(shape)
     spare = np.zeros(size + _CACHE_LINE // 8)
     start = -spare.ctypes.data % _CACHE_LINE // 8
@@ -61,7 +61,10 @@ def aligned_zeros(*shape: int) -> NDArray[np.float64]:
 
 
 class Struct:
-    """Subclasses declare their fields by annotation. Compiled code can change the scalars alone."""
+    """A record that Python owns and compiled code points to.
+
+    Subclasses declare their fields by annotation, and compiled code can change only the scalars.
+    """
 
     _numba_type_: ClassVar[StructType]
     _size: ClassVar[int]
@@ -94,7 +97,7 @@ class Struct:
         self.assign(**fields)
 
     def assign(self, **fields: Any) -> None:
-        """An array or a struct must not be assigned while compiled code holds the record."""
+        """Set some fields. An array or a struct must not be assigned while compiled code holds the record."""
         words = self._words
         for name, value in fields.items():
             offset, kind = self._places[name]

@@ -16,7 +16,10 @@ def _field(builder: Any, struct_type: Any, struct: Any) -> Any:
 
 @intrinsic
 def claim(_: Any, struct: Any) -> Any:
-    """False if another thread is in. One that has left by an exception may come in again."""
+    """Claim a struct for this thread, and return False if another has it.
+
+    One that has left by an exception may claim it again.
+    """
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         half = ir.IntType(32)  # Windows' identities have no more bits

@@ -14,7 +14,7 @@ _TURN_HIGH, _TURN_LOW = 0.15915494309189535, -9.839338337591243e-18
 
 @inlined
 def sin_pi_squared(t: Lanes) -> Lanes:
-    """sin(pi t)^2, which keeps its relative accuracy near whole t."""
+    """Return sin(pi t)^2, which keeps its relative accuracy near whole t."""
     r = t - rint(t)
     u = r * r
     u2 = u * u
@@ -26,13 +26,13 @@ def sin_pi_squared(t: Lanes) -> Lanes:
 
 @inlined
 def cos_turns(t: Lanes) -> Lanes:
-    """cos(2 pi t)."""
+    """Return cos(2 pi t)."""
     return fma(-2.0, sin_pi_squared(t), 1.0)
 
 
 @inlined
 def _as_turns(radians: Lanes) -> Lanes:
-    """The angle in turns, less its whole turns. The fused products lose none of the fraction's bits."""
+    """Return the angle in turns, less its whole turns. The fused products lose none of the fraction's bits."""
     whole = rint(radians * _TURN_HIGH)
     return fma(radians, _TURN_LOW, fma(radians, _TURN_HIGH, -whole))
 

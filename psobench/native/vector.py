@@ -31,7 +31,7 @@ _VECTOR = ir.VectorType(ir.DoubleType(), WIDTH)
 
 
 def _elementwise(build: Callable[..., Any], *operands: Any) -> Any:
-    """An intrinsic's signature and code, for operands that are lanes or numbers."""
+    """Return an intrinsic's signature and code, for operands that are lanes or numbers."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         return build(builder, *(as_lanes(context, builder, *pair) for pair in zip(arguments, operands, strict=True)))
@@ -65,13 +65,13 @@ def _reduction(combine: Callable[..., Any]) -> Any:
 
 @intrinsic
 def lanes(_: Any, value: Any) -> Any:
-    """The number in every lane."""
+    """Return the number in every lane."""
     return _elementwise(lambda builder, value: value, value)
 
 
 @intrinsic
 def fma(_: Any, a: Any, b: Any, c: Any) -> Any:
-    """a b + c, rounded once."""
+    """Return a b + c, rounded once."""
     return _elementwise(_llvm("fma"), a, b, c)
 
 
@@ -92,13 +92,13 @@ def rint(_: Any, value: Any) -> Any:
 
 @intrinsic
 def maximum(_: Any, a: Any, b: Any) -> Any:
-    """The larger of the two; `a` where either is NaN."""
+    """Return the larger of the two; `a` where either is NaN."""
     return _elementwise(_larger, a, b)
 
 
 @intrinsic
 def minimum(_: Any, a: Any, b: Any) -> Any:
-    """The smaller of the two; `a` where either is NaN."""
+    """Return the smaller of the two; `a` where either is NaN."""
     return _elementwise(_smaller, a, b)
 
 
@@ -109,13 +109,13 @@ def where(_: Any, condition: Any, a: Any, b: Any) -> Any:
 
 @intrinsic
 def active(_: Any, block: Any) -> Any:
-    """Which lanes of the block are real coordinates."""
+    """Return which lanes of the block are real coordinates."""
     return FLAGS(BLOCK), lambda context, builder, signature, arguments: active_lanes(builder, arguments[0])
 
 
 @intrinsic
 def coordinate_numbers(_: Any, block: Any) -> Any:
-    """The block's coordinates, counted from 1."""
+    """Return the block's coordinates, counted from 1."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         start = builder.sitofp(builder.extract_value(arguments[0], 0), ir.DoubleType())
@@ -137,14 +137,14 @@ def reals_as_bits(_: Any, reals: Any) -> Any:
 
 @intrinsic
 def truncated(_: Any, reals: Any) -> Any:
-    """Whole numbers, towards 0, which can pick a row for each lane."""
+    """Round towards 0 to whole numbers, which can pick a row for each lane."""
     words = ir.VectorType(ir.IntType(64), WIDTH)
     return WORDS(REALS), lambda context, builder, signature, arguments: builder.fptosi(arguments[0], words)
 
 
 @intrinsic
 def count(_: Any, flags: Any) -> Any:
-    """How many lanes are true."""
+    """Return how many lanes are true."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         return builder.zext(builder.ctpop(builder.bitcast(arguments[0], ir.IntType(WIDTH))), ir.IntType(64))
@@ -174,7 +174,7 @@ def clamp(value: Lanes, low: Lanes, high: Lanes) -> Lanes:
 
 @intrinsic
 def transposed(_: Any, rows: Any) -> Any:
-    """The columns of a tuple of eight rows of lanes. Each round swaps the corners of squares of one size."""
+    """Return the columns of a tuple of eight rows of lanes. Each round swaps the corners of squares of one size."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         tile, picks = list(cgutils.unpack_tuple(builder, arguments[0], WIDTH)), ir.VectorType(ir.IntType(32), WIDTH)

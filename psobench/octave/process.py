@@ -51,7 +51,7 @@ def octave_version(program: str) -> str:
 
 
 class OctaveProcess:
-    """It runs `psobench_serve`, and ends together with this process. Its folder is then removed."""
+    """An Octave that runs `psobench_serve`, and ends together with this process. Its folder is then removed."""
 
     def __init__(self, driver: Path, folder: Path, is_silent: bool) -> None:
         (their_input, self._output), (self._input, their_output) = os.pipe(), os.pipe()

@@ -84,7 +84,7 @@ class _Session:
 
 
 def _reply(values: Any) -> bytes:
-    """One value goes as it is. No value is NaN, so that announces a matrix."""
+    """Encode values for Octave. One value goes as it is; no value is ever NaN, so NaN announces a matrix."""
     if isinstance(values, float):
         return _NUMBER.pack(values)
     return _NUMBER.pack(math.nan) + _SHAPE.pack(*values.shape) + values.tobytes()

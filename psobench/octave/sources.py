@@ -18,7 +18,7 @@ _FURTHER = "psobench_path"  # in the copy, the folders that lie elsewhere are be
 
 @dataclass(frozen=True, eq=False)
 class Sources:
-    """Each file is known by its place in the copy, which is its path from the function's own folder."""
+    """A function's files. Each is known by its place in the copy, which is its path from the function's own folder."""
 
     main: str
     contents: dict[str, bytes]
@@ -36,7 +36,7 @@ class Sources:
 
     @cached_property
     def digest(self) -> str:
-        """It stands for the code of every `.m` file. Comments and indentation do not change it."""
+        """A digest of the code of every `.m` file. Comments and indentation do not change it."""
         return digest_text(self.main, *(part for item in sorted(self.codes.items()) for part in item))
 
     @cached_property

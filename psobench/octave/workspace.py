@@ -22,12 +22,16 @@ _IDLE_CODE = "function varargout = {0}(varargin)\nvarargout = cell(1, nargout);\
 _REFUSED_CODE = (
     "function varargout = {0}(varargin)\nerror('it calls {0}, which a run without a user cannot do');\nend\n"
 )
-# Replacing `rand` itself would make every draw several times dearer, so only the calls that start with a text change.
+# Replacing `rand` itself would make every draw several times more expensive, so only the calls that start with a text
+# change.
 _SETS_GENERATOR = re.compile(r"""(?<![\w.])(randn?)(?=\s*\(\s*['"]|[ \t]+(?:seed|state|twister)\b)""")
 
 
 class Workspace:
-    """It is made again for each function, and after a run that has changed it."""
+    """The folder in which Octave runs a copy of the code.
+
+    It is made again for each function, and after a run that has changed it.
+    """
 
     def __init__(self) -> None:
         self.root = Path(tempfile.mkdtemp(prefix="psobench-octave-")).resolve()

@@ -38,7 +38,7 @@ def build(name: str, dim: int, ranges: Literal["tables", "appendix"]) -> Problem
         matrix = random_orthogonal(rng, dim)
         formula, optimum_x = rotated(formula, matrix), np.sum(matrix * optimum_x, axis=1)
     if "shifted" in variants:
-        # Uniform over those shifts in the box that keep the optimum in the box.
+        # Uniform over those shifts in the search space that keep the optimum in the search space.
         shift = rng.uniform(np.maximum(-limit, -limit - optimum_x), np.minimum(limit, limit - optimum_x))
         formula, optimum_x = shifted(formula, shift), optimum_x + shift
     # The thesis defines no success; 1e-8 is the customary level.

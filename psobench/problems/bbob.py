@@ -18,12 +18,15 @@ def check(name: str, dim: int) -> None:
 
 
 def params_of_run(params: dict[str, Any], run: int) -> dict[str, Any]:
-    """As in COCO, each run meets another instance, with an optimum of its own, unless one is fixed."""
+    """Return the options of one run.
+
+    As in COCO, each run meets another instance, with an optimum of its own, unless one is fixed.
+    """
     return params | {"instance": params["instance"] or run + 1}
 
 
 def build(name: str, dim: int, instance: Annotated[int, Between(1, 100_000)] | None) -> Problem:
-    """Outside a study there are no runs, and the instance is the first unless one is given."""
+    """Build a problem. Outside a study there are no runs, and the instance is the first unless one is given."""
     check(name, dim)
     import ioh
 

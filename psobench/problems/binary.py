@@ -30,7 +30,10 @@ def _one_max(x: Vector, objective: Objective) -> float:
 
 @kernel
 def _traps(x: Vector, objective: Objective) -> float:
-    """Each group of five is worth 5 if all are 1, and otherwise the more, the fewer are."""
+    """Return the sum of the traps.
+
+    Each group of five is worth 5 if all are 1, and otherwise the more, the fewer are.
+    """
     value = 0.0
     for start in range(0, len(x), _TRAP):
         ones = 0.0
@@ -42,7 +45,10 @@ def _traps(x: Vector, objective: Objective) -> float:
 
 @kernel
 def _knapsack(x: Vector, objective: Objective) -> float:
-    """The data are the weights, the profits and the capacity. A load that is too heavy is worth minus its excess."""
+    """Return a load's profit.
+
+    The data are the weights, the profits and the capacity. A load that is too heavy is worth minus its excess.
+    """
     weight = profit = lanes(0.0)
     for d in blocks(len(x)):
         weight, profit = fma(objective.data[0, d], x[d], weight), fma(objective.data[1, d], x[d], profit)

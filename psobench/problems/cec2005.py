@@ -61,7 +61,10 @@ def build(name: str, dim: int, noise: bool) -> Problem:
 
 
 def _data(number: int, attribute: str) -> Any:
-    """A copy of the numbers. The classes are never instantiated: some edit their own data when they are."""
+    """Return a copy of a function's numbers.
+
+    The classes are never instantiated, since some then edit their own data.
+    """
     from optproblems import cec2005
 
     return np.array(getattr(getattr(cec2005, f"F{number}"), attribute), float)

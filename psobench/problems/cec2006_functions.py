@@ -36,7 +36,7 @@ def g03(x: Vector, objective: Objective) -> float:
 
 @kernel
 def g04(x: Vector, objective: Objective) -> float:
-    """Himmelblau's problem. The datum is the factor of x1 x4, on which its two versions differ."""
+    """Evaluate Himmelblau's problem. Its one parameter is the factor of x1 x4, on which its two versions differ."""
     x1, x2, x3, x4, x5 = x
     f = 5.3578547 * x3**2 + 0.8356891 * x1 * x5 + 37.293239 * x1 - 40792.141
     u = 85.334407 + 0.0056858 * x2 * x5 + objective.data[0, 0] * x1 * x4 - 0.0022053 * x3 * x5
@@ -121,7 +121,7 @@ def g11(x: Vector, objective: Objective) -> float:
 
 @kernel
 def g12(x: Vector, objective: Objective) -> float:
-    """Of the 729 balls only the nearest matters."""
+    """Evaluate g12, where only the nearest of the 729 balls matters."""
     f, g = -1.0, -0.0625
     for coordinate in x:
         f += (coordinate - 5) ** 2 / 100
@@ -141,7 +141,7 @@ _G14 = (-6.089, -17.164, -34.054, -5.914, -24.721, -14.986, -24.1, -10.708, -26.
 
 @kernel
 def g14(x: Vector, objective: Objective) -> float:
-    """A variable at 0 adds its limit, 0."""
+    """Evaluate g14, where a variable at 0 adds its limit, 0."""
     x1, x2, x3, x4, x5, x6, x7, x8, x9, x10 = x
     f, whole = 0.0, x1 + x2 + x3 + x4 + x5 + x6 + x7 + x8 + x9 + x10
     for i in range(10):
@@ -159,7 +159,7 @@ def g15(x: Vector, objective: Objective) -> float:
 
 @kernel
 def g16(x: Vector, objective: Objective) -> float:
-    """The data are the lower and the upper limits of y1..y17."""
+    """Evaluate g16. The data are the lower and the upper limits of y1..y17."""
     x1, x2, x3, x4, x5 = x
     y1, y2 = x2 + x3 + 41.6, 12.5 / (0.024 * x4 - 4.62) + 12
     y3 = (0.0003535 * x1**2 + 0.5311 * x1 + 0.08705 * y2 * x1) / (0.052 * x1 + 78 + 0.002377 * y2 * x1)
@@ -187,7 +187,7 @@ def g16(x: Vector, objective: Objective) -> float:
 
 @kernel
 def g17(x: Vector, objective: Objective) -> float:
-    """The objective of the organisers' program, to which the best known value belongs."""
+    """Evaluate g17 with the objective of the organisers' program, to which the best known value belongs."""
     x1, x2, x3, x4, x5, x6 = x
     p, s = x3 * x4 / 131.078, 1.48477
     cosine, sine = 0.90798 / 131.078 * math.cos(1.47588), 0.90798 / 131.078 * math.sin(1.47588)
@@ -216,7 +216,7 @@ _G19_B = (-40.0, -2.0, -0.25, -4.0, -4.0, -1.0, -40.0, -60.0, 5.0, 1.0)
 
 @kernel
 def g19(x: Vector, objective: Objective) -> float:
-    """The data are the ten rows of A, the five of C, d and e."""
+    """Evaluate g19. The data are the ten rows of A, the five of C, d and e."""
     data, f = objective.data, 0.0
     for i in range(10):
         f -= _G19_B[i] * x[i]
@@ -237,7 +237,7 @@ _G20_E = (0.1, 0.3, 0.4, 0.3, 0.6, 0.3)
 
 @kernel
 def g20(x: Vector, objective: Objective) -> float:
-    """The data are the rows a, b, c and d."""
+    """Evaluate g20. The data are the rows a, b, c and d."""
     data, out = objective.data, objective.out
     f = whole = first = second = volume = 0.0
     for i in range(12):

@@ -44,7 +44,7 @@ def _curve(curve: int, x: Vector, j: Lanes, odd: Lanes) -> Lanes:
 
 @inlined
 def _distance(kind: int, x: Vector, y: Vector, member: Vector) -> float:
-    """Over the variables that `member` marks with 1. All but Griewank's are plain sums."""
+    """Return the distance term over the variables that `member` marks with 1. All but Griewank's are plain sums."""
     terms, cosines = lanes(0.0), lanes(1.0)
     for d in blocks(len(x)):
         own = y[d] * member[d]
@@ -72,7 +72,10 @@ def _root(t: float) -> float:
 
 @kernel
 def _cec2009(x: Vector, objective: Objective) -> float:
-    """The data have a row that marks each objective's variables, and one with the number and each sum's factor."""
+    """Evaluate a problem of CEC 2009.
+
+    The data have a row that marks each objective's variables, and one with the number and each sum's factor.
+    """
     data, y, f = objective.data, objective.work, objective.out
     number, count, x1 = int(data[-1, 0]), len(data) - 1, x[0]
     for d in blocks(len(x)):
@@ -99,7 +102,7 @@ def _cec2009(x: Vector, objective: Objective) -> float:
 
 @inlined
 def _constrained_in_y(number: int, x1: float, y2: float, y4: float, objective: Objective) -> float:
-    """CF4-CF7. The data leave out of the second sum the variables that have terms of their own."""
+    """Evaluate CF4-CF7. The data leave out of the second sum the variables that have terms of their own."""
     f1, f2, rest = objective.out[0] + x1, objective.out[1], 1 - x1
     if number <= 15:
         kink = abs(y2) if y2 < 1.5 * (1 - math.sqrt(0.5)) else 0.125 + (y2 - 1) ** 2
@@ -156,7 +159,7 @@ def _number(name: str) -> int:
 
 
 def _front(problem: Problem) -> Matrix:
-    """The competition's reference sets. Their repeated points weigh in the IGD, so they stay."""
+    """Return the competition's reference sets. Their repeated points weigh in the IGD, so they stay."""
 
     def pieces(*spans: tuple[float, float, int]) -> Any:
         return np.concatenate([np.linspace(*span) for span in spans])

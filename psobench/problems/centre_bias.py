@@ -1,10 +1,10 @@
-"""Five functions, each placed in five ways, which tell a pull to the origin from one to the box's middle.
+"""Five functions, each placed in five ways, which tell a pull to the origin from one to the search space's middle.
 
-centre   the optimum is at the origin, and in the middle of the box
+centre   the optimum is at the origin, and in the middle of the search space
 moved    it is at neither
 origin   `moved`, with box and function slid along together until the optimum is at the origin
 middle   `centre`, slid along until the optimum is where `moved` has it
-near     as `moved`, but a tenth as far, so that the walls are about as far off as for `centre`
+near     as `moved`, but a tenth as far, so that the bounds are about as far off as for `centre`
 """
 
 from typing import Literal, TypeAlias
@@ -31,7 +31,7 @@ def check(name: str, dim: int) -> None:
 def build(name: str, dim: int, placement: Placement) -> Problem:
     check(name, dim)
     limit, rng = _LIMITS[name], numpy_generator(f"centre_bias/{name}/{dim}")
-    # Clear of the middle, and of the walls, which trouble algorithms in a different way.
+    # Clear of the middle, and of the bounds, which trouble algorithms in a different way.
     away = limit * rng.uniform(0.2, 0.6, dim) * rng.choice([-1, 1], dim)
     optimum_x = away * {"moved": 1.0, "middle": 1.0, "near": 0.1}.get(placement, 0.0)
     middle = {"origin": -away, "middle": away}.get(placement, np.zeros(dim))

@@ -74,19 +74,19 @@ def _along(problem: Problem, *segments: tuple[tuple[float, ...], tuple[float, ..
 
 
 def _kur_front(problem: Problem) -> Matrix:
-    """On a grid. Each optimal coordinate is 0, or lies near the first minimum of the sine."""
+    """Return the Pareto front from a grid. Each optimal coordinate is 0, or lies near the first minimum of the sine."""
     axis = np.append(np.linspace(-1.16, -0.3, 90), 0)
     fine = np.linspace(-1.16, 0, 3000)
     return front_among(problem, np.vstack([grid(axis, axis, axis), grid(fine, 0, 0), grid(fine[::8], 0, fine[::8])]))
 
 
 def _pol_front(problem: Problem) -> Matrix:
-    """On a grid."""
+    """Return the Pareto front from a grid."""
     return front_among(problem, grid(*[np.linspace(-math.pi, math.pi, 800)] * 2))
 
 
 def _srn_front(problem: Problem) -> Matrix:
-    """The line x1 = -2.5, and on from its ends along the two constraints."""
+    """Return the Pareto front: the line x1 = -2.5, and on from its ends along the two constraints."""
     angles, a = np.linspace(1.5, 2.2, 5000), np.linspace(-2.5, 1.1, 5000)
     line, circle = grid(-2.5, np.linspace(2.5, 15, 5000)), 15 * np.column_stack([np.cos(angles), np.sin(angles)])
     return front_among(problem, np.vstack([line, circle, np.column_stack([a, (a + 10) / 3])]))

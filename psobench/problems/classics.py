@@ -1,4 +1,4 @@
-"""The classic functions by name, with their optima, and a suite that is a choice of them with a box for each."""
+"""The classic functions by name, with their optima, and a suite that is a choice of them with bounds for each."""
 
 import math
 from collections.abc import Callable, Mapping
@@ -25,7 +25,7 @@ class Classic:
     formula: Formula
     optimum: float
     optimum_x: Any  # one number stands for every coordinate
-    movable: bool = False  # nothing outside the box is better than the optimum, so a shift is safe
+    movable: bool = False  # nothing outside the search space is better than the optimum, so a shift is safe
     maximize: bool = False
 
 
@@ -91,8 +91,11 @@ FIXED: dict[str, Classic] = {
 
 @dataclass(frozen=True)
 class ClassicSuite:
-    """`problems` gives each name a box, which is one (low, high) or one for each variable, and another function's
-    name where the suite's own name differs from it."""
+    """A suite of classical functions.
+
+    `problems` gives each name its bounds, as one (low, high) or one for each variable, and another function's name
+    where the suite's own name differs from it.
+    """
 
     problems: Mapping[str, tuple[Any, ...]]
     accuracy: float = 1e-8
@@ -106,7 +109,10 @@ class ClassicSuite:
             raise InputError(f"{name} exists for dim 2 to {_LARGEST_DIM}, not for dim={dim}")
 
     def build(self, name: str, dim: int, shift: Annotated[float, Between(0, 1)] = 0.0) -> Problem:
-        """`shift` moves each coordinate of the optimum by up to that share of its way to a wall, where that is safe."""
+        """Build a problem.
+
+        `shift` moves each coordinate of the optimum by up to that share of its way to a bound, where that is safe.
+        """
         self.check(name, dim)
         function, bounds = self._function(name), np.broadcast_to(np.array(self.problems[name][0], float), (dim, 2))
         classic = FIXED[function] if function in FIXED else SCALABLE[function](dim)

@@ -63,18 +63,18 @@ class ClusteringProblem(Problem):
         super().__init__(formula, [(_LOW, _HIGH)] * (clusters * data.rows.shape[1]), name=name)
 
     def centroids(self, x: ArrayLike) -> Matrix:
-        """A row for each cluster, in the data's own units."""
+        """Return a row for each cluster, in the data's own units."""
         return self._least + (self._scaled_centroids(x) - _LOW) * self._unit
 
     def memberships(self, x: ArrayLike) -> Matrix:
-        """A row for each row of the data, and a column for each cluster."""
+        """Return a row for each row of the data, and a column for each cluster."""
         return cluster_indices.memberships(self._rows, self._scaled_centroids(x), self._fuzzifier)
 
     def _scaled_centroids(self, x: ArrayLike) -> Matrix:
         return np.reshape(np.asarray(x, float), (-1, self._rows.shape[1]))
 
     def indices(self, x: ArrayLike) -> dict[str, float]:
-        """Those that are defined for this clustering."""
+        """Return the indices that are defined for this clustering."""
         indices = cluster_indices.indices(self._rows, self._scaled_centroids(x), self._fuzzifier, self._classes)
         return {name: value for name, value in indices.items() if not math.isnan(value)}
 
@@ -93,7 +93,7 @@ def fixed_dim(name: str, params: Mapping[str, Any]) -> int:
 
 
 def check(name: str, dim: int) -> None:
-    """`fixed_dim` has read the data, and refused what cannot be used."""
+    """Do nothing, since `fixed_dim` has read the data and refused what cannot be used."""
 
 
 def build(

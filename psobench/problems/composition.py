@@ -27,7 +27,10 @@ class Component:
 
 
 def composition(components: Sequence[Component]) -> Formula:
-    """Each row of the kernel's data is a centre, followed by the exponent's factor and the value's factor."""
+    """Return a composition function.
+
+    Each row of its data is a centre, followed by the exponent's factor and the value's factor.
+    """
     rows, parts = [], []
     for component in components:
         dim = len(component.centre)
@@ -61,7 +64,7 @@ def _blend(x: Vector, objective: Objective) -> float:
     damping, weight_sum, value = 1.0 - heaviest**10, 0.0, 0.0
     for k in range(count):
         weight = weights[k] if weights[k] == heaviest else weights[k] * damping
-        if heaviest == 0.0:  # far outside the box every weight underflows
+        if heaviest == 0.0:  # far outside the search space every weight underflows
             weight = 1.0
         else:
             weight /= heaviest

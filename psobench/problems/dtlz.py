@@ -39,7 +39,7 @@ def _distance(number: float, tail: Vector) -> float:
 
 @kernel
 def _dtlz(x: Vector, objective: Objective) -> float:
-    """The datum is the problem's number."""
+    """Evaluate the DTLZ problem whose number is in the data."""
     number, f, last = objective.data[0, 0], objective.out, len(objective.out) - 1
     g = _distance(number, x[last:])
     if number == 7:

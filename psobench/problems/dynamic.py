@@ -77,7 +77,7 @@ def _uniform(rng: Stream, limits: tuple[float, float]) -> float:
 
 @inlined
 def _folded(value: float, limits: tuple[float, float]) -> float:
-    """Reflected at the limits until it lies between them."""
+    """Reflect a value at the limits until it lies between them."""
     low, high = limits
     return value if low <= value <= high else high - abs((value - low) % (2.0 * (high - low)) - (high - low))
 
@@ -106,7 +106,7 @@ def _rescale(vector: Vector, length: float) -> None:
 
 @kernel
 def _move_peaks(time: Vector, objective: Objective) -> float:
-    """Each peak takes a step of a fixed length, in a random direction mixed with that of its last step."""
+    """Move each peak by a step of fixed length, in a random direction mixed with that of its last step."""
     data, rng, dim = objective.data, objective.noise, _dim_of(objective.data)
     step, severity, correlation = objective.work[:dim], data[dim + _SEVERITY, 0], data[dim + _CORRELATION, 0]
     for k in range(data.shape[1]):
@@ -132,7 +132,7 @@ def _move_peaks(time: Vector, objective: Objective) -> float:
 
 @inlined
 def _drift(objective: Objective, time: float, j: int, k: int, step: float) -> None:
-    """The memory is where the centre would be without walls."""
+    """Move one coordinate of a peak. The memory holds where the centre would be without bounds."""
     data, dim = objective.data, _dim_of(objective.data)
     if time == 0:
         data[dim + _MEMORY + j, k] = _SIDE * objective.noise.random()
@@ -167,7 +167,10 @@ def _drift_in_circles(time: Vector, objective: Objective) -> float:
 
 @kernel
 def _oscillate(time: Vector, objective: Objective) -> float:
-    """Two fixed landscapes, the even peaks and the odd ones, rise and fall in turn. The memory is a peak's height."""
+    """Let two fixed landscapes, the even peaks and the odd ones, rise and fall in turn.
+
+    The memory holds a peak's height.
+    """
     data, rng, dim = objective.data, objective.noise, _dim_of(objective.data)
     for k in range(data.shape[1]):
         if time[0] == 0:

@@ -28,7 +28,10 @@ def _spring(x: Vector, objective: Objective) -> float:
 
 @inlined
 def _beam(x: Vector, polar_factor: float) -> tuple[float, float, float, float]:
-    """Cost, shear stress, bending stress and deflection. The two problems differ in the weld's polar moment."""
+    """Return the beam's cost, shear stress, bending stress and deflection.
+
+    The two problems differ in the weld's polar moment.
+    """
     weld, length, height, width = x
     radius = 0.5 * math.sqrt(length**2 + (weld + height) ** 2)
     polar = polar_factor * _ROOT_2 * weld * length * (length**2 / 12 + (weld + height) ** 2 / 4)
@@ -57,7 +60,7 @@ def _welded_beam_and_deflection(x: Vector, objective: Objective) -> float:
 
 @kernel
 def _pressure_vessel(x: Vector, objective: Objective) -> float:
-    """The datum is the unit of the two thicknesses."""
+    """Evaluate the pressure vessel. Its one parameter is the unit of the two thicknesses."""
     shell, head, radius, length = objective.data[0, 0] * x[0], objective.data[0, 0] * x[1], x[2], x[3]
     cost = 0.6224 * shell * radius * length + 1.7781 * head * radius**2 + shell**2 * (3.1661 * length + 19.84 * radius)
     volume = math.pi * radius**2 * (length + 4 / 3 * radius)
@@ -74,7 +77,10 @@ def _three_bar_truss(x: Vector, objective: Objective) -> float:
 
 @inlined
 def _reducer(x: Vector, factors: Vector) -> tuple[float, float, float]:
-    """The weight and the two shafts' stresses. The two problems round three of the weight's factors differently."""
+    """Return the weight and the two shafts' stresses.
+
+    The two problems round three of the weight's factors differently.
+    """
     x1, x2, x3, x4, x5, x6, x7 = x
     weight = 0.7854 * x1 * x2**2 * (factors[0] * x3**2 + factors[1] * x3 - 43.0934) - 1.508 * x1 * (x6**2 + x7**2)
     weight += factors[2] * (x6**3 + x7**3) + 0.7854 * (x4 * x6**2 + x5 * x7**2)
@@ -121,7 +127,10 @@ def _gear_train(x: Vector, objective: Objective) -> float:
 
 
 def _truss_front(problem: Problem) -> Matrix:
-    """Both bars bear the same stress. The height is 2 until the short bar is as thick as it may be."""
+    """Return the Pareto front of the truss.
+
+    Both bars bear the same stress. The height is 2 until the short bar is as thick as it may be.
+    """
     heights = np.concatenate([np.full(4000, 2.0), np.linspace(2, 3, 1000)])
     least = 8000 * np.sqrt(1 + heights**2) / heights
     stresses = np.concatenate([np.geomspace(1e5, least[0], 4000), least[4000:]])
@@ -130,7 +139,10 @@ def _truss_front(problem: Problem) -> Matrix:
 
 
 def _reducer_front(problem: Problem) -> Matrix:
-    """The first shaft thickens, and then the gear grows. The second shaft is as thin as its stress allows."""
+    """Return the Pareto front of the speed reducer.
+
+    The first shaft thickens, and then the gear grows. The second shaft is as thin as its stress allows.
+    """
     thickening = [(0.7, 17, x6) for x6 in np.linspace(3.35, 3.9, 5000)]
     x2, x3, x6 = np.transpose([*thickening, *itertools.product(np.linspace(0.7, 0.72, 40), range(17, 29), [3.9])])
     x7 = np.full_like(x6, 5.3)
@@ -142,7 +154,10 @@ def _reducer_front(problem: Problem) -> Matrix:
 
 
 def _beam_front(problem: Problem) -> Matrix:
-    """No formula is known: the cheapest beam for each of a row of deflections, from the stiffest on."""
+    """Return the cheapest beam for each of a row of deflections, from the stiffest on.
+
+    No formula for this Pareto front is known.
+    """
     from scipy.optimize import minimize
 
     def slack(x: Vector, deflection: float) -> Vector:

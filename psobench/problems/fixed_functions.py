@@ -51,7 +51,10 @@ def shubert(x: Vector, objective: Objective) -> float:
 
 @inlined
 def _squared_distance(x: Vector, row: Vector) -> float:
-    """A row of constants starts with a centre and ends with that centre's weight."""
+    """Return the squared distance to a centre.
+
+    A row of constants starts with a centre and ends with that centre's weight.
+    """
     square = 0.0
     for d in range(len(x)):
         square += (x[d] - row[d]) ** 2

@@ -11,7 +11,7 @@ _ROUND_OFF = 1e-7
 
 
 def front_among(problem: Problem, candidates: Matrix) -> Matrix:
-    """The feasible, non-dominated values of two objectives, thinned to even steps along the front."""
+    """Return the feasible, non-dominated values of two objectives, thinned to even steps along the front."""
     found = problem.evaluate(candidates)
     values = found.f[(found.g <= _ROUND_OFF).all(axis=1)]
     values = np.unique(values[moocore.is_nondominated(values)], axis=0)
@@ -23,5 +23,5 @@ def front_among(problem: Problem, candidates: Matrix) -> Matrix:
 
 
 def grid(*axes: object) -> Matrix:
-    """A row for each combination, the first axis changing slowest."""
+    """Return a row for each combination, the first axis changing slowest."""
     return np.stack(np.meshgrid(*map(np.atleast_1d, axes), indexing="ij"), axis=-1).reshape(-1, len(axes))  # type: ignore

@@ -56,7 +56,7 @@ def _valley(a: Lanes, b: Lanes) -> Lanes:
 
 @kernel
 def rosenbrock(z: Vector, objective: Objective) -> float:
-    """The minimum is at z = 1."""
+    """Return Rosenbrock's function, whose minimum is at z = 1."""
     terms = lanes(0.0)
     for d in blocks(len(z) - 1):
         terms += where(active(d), _valley(z[d], z[d + 1]), 0.0)
@@ -96,13 +96,14 @@ def ackley(z: Vector, objective: Objective) -> float:
 
 @inlined
 def _triple_angle(chord: Lanes) -> Lanes:
-    """From 4 sin(t)^2 to 4 sin(3t)^2."""
+    """Turn 4 sin(t)^2 into 4 sin(3t)^2."""
     return chord * (3.0 - chord) * (3.0 - chord)
 
 
 @kernel
 def weierstrass(z: Vector, objective: Objective) -> float:
-    """With a = 0.5, b = 3 and k = 0..20, where it equals the sum of 2 a^k sin(pi b^k z)^2.
+    """Return Weierstrass's function with a = 0.5, b = 3 and k = 0..20, where it equals the sum of 2 a^k sin(pi b^k
+    z)^2.
 
     Tripling an angle can multiply its error by nine, so the 21 terms come from three fresh sines, seven from each.
     """
@@ -125,7 +126,7 @@ def _copy_as_ring(z: Vector, ring: Vector) -> None:
 
 @kernel
 def griewank_of_rosenbrock(z: Vector, objective: Objective) -> float:
-    """CEC 2005's expanded F8F2, over the cyclic pairs of coordinates. The minimum is at z = 1."""
+    """Return CEC 2005's expanded F8F2, over the cyclic pairs of coordinates. The minimum is at z = 1."""
     _copy_as_ring(z, objective.work)
     terms = lanes(0.0)
     for d in blocks(len(z)):
@@ -136,7 +137,7 @@ def griewank_of_rosenbrock(z: Vector, objective: Objective) -> float:
 
 @kernel
 def expanded_schaffer(z: Vector, objective: Objective) -> float:
-    """Schaffer's F6 over the cyclic pairs of coordinates."""
+    """Return Schaffer's F6, summed over the cyclic pairs of coordinates."""
     _copy_as_ring(z, objective.work)
     terms = lanes(0.0)
     for d in blocks(len(z)):
@@ -148,7 +149,7 @@ def expanded_schaffer(z: Vector, objective: Objective) -> float:
 
 @kernel
 def powell(z: Vector, objective: Objective) -> float:
-    """Coordinates past the last whole group of four are unused."""
+    """Return Powell's function. Coordinates past the last whole group of four are unused."""
     value = 0.0
     for i in range(0, len(z) - 3, 4):
         a, b, c, d = z[i], z[i + 1], z[i + 2], z[i + 3]
@@ -168,7 +169,10 @@ def zakharov(z: Vector, objective: Objective) -> float:
 
 @kernel
 def schwefel_2_26(z: Vector, objective: Objective) -> float:
-    """Within +-500 the minimum is -418.98 for each coordinate, at z = 420.97. Farther out it falls without end."""
+    """Return Schwefel's problem 2.26.
+
+    Within +-500 the minimum is -418.98 for each coordinate, at z = 420.97. Farther out it falls without end.
+    """
     terms = lanes(0.0)
     for d in blocks(len(z)):
         terms -= z[d] * sin(sqrt(abs(z[d])))
@@ -177,7 +181,7 @@ def schwefel_2_26(z: Vector, objective: Objective) -> float:
 
 @kernel
 def levy(z: Vector, objective: Objective) -> float:
-    """The minimum is at z = 1. Here u = (z - 1) / 4, which is the usual w - 1."""
+    """Return Levy's function. The minimum is at z = 1. Here u = (z - 1) / 4, which is the usual w - 1."""
     terms = lanes(0.0)
     for d in blocks(len(z) - 1):
         u = (z[d] - 1.0) / 4.0
@@ -220,7 +224,7 @@ def largest_magnitude(z: Vector, objective: Objective) -> float:
 
 @kernel
 def sines_then_cosines(z: Vector, objective: Objective) -> float:
-    """Passes the 2 D numbers (sin z, cos z) on to its part."""
+    """Pass the 2 D numbers (sin z, cos z) on to the objective's part."""
     dim, both = len(z), objective.work
     for d in blocks(dim):
         both[d] = sin(z[d])

@@ -67,7 +67,7 @@ def named_function(name: str, dim: int) -> Formula:
 
 
 def hybrid_components(number: int, centres: Matrix, matrices: Sequence[Matrix | None]) -> list[Component]:
-    """The ten components of the family that this function of CEC 2005 belongs to."""
+    """Return the ten components of the family that this function of CEC 2005 belongs to."""
     names, widths, stretches = _COMPOSITIONS[max(first for first in _COMPOSITIONS if first <= number)]
     return [
         Component(named_function(name, len(centre)), centre, matrix, width, stretch)

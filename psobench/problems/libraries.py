@@ -14,7 +14,20 @@ from psobench.problems.tsp import TourProblem
 
 
 def read_instance(path: str | os.PathLike[str]) -> PermutationProblem:
-    """A file in TSPLIB's or QAPLIB's format. A `NAME.opt.tour` or `NAME.sln` beside it becomes its `solution`."""
+    """Read a problem from a file in TSPLIB's or QAPLIB's format.
+
+    Args:
+        path: The file. A `NAME.opt.tour` or `NAME.sln` beside it becomes the problem's `solution`.
+
+    Returns:
+        A `PermutationProblem`.
+
+    Example:
+        >>> from pathlib import Path
+        >>> _ = Path("tiny.dat").write_text("3  0 1 2 1 0 3 2 3 0  0 1 1 1 0 1 1 1 0")
+        >>> float(read_instance("tiny.dat")([0, 1, 2]))
+        12.0
+    """
     return _problem(read(os.fspath(path)))
 
 
@@ -33,7 +46,7 @@ class Library:
         return list(files_in(cache_of(self.name), INSTANCE_SUFFIXES[self.name]))
 
     def identity(self, name: str, params: Mapping[str, Any]) -> dict[str, Any]:
-        """What the instance holds, and not where its file lies."""
+        """Identify an instance by what it holds, and not by where its file lies."""
         instance = find(self.name, name, params["data"])
         best = instance.best_known if instance.best_known is not None else _problem(instance).optimum
         return {"version": digest_text(instance.digest, str(best))[:8]}
@@ -42,7 +55,7 @@ class Library:
         return find(self.name, name, params["data"]).size
 
     def check(self, name: str, dim: int) -> None:
-        """`fixed_dim` has read the file, and refused what cannot be used."""
+        """Do nothing, since `fixed_dim` has read the file and refused what cannot be used."""
 
     def build(self, name: str, dim: int, data: str | None) -> PermutationProblem:
         return _problem(find(self.name, name, data))

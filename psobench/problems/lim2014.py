@@ -19,7 +19,7 @@ from psobench.problems.hybrids import hybrid_components, named_function
 from psobench.problems.transforms import random_orthogonal, rotated, shifted
 
 _LARGEST_DIM = 500
-_CENTRAL_SHARE = 0.8  # of the box, from which optima are drawn
+_CENTRAL_SHARE = 0.8  # of the search space, from which optima are drawn
 _LIMITS = {
     "sphere": 100.0,
     "schwefel": 100.0,
@@ -64,7 +64,7 @@ def _simple(number: int, dim: int, rng: np.random.Generator) -> tuple[Formula, V
         optimum_x = np.full(dim, minimiser)
     if number not in _ROTATED:
         return shifted(formula, optimum_x, minimiser) if number in _SHIFTED else formula, optimum_x
-    # A rotation is about the optimum, which therefore stays in the box.
+    # A rotation is about the optimum, which therefore stays in the search space.
     formula = rotated(_from_one(formula, dim) if minimiser else formula, random_orthogonal(rng, dim))
     return shifted(formula, optimum_x) if optimum_x.any() else formula, optimum_x
 
@@ -83,12 +83,15 @@ def _composed(number: int, dim: int, rng: np.random.Generator) -> tuple[Formula,
 
 
 def _from_one(formula: Formula, dim: int) -> Formula:
-    """Moves a minimum at z = 1 to the origin."""
+    """Move a function's minimum from z = 1 to the origin."""
     return shifted(formula, np.zeros(dim), offset=1.0)
 
 
 def _conditioned(rng: np.random.Generator, dim: int, condition: float) -> Matrix:
-    """A random matrix whose singular values rise geometrically from 1. BLAS's last bits would vary with its threads."""
+    """Return a random matrix whose singular values rise geometrically from 1.
+
+    BLAS's last bits would vary with its threads.
+    """
     left = random_orthogonal(rng, dim)
     if condition == 1:
         return left

@@ -74,7 +74,10 @@ def _fm_sound() -> Formula:
 
 @kernel
 def _sound_error(x: Vector, objective: Objective) -> float:
-    """The data are the times of the samples and the target's values there."""
+    """Return the squared error of the synthesised sound.
+
+    The data are the times of the samples and the target's values there.
+    """
     squares = lanes(0.0)
     for k in blocks(objective.data.shape[1]):
         t = objective.data[0, k]
@@ -91,10 +94,10 @@ def _cosine_of_gap(sines: Vector, cosines: Vector, j: Block, k: int) -> Lanes:
 
 @kernel
 def _radar(x: Vector, objective: Objective) -> float:
-    """The largest phi_m for m = 1..2n-1, but at least 0.5; or, if the datum is set, the largest magnitude.
+    """Return the largest phi_m for m = 1..2n-1, but at least 0.5; or, if the datum is set, the largest magnitude.
 
-    With the prefix sums s of x, phi_m sums cos(s_j - s_k) over the pairs j > k with j + k = m, or with j - k = m and
-    k > 0, plus 0.5 if m is even. So n + 1 sines and cosines give all n^2 terms.
+    With the prefix sums s of x, phi_m sums cos(s_j - s_k) over the pairs j > k with j + k = m, or with j - k = m and k
+    > 0, plus 0.5 if m is even. So n + 1 sines and cosines give all n^2 terms.
     """
     n, symmetric = len(x), objective.data[0, 0] != 0.0
     # Masked lanes read up to a block beyond either table. The scratch space has room for that at n = 20.

@@ -31,7 +31,7 @@ class ListedSuite:
         return len(self.problems[name].bounds)
 
     def check(self, name: str, dim: int) -> None:
-        """`fixed_dim` leaves no choice."""
+        """Do nothing, since `fixed_dim` leaves no choice."""
 
     def build(self, name: str, dim: int) -> Problem:
         listed = self.problems[name]

@@ -33,10 +33,10 @@ def _eight(v: Vector, k: int) -> tuple[int, ...]:
 
 @kernel
 def _cost(x: Vector, objective: Objective) -> float:
-    """With q the inverse of p, this is the sum of A'[q[k], i] B[p[i], k].
+    """Return an assignment's cost. With q the inverse of p, this is the sum of A'[q[k], i] B[p[i], k].
 
-    There only rows are permuted, so tiles of 8 x 8 are read whole, where the plain sum would gather each element.
-    The data are A' above B, each padded with zeros to whole tiles.
+    There only rows are permuted, so tiles of 8 x 8 are read whole, where the plain sum would gather each element. The
+    data are A' above B, each padded with zeros to whole tiles.
     """
     data, side = objective.data, objective.data.shape[1]
     rows_of_a, rows_of_b = objective.work[:side], objective.work[side:]

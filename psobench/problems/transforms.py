@@ -14,7 +14,7 @@ _Strip: TypeAlias = tuple[Lanes, Lanes]  # PADDING columns
 
 
 def shifted(inner: Formula, origin: ArrayLike, offset: float = 0.0) -> Formula:
-    """inner(x - origin + offset)."""
+    """Return inner(x - origin + offset)."""
     origin = np.asarray(origin, float)
     return Formula(_shift, np.stack([origin, np.full_like(origin, offset)]), (inner,))
 
@@ -28,7 +28,7 @@ def _shift(x: Vector, objective: Objective) -> float:
 
 
 def scaled(inner: Formula, factors: ArrayLike) -> Formula:
-    """inner(x factors), coordinate by coordinate."""
+    """Return inner(x factors), coordinate by coordinate."""
     return Formula(_scale, factors, (inner,))
 
 
@@ -41,7 +41,7 @@ def _scale(x: Vector, objective: Objective) -> float:
 
 
 def rotated(inner: Formula, matrix: Matrix) -> Formula:
-    """inner(x M) for a row vector x. M need not be orthogonal, and may have twice as many rows as columns."""
+    """Return inner(x M) for a row vector x. M need not be orthogonal, and may have twice as many rows as columns."""
     rows, columns = matrix.shape
     data = aligned_zeros(rows, padded(columns))
     data[:, :columns] = matrix
@@ -83,7 +83,9 @@ def _finish_strip(even: _Strip, odd: _Strip, x: Vector, matrix: Matrix, column: 
 
 
 def rounded_to_halves(inner: Formula, centre: ArrayLike) -> Formula:
-    """Coordinates 0.5 or more from the centre go to the nearest multiple of 0.5, ties away from zero."""
+    """Return a formula that first rounds coordinates 0.5 or more from the centre to a multiple of 0.5, with ties away
+    from zero.
+    """
     return Formula(_round_to_halves, centre, (inner,))
 
 
@@ -106,7 +108,7 @@ def _negate(x: Vector, objective: Objective) -> float:
 
 
 def noisy(inner: Formula, level: float) -> Formula:
-    """inner(x) (1 + level |N|), with a standard normal N drawn for each point."""
+    """Return inner(x) (1 + level |N|), with a standard normal N drawn for each point."""
     return Formula(_add_noise, level, (inner,)) if level else inner
 
 
@@ -116,7 +118,7 @@ def _add_noise(x: Vector, objective: Objective) -> float:
 
 
 def random_orthogonal(rng: np.random.Generator, dim: int) -> Matrix:
-    """Uniform over the orthogonal matrices: Gram-Schmidt, done twice, on the rows of a Gaussian matrix.
+    """Draw an orthogonal matrix uniformly, by Gram-Schmidt done twice on the rows of a Gaussian matrix.
 
     LAPACK's QR would give last bits that depend on its number of threads, and so on the number of workers.
     """

@@ -19,7 +19,7 @@ _LARGEST_MATRIX = 1000  # beyond it, distances are computed when they are needed
 
 @inlined
 def _distance(cities: Matrix, i: int, j: int) -> float:
-    """A city has three coordinates, and then the rule."""
+    """Return the distance of two cities. Each has three coordinates, and then the number of the distance rule."""
     rule = cities[i, 3]
     dx, dy, dz = abs(cities[i, 0] - cities[j, 0]), abs(cities[i, 1] - cities[j, 1]), abs(cities[i, 2] - cities[j, 2])
     squares = dx * dx + dy * dy + dz * dz

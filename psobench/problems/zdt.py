@@ -20,7 +20,7 @@ _LARGEST_DIM = 10_000
 
 @kernel
 def _zdt(x: Vector, objective: Objective) -> float:
-    """The datum is the problem's number."""
+    """Evaluate the ZDT problem whose number is in the data."""
     number, f1, terms = objective.data[0, 0], x[0], lanes(0.0)
     for d in blocks(len(x) - 1):
         terms += x[d + 1] * x[d + 1] + 10.0 - 10.0 * cos_turns(2.0 * x[d + 1]) if number == 4 else x[d + 1]
@@ -48,6 +48,6 @@ def build(name: str, dim: int) -> Problem:
 
 
 def _front(problem: Problem) -> Matrix:
-    """All variables but the first are 0."""
+    """Return the Pareto front, on which all variables but the first are 0."""
     first = np.linspace(0, 1, 40_001) ** 2
     return front_among(build(problem.name, 2), np.column_stack([first, np.zeros_like(first)]))

@@ -34,7 +34,9 @@ def chosen_test(request: Request) -> str | None:
 def stats(request: Request, as_printed: bool) -> CommandOutput:
     test = chosen_test(request)
     if test == "complexity":
-        raise InputError("test=complexity times the algorithms, which only the command `psobench stats` does")
+        raise InputError(
+            "test=complexity times the algorithms, so it is not offered in Python. Run the command `psobench stats`"
+        )
     document, data = scores(request, as_printed) if test == "score" else _findings(request.analyse(as_printed)[1], test)
     return _styled(CommandOutput(document, {"comparisons": data}), request)
 
@@ -100,7 +102,10 @@ def _with_caveats(table: Table, analysis: Analysis) -> Table:
 
 
 def _styled(made: CommandOutput, request: Request) -> CommandOutput:
-    """Several tables under one caption keep their own titles after it, and their labels get numbers."""
+    """Apply the keys caption, label, width and notes to the tables.
+
+    Several tables under one caption keep their own titles after it, and their labels get numbers.
+    """
     options, tables = request.options, [item for item in made.document if isinstance(item, Table)]
     for number, table in enumerate(tables, 1):
         table.width = request.width

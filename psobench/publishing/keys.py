@@ -48,7 +48,7 @@ def options_for(group: Any, options: Mapping[str, Any]) -> Any:
 
 
 def checked(values: Mapping[str, Any], annotations: Mapping[str, Any]) -> dict[str, Any]:
-    """Values of Python or of YAML, in the types that the command line gives."""
+    """Return values of Python or of YAML, in the types that the command line gives."""
     options = {}
     for name, value in values.items():
         key = choose("algos" if name == "algo" else name, annotations, "key")
@@ -73,7 +73,7 @@ def _converted(key: str, value: Any, annotation: Any) -> Any:
 
 
 def kept_keys(sources: list[str]) -> tuple[Path | None, dict[str, Any]]:
-    """Those of the first study that has the file."""
+    """Return the analysis.yaml of the first study that has one, and its keys."""
     folders = (Path(source).expanduser() for source in sources)
     path = next((folder / KEPT_FILE for folder in folders if is_study(folder) and (folder / KEPT_FILE).is_file()), None)
     if path is None:
@@ -81,7 +81,7 @@ def kept_keys(sources: list[str]) -> tuple[Path | None, dict[str, Any]]:
     try:
         text = read_text(path, _LARGEST_KEPT_FILE)
         if any(isinstance(event, yaml.AliasEvent) for event in yaml.parse(text, yaml.BaseLoader)):
-            raise InputError("it cannot use YAML's aliases")
+            raise InputError("it cannot use YAML's aliases; write each value out")
         values = yaml.load(text, yaml.BaseLoader) or {}  # all as text, so that an algorithm may be called NO or 1.10
         if not isinstance(values, dict):
             raise InputError("it must hold keys with their values, such as `control: pso`")

@@ -22,10 +22,10 @@ class Report(NamedTuple):
 
 
 def write_report(request: Request, out: Path | None, name: str | None) -> Report:
-    """`out` is a folder, or the file's own name."""
+    """Write the report, and return its path with any warnings. `out` is a folder, or the file's own name."""
     named = _FORMATS.get(out.suffix.lower()) if out else None
     if name and named and name != named:
-        raise InputError(f"format={name} does not go with the name {out}")
+        raise InputError(f"format={name} does not go with the name {out}; leave out one of the two")
     name = name or named or "html"
     results, analyses = request.analyse(as_printed=True)
     first = Path(request.sources[0].replace("published:", "published-")).expanduser()

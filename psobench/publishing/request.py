@@ -16,7 +16,7 @@ from psobench.readers.source import ReadOptions
 
 
 class Request:
-    """`given` are checked keys, which win over those that a study keeps."""
+    """Some sources with checked keys. The `given` keys win over those in a study's analysis.yaml."""
 
     def __init__(self, sources: list[str], given: Mapping[str, Any]) -> None:
         self.sources, self._given = sources, dict(given)

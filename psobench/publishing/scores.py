@@ -17,7 +17,9 @@ from psobench.reporting.tables.scores import score_table
 def scores(request: Request, as_printed: bool) -> tuple[Document, list[dict[str, Any]]]:
     options = request.options
     if options.get("floor", SOLVED) != SOLVED:
-        raise InputError(f"the competitions' rules count errors up to {SOLVED:g} as 0, so floor= cannot take effect")
+        raise InputError(
+            f"the competitions' rules count errors up to {SOLVED:g} as 0, so floor= cannot take effect. Leave it out"
+        )
     _, analyses = request.analyse(as_printed)
     contests = score_groups(analyses, options_for(Selection, options))
     outcomes = [_attempt(contest) for contest in contests]

@@ -41,7 +41,9 @@ def data_set(name: str, path: str | None, label: str | None) -> DataSet:
         file = Path(path).expanduser()
         return _of_file(file.resolve(), label, file.stat().st_mtime_ns if file.exists() else 0)
     if label:
-        raise InputError("suite.label names a column of suite.data, which is not given")
+        raise InputError(
+            "suite.label names a column of suite.data, which is not given. Add suite.data=FILE, or leave the label out"
+        )
     return _named(name)
 
 
@@ -75,7 +77,10 @@ def _named(name: str) -> DataSet:
 
 @lru_cache(maxsize=4)
 def _of_file(path: Path, label: str | None, modified: int) -> DataSet:
-    """The classes are in the column `label`, or in one with a usual heading, or in the only column of words."""
+    """Read a data set.
+
+    The classes are in the column `label`, or in one with a usual heading, or in the only column of words.
+    """
     sheet, *others = read_sheets(path)
     if others:
         raise InputError(f"{path} has several sheets; save the one to cluster on its own")

@@ -11,7 +11,7 @@ from psobench.stats.precision import Reals
 
 
 def read_front(path: Path) -> Reals:
-    """Headings f1, f2, ... choose the columns."""
+    """Read a Pareto front from a table. If it has the headings f1, f2 and so on, they choose the columns."""
     sheet, *others = read_sheets(path)
     if others:
         raise InputError(f"{path} has several sheets; save the front on its own")

@@ -125,7 +125,9 @@ def _of_json(path: Path, text: str) -> Iterator[_Scenario]:
 
 
 def _of_info(path: Path, text: str) -> Iterator[_Scenario]:
-    """The older form: a line of settings, a comment, and the file with `instance:evaluations|best` for each run."""
+    """Read the older form: a line of settings, a comment, and the file with `instance:evaluations|best` for
+    each run.
+    """
     lines = [line for line in text.splitlines() if line.strip() and not line.startswith("%")]
     for settings, listed in zip(lines[::2], lines[1::2], strict=True):
         about = {key: value.strip("\"'") for key, value in re.findall(r"""(\w+) = ("[^"]*"|'[^']*'|[^,]*)""", settings)}
@@ -160,7 +162,7 @@ def _check_size(folder: Path, scenarios: list[_Scenario]) -> None:
 
 
 def _tell_namesakes_apart(scenarios: list[_Scenario]) -> None:
-    """Two logs of one name are pooled only if their `info` agrees, and the name is not the logger's default."""
+    """Rename logs that share a name but differ in their `info`, or that have the logger's default name."""
     marks: dict[str, set[str]] = {}
     for scenario in scenarios:
         if scenario.algorithm == "algorithm_name":
@@ -200,7 +202,7 @@ def _rows(scenario: _Scenario, notes: list[str]) -> Iterator[dict[str, object]]:
 
 
 def _traces(path: Path) -> list[tuple[Reals, Reals]]:
-    """The first two columns of each run. A logger that was killed leaves half a line."""
+    """Read the first two columns of each run. A logger that was killed leaves half a line."""
     text = read_text(path, LARGEST_LOG)
     traces = []
     for number, block in enumerate(_HEADER.split(text[: text.rfind("\n") + 1])[1:], 1):

@@ -12,17 +12,17 @@ from psobench.store.schema import TRIALS, is_study
 
 
 def locate(text: str) -> Path | str:
-    """The file or the folder, or the name of published results."""
+    """Return the file or the folder, or the name of published results."""
     path = Path(text).expanduser()
     if text.lower().startswith(published.PREFIX) and not path.exists():
         return text.lower()
     if not path.exists():
-        raise InputError(f"{path} does not exist")
+        raise InputError(f"{path} does not exist. Check its spelling, and the folder that you are in")
     return path.parent if path.name == TRIALS and is_study(path.parent) else path
 
 
 def read_source(place: Path | str, reading: ReadOptions) -> Source | None:
-    """None for a study, and for a folder that nothing reads."""
+    """Read a source with the reader that recognises it. Return None for a study, and for a folder that none reads."""
     if isinstance(place, str):
         return published.read_published(place, reading)
     if place.is_file():

@@ -47,7 +47,7 @@ def _refuse_part_of_a_log(path: Path) -> None:
 
 
 def _with_the_same_header(path: Path) -> Path | None:
-    """A file beside it, as when each algorithm has its own."""
+    """Return a file beside it, as when each algorithm has its own."""
 
     def first_line(file: Path) -> bytes | None:
         try:

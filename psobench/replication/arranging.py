@@ -25,7 +25,7 @@ class Arrangement:
         self._of_problems = {value.fields["statistic"] for value in values if value.fields["problem"] != ALL}
 
     def tables(self, title: str) -> list[Table]:
-        """One for each block."""
+        """Return a table for each block."""
         blocks, tables = self._display.blocks, []
         for block in self._keys(self._values, blocks):
             within = [value for value in self._values if _key(value, blocks) == block]
@@ -61,7 +61,7 @@ class Arrangement:
         return rows
 
     def _row_labels(self, key: _Key, above: _Key) -> Row:
-        """What the row above says already is not repeated."""
+        """Return a row's labels, without repeating what the row above says."""
         changes = (place for place, (own, other) in enumerate(zip(key, above, strict=False)) if own != other)
         repeated = next(changes, 0)
         texts = [""] * repeated + self._names(self._display.rows, key, False)[repeated:]
@@ -74,7 +74,7 @@ class Arrangement:
         return [self._name(field, value, alone) for field, value in zip(fields, key, strict=True)]
 
     def _name(self, field: str, value: str, alone: bool) -> str:
-        """Totals have none, and nor has the statistic if the problems have only that one."""
+        """Return the heading of a field's value. Totals have none, and nor has the only statistic of the problems."""
         if value == ALL or (field == "statistic" and self._of_problems == {value}):
             return ""
         is_quoted = field == "algorithm" and value in self._display.quoted
@@ -86,11 +86,11 @@ def _key(value: ComparedValue, fields: list[str]) -> _Key:
 
 
 def _missing_last(score: Any) -> tuple[bool, Any]:
-    """A score may be a number or a word, and a test on too few runs gives none."""
+    """Return a sort key for a score, which may be a number, a word, or missing after too few runs."""
     is_missing = score is None or (isinstance(score, float) and math.isnan(score))
     return is_missing, 0 if is_missing else score
 
 
 def _is_of_all_algorithms(value: ComparedValue) -> bool:
-    """Such as Friedman's test, which goes under the table."""
+    """Return whether a value is about all algorithms, such as Friedman's test, and so goes under the table."""
     return value.fields["algorithm"] == ALL and "source" not in value.fields

@@ -1,4 +1,4 @@
-"""Whether an algorithm does better just because the optimum lies at the origin or in the middle of the box."""
+"""Whether an algorithm does better just because the optimum lies at the origin or in the middle of the search space."""
 
 import json
 from dataclasses import dataclass, field
@@ -25,7 +25,7 @@ LEAST_RUNS = 8  # fewer could never reach the level
 PLACEMENTS = {"centre": "at both", "origin": "at the origin", "middle": "in the middle", "moved": "at neither"}
 PLACEMENTS["near"] = "just off both"
 _FAVOURED = ("centre", "origin", "middle")
-_STUCK_SHARE, _ON_A_WALL = 0.25, 1e-6  # of the runs; of the box's width
+_STUCK_SHARE, _ON_A_BOUND = 0.25, 1e-6  # of the runs; of the search space's width
 
 
 @dataclass(frozen=True)
@@ -41,7 +41,7 @@ class Contrast:
     p_value: float
     adjusted_p_value: float
     favoured: bool
-    against: str = "moved"  # or "near", where the moved runs stick to a wall
+    against: str = "moved"  # or "near", where the moved runs stick to a bound
 
 
 @dataclass(frozen=True)
@@ -55,27 +55,32 @@ class Audit:
     runs: int
     contrasts: list[Contrast]
     floor: float = FLOOR
-    stuck_on: list[str] = field(default_factory=list)  # the functions on which runs end on a wall
+    stuck_on: list[str] = field(default_factory=list)  # the functions on which runs end on a bound
 
 
 def as_comparison(runs: pd.DataFrame) -> Comparison:
-    """The placements take the part of the algorithms."""
+    """Return the audit's runs as a comparison in which the placements of the optimum take the part of the
+    algorithms.
+    """
     placements = [json.loads(text)["placement"] for text in runs["suite_params"]]
     return comparison_of(runs.assign(algorithm=placements)[~runs["failed"]], ERROR, FLOOR)
 
 
 def audit(algorithm: str, comparison: Comparison) -> Audit:
-    """Its runs need the column `x`."""
+    """Return the verdict on one algorithm's centre bias. The comparison's runs need the column `x`."""
     samples = comparison.samples
     run_counts = {cell: len(sample.rows) for cell, sample in samples.items()}
     sizes = (run_counts.get((place, problem), 0) for place in (*_FAVOURED, "moved") for problem in comparison.problems)
     if (runs := min(sizes, default=0)) < LEAST_RUNS:
-        raise InputError(f"too many trials of {algorithm} failed for a verdict")
-    stuck_on = [problem for problem in comparison.problems if _sticks_to_a_wall(comparison, problem)]
+        raise InputError(
+            f"too many trials of {algorithm} failed for a verdict. Mend the cause that is printed above, and run "
+            "the audit again"
+        )
+    stuck_on = [problem for problem in comparison.problems if _sticks_to_a_bound(comparison, problem)]
     has_near = [problem for problem in stuck_on if run_counts.get(("near", problem), 0) >= LEAST_RUNS]
     contrasts, ratios, favoured = [], {}, []
     for placement in _FAVOURED:
-        # `origin` has the walls where `moved` has them. The others have them farther off, which is no bias.
+        # `origin` has the bounds where `moved` has them. The others have them farther off, which is no bias.
         others = {p: "near" if p in has_near and placement != "origin" else "moved" for p in comparison.problems}
         found = _contrasts(samples, placement, others)
         ratios[placement] = float(np.exp(np.mean(np.log([contrast.ratio for contrast in found]))))
@@ -87,16 +92,16 @@ def audit(algorithm: str, comparison: Comparison) -> Audit:
     return Audit(algorithm, bool(favoured), attractors, ratios["centre"], p, ratios, runs, contrasts, FLOOR, stuck_on)
 
 
-def _sticks_to_a_wall(comparison: Comparison, problem: str) -> bool:
-    """No optimum lies near one."""
+def _sticks_to_a_bound(comparison: Comparison, problem: str) -> bool:
+    """Return whether many runs end on a bound of the search space, although no optimum lies near one."""
     points = np.stack(comparison.columns.objects("x")[comparison.samples["moved", problem].rows])
     box = centre_bias.build(problem, points.shape[1], "moved")
     gaps = np.minimum(points - box.lower, box.upper - points) / (box.upper - box.lower)
-    return bool(np.mean(gaps.min(axis=1) <= _ON_A_WALL) >= _STUCK_SHARE)
+    return bool(np.mean(gaps.min(axis=1) <= _ON_A_BOUND) >= _STUCK_SHARE)
 
 
 def _contrasts(samples: dict[tuple[str, str], Sample], placement: str, others: dict[str, str]) -> list[Contrast]:
-    """`others` has, for each function, the placement to set this one against."""
+    """Test one placement on each function, against the placement that `others` names for that function."""
     pairs = {problem: (samples[placement, problem], samples[other, problem]) for problem, other in others.items()}
     tests = [MANN_WHITNEY.compare(*pair, Options()) for pair in pairs.values()]
     adjusted = stats.adjust([test.p_value for test in tests]).tolist()
@@ -110,18 +115,20 @@ def _contrasts(samples: dict[tuple[str, str], Sample], placement: str, others: d
 
 
 def describe(found: Audit) -> Document:
-    places = listing({"origin": "the origin", "middle": "the middle of the box"}[place] for place in found.attracted_to)
+    places = listing(
+        {"origin": "the origin", "middle": "the middle of the search space"}[place] for place in found.attracted_to
+    )
     verdict = f"is biased: it is drawn to {places or 'the centre, when that is both origin and middle'}"
     sentence = (
         f"{found.algorithm} {verdict if found.biased else 'shows no centre bias'}. With the optimum moved away, "
         f"its errors are {found.ratios['centre']:.3g} times those with the optimum at the centre, "
         f"{found.ratios['origin']:.3g} times those at the origin alone, "
-        f"and {found.ratios['middle']:.3g} times those in the middle of the box alone."
+        f"and {found.ratios['middle']:.3g} times those in the middle of the search space alone."
     )
     if found.stuck_on:
         sentence += (
-            f" It sticks to walls: on {listing(found.stuck_on)}, a quarter or more of the moved runs end on one. That "
-            "is another fault, so there the optimum is moved only a tenth as far (*). Try another rule for the walls."
+            f" It sticks to bounds: on {listing(found.stuck_on)}, a quarter or more of the moved runs end on one. That "
+            "is another fault, so there the optimum is moved only a tenth as far (*). Try another rule for the bounds."
         )
     rows = [
         [

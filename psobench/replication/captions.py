@@ -37,7 +37,7 @@ def scale_of(groups: list[RunGroup]) -> str:
 
 
 def _credits(groups: list[RunGroup]) -> list[str]:
-    """Each algorithm and doubtful suite, under its fidelity label."""
+    """Name each algorithm and doubtful suite under its fidelity label."""
     labelled: dict[str, dict[str, None]] = {}
     for group in groups:
         setting = group.setting

@@ -7,7 +7,7 @@ from psobench.names import listing
 from psobench.replication.claims import Evidence, Row, case_of, judge, verdict
 from psobench.replication.paper import Ambiguity, Claim, Paper
 
-_HEADINGS = ["On the printed values", "Ours against the printed rivals", "Ours against ours"]
+_HEADINGS = ["On the printed values", "Ours against the printed baselines", "Ours against ours"]
 _SIDES = {1: " +", 0: "", -1: " −"}
 _OF_VERDICTS = (
     'Evidence is weak where sign tests at 0.05 do not bear the verdict out, as with few cases. "Not reproduced" speaks '
@@ -43,7 +43,7 @@ def evidence_table(paper: Paper, rows: Sequence[Row]) -> Table:
 
 
 def verdicts_by_reading(claim: Claim, gap: Ambiguity, rows: Sequence[Row], readings: Sequence[Row]) -> dict[str, str]:
-    """On the cases that the gap's readings were run on. Empty if they do not bear on the claim."""
+    """Judge a claim under each interpretation of an ambiguity. The result is empty if they do not bear on the claim."""
     if gap.statistic != claim.statistic:
         return {}
     found = {}
@@ -52,8 +52,8 @@ def verdicts_by_reading(claim: Claim, gap: Ambiguity, rows: Sequence[Row], readi
         cases, names = {case_of(row) for row in changed}, {row["algorithm"] for row in changed}
         kept = [row for row in rows if case_of(row) in cases and row["algorithm"] not in names]
         found[name] = verdict(claim, [*kept, *changed])
-    involved = {claim.method, *claim.rivals, *claim.run_as.values()}
-    bears = not (gap.algorithms and claim.rivals) or involved.intersection(gap.algorithms)
+    involved = {claim.method, *claim.baselines, *claim.run_as.values()}
+    bears = not (gap.algorithms and claim.baselines) or involved.intersection(gap.algorithms)
     return found if bears and set(found.values()) != {"not run"} else {}
 
 
@@ -78,8 +78,8 @@ def _described(paper: Paper, claim: Claim, rows: Sequence[Row], evidence: Eviden
         return ABSENT
     names = claim.run_as if evidence is Evidence.OURS else {}
     counts = (
-        f"{paper.shown(names.get(rival, rival))} {record.wins}/{record.ties}/{record.losses}{_SIDES[record.side]}"
-        for rival, record in found.records.items()
+        f"{paper.shown(names.get(baseline, baseline))} {record.wins}/{record.ties}/{record.losses}{_SIDES[record.side]}"
+        for baseline, record in found.records.items()
     )
     place = f", in place {found.place} of {len(found.records) + 1}" if claim.place else ""
     weakly = ", on weak evidence" if found.is_weak else ""

@@ -21,7 +21,7 @@ _FLOOR, _SHARE = 1e-8, 1e-4
 
 
 class Evidence(Enum):
-    """Whose values stand for the method, and whose for its rivals."""
+    """Whose values stand for the method, and whose for its baselines."""
 
     PRINTED = "printed", "printed"
     MIXED = "measured", "printed"
@@ -32,18 +32,18 @@ class WinTieLoss(NamedTuple):
     wins: int
     ties: int
     losses: int
-    lead: float = 0.0  # of the method's average over the rival's
+    lead: float = 0.0  # of the method's average over the baseline's
 
     @property
     def side(self) -> int:
-        """By a two-sided sign test."""
+        """The outcome of a two-sided sign test: 1 for the method, -1 for the baseline and 0 for neither."""
         is_decided = self.wins + self.losses and binomtest(self.wins, self.wins + self.losses).pvalue < LEVEL
         return (1 if self.wins > self.losses else -1) if is_decided else 0
 
 
 @dataclass(frozen=True)
 class Judgement:
-    records: dict[str, WinTieLoss]  # by rival
+    records: dict[str, WinTieLoss]  # by baseline
     holds: bool
     is_weak: bool  # whether the sign tests leave it open
     place: int  # by the averages
@@ -62,7 +62,7 @@ def setting_of(row: Row) -> dict[str, str]:
 
 
 def judge(claim: Claim, rows: Sequence[Row], evidence: Evidence) -> Judgement | None:
-    """None where there are no such values."""
+    """Judge a claim on one kind of evidence, or return None if there are no such values."""
     if not (found := records(claim, rows, evidence)):
         return None
     every, sides = list(found.values()), [record.side for record in found.values()]
@@ -81,34 +81,36 @@ def judge(claim: Claim, rows: Sequence[Row], evidence: Evidence) -> Judgement | 
 
 
 def verdict(claim: Claim, rows: Sequence[Row]) -> str:
-    """By our runs of the method: against our runs of its rivals, and against their printed values."""
+    """Judge a claim by our runs of the method: against our runs of its baselines, and against their printed values."""
     ours, mixed = (judge(claim, rows, evidence) for evidence in (Evidence.OURS, Evidence.MIXED))
     if not (found := [each for each in (ours, mixed) if each]):
         return "not run"
     if len({each.holds for each in found}) > 1:
-        outcome = f"reproduced against {'our runs of the rivals' if found[0].holds else 'the printed rivals'} only"
+        outcome = (
+            f"reproduced against {'our runs of the baselines' if found[0].holds else 'the printed baselines'} only"
+        )
     else:
         outcome = "reproduced" if found[0].holds else "not reproduced"
     return f"{outcome}, on weak evidence" if all(each.is_weak for each in found) else outcome
 
 
 def records(claim: Claim, rows: Sequence[Row], evidence: Evidence) -> dict[str, WinTieLoss]:
-    own_column, rivals_column = evidence.value
-    is_sign = statistic_called(claim.statistic).is_sign  # it says already how the method fared against that rival
+    own_column, baselines_column = evidence.value
+    is_sign = statistic_called(claim.statistic).is_sign  # it says already how the method fared against that baseline
     if is_sign and evidence is Evidence.MIXED:
         return {}
     pairs: dict[str, list[tuple[float, float]]] = defaultdict(list)
     for case in _cases(claim, rows):
         own = 0.0 if is_sign else _value(claim, case, claim.method, own_column)
         others = [name for name in case if name != claim.method and name not in claim.run_as.values()]
-        for rival in claim.rivals or others:
-            if own is not None and (value := _value(claim, case, rival, rivals_column)) is not None:
-                pairs[rival].append((own, value))
-    return {rival: _record(found) for rival, found in pairs.items()}
+        for baseline in claim.baselines or others:
+            if own is not None and (value := _value(claim, case, baseline, baselines_column)) is not None:
+                pairs[baseline].append((own, value))
+    return {baseline: _record(found) for baseline, found in pairs.items()}
 
 
 def _cases(claim: Claim, rows: Sequence[Row]) -> list[dict[str, Row]]:
-    """For each problem and setting that the claim is about, the row of each algorithm."""
+    """Return for each problem and setting that the claim is about, the row of each algorithm."""
     cases: dict[tuple[str, str, str], dict[str, Row]] = defaultdict(dict)
     for row in rows:
         if row["table"] in claim.tables and row["statistic"] == claim.statistic and row["problem"] != ALL:
@@ -120,7 +122,7 @@ def _cases(claim: Claim, rows: Sequence[Row]) -> list[dict[str, Row]]:
 
 
 def _value(claim: Claim, case: dict[str, Row], name: str, column: str) -> float | None:
-    """Turned so that lower is better. None where there is none, or it is not comparable."""
+    """Return an algorithm's value, turned so that lower is better, or None if there is no comparable one."""
     if name in case and case[name]["verdict"] == NOT_COMPARED and case[name]["why"] != BOTH_INFEASIBLE:
         return None
     row = case.get(claim.run_as.get(name, name) if column == "measured" else name)

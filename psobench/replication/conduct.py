@@ -38,7 +38,7 @@ def conduct_table(algorithm: str, conduct: Conduct) -> Table:
     returned = "yes; the best point that was evaluated counts instead" if conduct.returns_unseen_value else "no"
     rows = [
         labels("Length of a run", conduct.schedule or "its own"),
-        labels("Points outside the box", f"{conduct.share_outside:.1%}"),
+        labels("Points outside the search space", f"{conduct.share_outside:.1%}"),
         labels("Seeds itself", seeding),
         labels("Returns a value that was never found", returned),
     ]

@@ -17,7 +17,7 @@ def as_list(value: Any) -> list[Any]:
 
 
 def comparable(value: object) -> float | str:
-    """So that 1e3 is 1000, and DE is de."""
+    """Return a form of a field's value in which 1e3 equals 1000, and DE equals de."""
     try:
         return float(str(value))
     except ValueError:
@@ -29,5 +29,5 @@ def same(a: object, b: object) -> bool:
 
 
 def fits(fields: Mapping[str, str], wanted: Mapping[str, Any]) -> bool:
-    """Whether each field has one of its wanted values."""
+    """Return whether each field has one of its wanted values."""
     return all(any(same(fields.get(name), value) for value in as_list(values)) for name, values in wanted.items())

@@ -46,7 +46,7 @@ class RunGroup:
 
     @property
     def sign(self) -> float:
-        """-1 where higher values are better."""
+        """The factor that makes lower better: -1 where higher values are better, and otherwise 1."""
         return -1.0 if self.measure.higher_is_better(self.problem.maximize) else 1.0
 
     @property
@@ -56,7 +56,7 @@ class RunGroup:
 
     @property
     def best_known(self) -> float | None:
-        """The problem's optimum, or the indicator of the true front itself."""
+        """The problem's optimum, or the indicator of the true Pareto front itself."""
         if self.problem.front is None:
             return self.problem.optimum
         front = -self.problem.front if self.problem.maximize else self.problem.front
@@ -64,7 +64,7 @@ class RunGroup:
 
     @cached_property
     def sample(self) -> Sample:
-        """Once its trials are loaded."""
+        """The values of its runs. Ask for it only once its trials are loaded."""
         values = self.measure.values(self.trials).copy()
         if self.measure.column:
             values[(abs(values) < self.floor) & self.trials["feasible"].to_numpy(bool)] = 0.0
@@ -81,7 +81,7 @@ class RunGroup:
         return mine == theirs and self.setting.algorithm.code.digest == other.setting.algorithm.code.digest
 
     def view(self, metric: str | None, checkpoint: int | None) -> "RunGroup":
-        """The same runs under an indicator, or as they stood at a checkpoint."""
+        """Return the same runs under an indicator, or as they stood at a checkpoint."""
         group = replace(self, metric=metric) if metric else self
         if not (checkpoint and len(self.trials)):
             return group

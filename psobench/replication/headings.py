@@ -4,7 +4,7 @@ from psobench.replication.fields import ALL, WHOSE, Fields
 from psobench.replication.paper import Paper
 from psobench.replication.statistics.procedure import statistic_called
 
-_OF_FIELDS = {"dim": "D", "statistic": "", "checkpoint": "Evaluations", "end": "Least", "versus": "Rival", WHOSE: ""}
+_OF_FIELDS = {"dim": "D", "statistic": "", "checkpoint": "Evaluations", "end": "Least", "versus": "Baseline", WHOSE: ""}
 _SPEAKING_FOR_THEMSELVES = ("algorithm", "problem", "set", "versus", "metric", WHOSE)
 
 
@@ -18,7 +18,7 @@ def statistic_heading(paper: Paper, name: str) -> str:
 
 
 def value_name(paper: Paper, field: str, value: str, alone: bool = False) -> str:
-    """Away from a heading, as in a title, a setting says what it is a setting of."""
+    """Return how a field's value is printed. In a title, a setting also says what it is a setting of."""
     if field == "statistic":
         return statistic_heading(paper, value)
     if field in _SPEAKING_FOR_THEMSELVES or not alone:

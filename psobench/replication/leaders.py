@@ -15,7 +15,7 @@ _LEADERS = 5
 def leaders_of(
     paper: Paper, display: DisplayItem, groups: list[RunGroup], values: list[ComparedValue], scale: str
 ) -> str:
-    """For a table of mean ranks with `not_swarms`, and otherwise nothing."""
+    """Return the sentences that name the best swarms, if the table has mean ranks and `not_swarms`."""
     if not display.not_swarms:
         return ""
     reconstructed = {
@@ -33,7 +33,7 @@ def leaders_of(
 
 
 def _rankings(paper: Paper, display: DisplayItem, values: list[ComparedValue]) -> dict[str, dict[str, float]]:
-    """A table may hold several, such as one for each dimension. They go by the words that tell them apart."""
+    """Return each ranking in a table, such as one for each dimension, by the words that tell them apart."""
     apart = [name for name in display.fields if name != "algorithm"]
     rankings: dict[str, dict[str, float]] = defaultdict(dict)
     for value in values:

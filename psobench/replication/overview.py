@@ -29,7 +29,10 @@ _HEADINGS = (*VERDICT_HEADINGS, "Not re-runnable")
 
 
 def overview(root: Path, within: str = "") -> str:
-    """`within` is the subfolder of each thesis's folder that holds its pages."""
+    """Return the page that sums up all theses.
+
+    `within` is the subfolder of each thesis's folder that holds its pages.
+    """
     sections, totals = [], []
     for paper in map(read_paper, bundled_papers()):
         place = Path(paper.name, within)
@@ -53,7 +56,7 @@ def overview(root: Path, within: str = "") -> str:
 def _tables(
     paper: Paper, records: list[dict[str, str]], scales: dict[str, str], place: Path
 ) -> tuple[list[str], list[int]]:
-    """A row for each table with printed values, and their sums. For the league, a list of the pages."""
+    """Return a row for each table with printed values, and their sums. For the league, a list of the pages."""
     verdicts = Counter((row["table"], row["verdict"]) for row in records)
     printed, rows, counts = Counter(value.table for value in read_printed(paper)), [], []
     reasons = {row["table"]: row["why"] for row in records}

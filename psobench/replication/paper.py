@@ -101,12 +101,12 @@ class DisplayItem:
 
 @dataclass(frozen=True)
 class Claim:
-    """That a method beats its rivals in the values of some tables."""
+    """A paper's claim that a method beats its baselines in the values of some tables."""
 
     says: str
     method: str
     tables: list[str]
-    rivals: list[str] = field(default_factory=list)  # by default, all the others there
+    baselines: list[str] = field(default_factory=list)  # by default, all the others there
     statistic: str = "mean"
     setting: str = ""
     higher_is_better: bool = False
@@ -131,7 +131,7 @@ class Ambiguity:
     algorithms: list[str] = field(default_factory=list)  # those that the keys go to; by default, all
     only: dict[str, Any] = field(default_factory=dict)
     metrics: list[str] = field(default_factory=list)  # by default, those of each table
-    seeds: int = 0  # the most runs, where the paper's would be too dear
+    seeds: int = 0  # the most runs, where the paper's would be too expensive
     statistic: str = "mean"
     style: str = ".3g"
 
@@ -152,11 +152,11 @@ class Paper:
 
     @cached_property
     def published(self) -> list[Sheet]:
-        """Every CSV file beside the YAML whose name starts with `published`."""
+        """The printed values: every CSV file beside the YAML whose name starts with `published`."""
         return [read_sheets(path)[0] for path in sorted(self.folder.glob("published*.csv")) if path.is_file()]
 
     def every_display(self) -> list[DisplayItem]:
-        """With the printed tables that have no entry."""
+        """Return the tables and figures, with the printed tables that have no entry in the YAML."""
         described = {display.number for display in self.displays if not display.is_figure}
         others = dict.fromkeys(
             number for sheet in self.published for number in _tables(sheet) if number not in described
@@ -180,12 +180,12 @@ def _order(display: DisplayItem) -> tuple[Any, ...]:
 
 
 def bundled_papers() -> list[str]:
-    """The theses, and then the check of the rivals and the league."""
+    """Return the theses, and then the check of the baselines and the league."""
     return [*sorted(path.parent.name for path in bundled("experiments").glob("*/thesis.yaml")), RIVALS, LEAGUE]
 
 
 def read_paper(name: str) -> Paper:
-    """A bundled thesis by its name, or a YAML file, or a folder of them."""
+    """Return a bundled thesis by its name, or a YAML file, or a folder of them."""
     path = Path(name).expanduser()
     if not (path.is_file() or (name not in bundled_papers() and any(path.glob("*.y*ml")))):
         path = bundled("experiments") / choose(name, bundled_papers(), "thesis or YAML file")
@@ -202,7 +202,7 @@ def read_paper(name: str) -> Paper:
                     if isinstance(entry, float):
                         raise InputError(f"{file}: put the number {entry} in quotes, or 2.10 would read as 2.1")
                     if str(entry) in merged[key]:
-                        raise InputError(f"{file}: {entry} is also among the {key} of another file")
+                        raise InputError(f"{file}: {entry} is also among the {key} of another file; rename one")
                     merged[key][str(entry)] = value[entry]
     displays = [
         _display(number, section == "figures", entry, merged["studies"])
@@ -227,6 +227,7 @@ def read_paper(name: str) -> Paper:
 def _claim(entry: Any, tables: dict[str, Any]) -> Claim:
     if not (isinstance(entry, dict) and entry.keys() >= {"says", "method", "tables"}):
         raise InputError("each of the claims needs `says`, `method` and `tables`")
+    entry = {"baselines" if key == "rivals" else key: value for key, value in entry.items()}  # its released name
     values = _typed(entry, fields(Claim), "a claim")
     values["tables"] = [choose(number, tables, "table of a claim:") for number in values["tables"]]
     return Claim(**values)

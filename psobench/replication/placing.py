@@ -41,7 +41,7 @@ def placed_groups(display: DisplayItem, groups: list[RunGroup]) -> list[PlacedGr
 
 
 def _views(display: DisplayItem, group: RunGroup) -> Iterator[tuple[Fields, RunGroup]]:
-    """The group in each of its sets, under each metric and at each checkpoint."""
+    """Yield the group in each of its sets, under each metric and at each checkpoint."""
     sets = [name for name, problems in display.sets.items() if fits(group.fields, {"problem": problems})]
     checkpoints = [count for count in display.checkpoints if count <= group.setting.budget]
     for name, metric, count in itertools.product(
@@ -51,7 +51,7 @@ def _views(display: DisplayItem, group: RunGroup) -> Iterator[tuple[Fields, RunG
 
 
 def split(items: Iterable[Placed], varying: list[str]) -> Iterator[tuple[Fields, list[Placed]]]:
-    """Those that differ in these fields alone, under their common fields."""
+    """Group the items that differ in these fields alone, and yield each group under its common fields."""
     parts: dict[Any, list[Placed]] = {}
     for item in items:
         common = item.fields | dict.fromkeys(varying, ALL)
@@ -60,14 +60,14 @@ def split(items: Iterable[Placed], varying: list[str]) -> Iterator[tuple[Fields,
 
 
 def with_control(display: DisplayItem, placed: list[PlacedGroup]) -> Iterator[tuple[Fields, RunGroup, RunGroup]]:
-    """Each rival's fields and runs, and the control's runs under the same conditions."""
+    """Yield each baseline's fields and runs, and the control's runs under the same conditions."""
     for _, part in split(placed, ["algorithm"]):
         for control in (group for fields, group in part if same(fields["algorithm"], display.control)):
             yield from ((fields, group, control) for fields, group in part if group is not control)
 
 
 class FieldOrder:
-    """Values keep the order in which the YAML lists them, or else that in which they first appear. Totals come last."""
+    """The order of each field's values: that of the YAML, or else that in which they first appear. Totals come last."""
 
     def __init__(self, display: DisplayItem, everything: list[Fields]) -> None:
         self._places: dict[str, dict[Any, int]] = {}
@@ -86,7 +86,7 @@ class FieldOrder:
 
 
 def in_order(display: DisplayItem, groups: list[RunGroup]) -> list[PlacedGroup]:
-    """Those that have trials, by block and algorithm."""
+    """Return the groups that have trials, ordered by block and algorithm."""
     placed = [entry for entry in placed_groups(display, groups) if len(entry.group.trials)]
     order, names = FieldOrder(display, [entry.fields for entry in placed]), [*display.blocks, "algorithm"]
     return sorted(placed, key=lambda entry: order.key(names, (entry.fields[name] for name in names)))

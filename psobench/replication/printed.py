@@ -13,7 +13,10 @@ _COLUMNS = ("table", "algorithm", "problem", "statistic", "value")
 
 
 def read_printed(paper: Paper) -> list[PrintedValue]:
-    """`setting` holds `field=value` pairs joined by `;`. A bare word starts the problem's name, or names a set."""
+    """Read a paper's printed values.
+
+    `setting` holds `field=value` pairs joined by `;`. A bare word starts the problem's name, or names a set.
+    """
     return [value for sheet in paper.published for value in _read_sheet(paper, sheet)]
 
 
@@ -50,7 +53,10 @@ def _fields(paper: Paper, cells: dict[str, str]) -> Fields:
 
 
 def under_our_names(display: DisplayItem, printed: PrintedValue) -> PrintedValue:
-    """`printed_as` maps a printed label to our statistic, or to our indicator: then igd_std is that one's std."""
+    """Rename a printed value's statistic.
+
+    `printed_as` maps a printed label to our statistic, or to our indicator: then igd_std is that one's std.
+    """
     fields = dict(printed.fields)
     label, _, rest = fields["statistic"].partition("_")
     if display.printed_as.get(label) in display.metrics:

@@ -105,7 +105,7 @@ def read_leads(folder: Path) -> dict[str, str]:
 
 
 def _read_texts(path: Path) -> dict[str, str]:
-    """By the name of a table or a figure."""
+    """Read a JSON file of texts, by the name of a table or a figure."""
     return json.loads(path.read_bytes()) if path.is_file() else {}
 
 
@@ -125,7 +125,10 @@ def check_is_ours(index: Path) -> None:
 def update_record(
     paper: Paper, outcomes: list[DisplayOutcome], of_readings: list[InterpretationOutcome], folder: Path
 ) -> None:
-    """The tables and gaps that were run again replace their own rows, and the others stay."""
+    """Write the verdicts and the index page.
+
+    The tables and gaps that were run again replace their own rows, and the others stay.
+    """
     rows, readings = _update_verdicts(paper, outcomes, folder), _update_readings(paper, of_readings, folder)
     scales = _update_texts(paper, folder / _SCALES, {each.display.name: each.scale for each in outcomes})
     leads = _update_texts(paper, folder / _LEADS, {each.display.name: each.lead for each in outcomes})

@@ -54,7 +54,7 @@ class InterpretationOutcome:
 
 
 class Reproduction:
-    """All that can be wrong with the display items is found when it is made, before any trial."""
+    """The work of reproducing some tables and figures. All that can be wrong with them is found before any trial."""
 
     def __init__(
         self, paper: Paper, displays: list[DisplayItem], studies: Studies, out: Path, gaps: Sequence[Ambiguity] = ()
@@ -157,7 +157,10 @@ def _check(display: DisplayItem, groups: list[RunGroup]) -> None:
         raise InputError(f"{display.name} has several statistics, so its layout needs the field `statistic`")
     kind = figure_of(display)
     if not all(map(kind.suits, groups)):
-        raise InputError(f"{display.name}: kind {display.kind} draws {kind.draws}")
+        raise InputError(
+            f"{display.name}: kind {display.kind} draws {kind.draws}, and its study has others. Choose another "
+            "kind or study"
+        )
     if kind.needs_trials:
         placed_groups(display, groups)
 
@@ -179,5 +182,8 @@ def _check_values(display: DisplayItem, groups: list[RunGroup]) -> None:
         convert(f"optima.{name}", optimum, float)
     for group in groups:
         if unknown := set(display.checkpoints) - set(group.setting.suite.checkpoints):
-            raise InputError(f"its suite has no checkpoint at {min(unknown)} evaluations")
+            raise InputError(
+                f"its suite has no checkpoint at {min(unknown)} evaluations. Choose among "
+                f"{listing(group.setting.suite.checkpoints) or 'those of another suite'}"
+            )
     format_number(1.5, display.style)

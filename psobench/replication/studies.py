@@ -56,7 +56,9 @@ class Studies:
             choose(name, known, f"field of {display.name}:")
         chosen = [group for group in groups if fits(group.fields, display.only)]
         if not chosen and not any(self.left_out.get(name) for name in display.study):
-            raise InputError(f"{display.name}: nothing of its study fits `only`")
+            raise InputError(
+                f"{display.name}: nothing of its study fits `only`. Check the values there against the study's"
+            )
         return chosen
 
     def _expand(self, name: str, study: Any) -> Iterator[RunGroup]:
@@ -77,7 +79,7 @@ class Studies:
                 self.left_out.setdefault(name, []).append(str(error))
 
     def _groups_as_read(self, case: dict[str, Any]) -> list[RunGroup]:
-        """A reading changes the algorithms of its gap, and leaves the others as they are."""
+        """Yield a study's groups under an interpretation, which changes only the algorithms of its ambiguity."""
         groups = list(self._groups_of_case(case))
         names = self._gap.algorithms if self._gap else []
         is_changed = [bool(self._reading) and (not names or group.fields["algorithm"] in names) for group in groups]
@@ -85,7 +87,7 @@ class Studies:
             return groups
         changed = list(self._groups_of_case(case | self._reading))
         if len(changed) != len(groups):
-            raise InputError("a reading gives each key one value, and no key that the study sweeps")
+            raise InputError("a reading must give each key one value, and must not set a key that the study sweeps")
         return [new if changes else old for old, new, changes in zip(groups, changed, is_changed, strict=True)]
 
     def _groups_of_case(self, case: dict[str, Any]) -> Iterator[RunGroup]:
@@ -115,7 +117,7 @@ class Studies:
         )
 
     def _keys_of_run(self, case: dict[str, Any], entries: list[dict[str, Any]]) -> dict[str, Any]:
-        """A file that the paper names lies beside it."""
+        """Return a case's keys for `psobench run`. A file that the paper names lies beside its YAML."""
         keys = {key: value for key, value in case.items() if key not in _OWN_KEYS}
         keys["algo"] = [entry | {"name": self._beside_paper(entry.get("name"))} for entry in entries]
         if "suite" in keys:
@@ -135,7 +137,7 @@ def _fields(setting: Setting, problem: str, name: str | None, labels: dict[str, 
 
 
 def _named_field(label: Any, fields: dict[str, Any]) -> Any:
-    """A label `$name` has the value of that field."""
+    """Return a label, where `$name` stands for the value of that field."""
     is_reference = isinstance(label, str) and label.startswith("$") and label[1:].isidentifier()
     return fields[choose(label[1:], fields, "field for a label:")] if is_reference else label
 

@@ -89,9 +89,9 @@ def _notes(values: list[ComparedValue]) -> list[str]:
 
 
 def _bests(display: DisplayItem, values: list[ComparedValue]) -> set[int]:
-    """The `id` of each value that is the best among its rivals."""
+    """Return the `id` of each value that is the best among its competitors."""
     groups = {compared.fields["problem"]: compared.ours.group for compared in values if compared.ours}
-    rivals: dict[tuple[str, ...], dict[int, float]] = defaultdict(dict)
+    competitors: dict[tuple[str, ...], dict[int, float]] = defaultdict(dict)
     for compared in values:
         problem, value = compared.fields["problem"], compared.shown
         competes = compared.statistic.name in display.bold and not (compared.ours and compared.ours.infeasible)
@@ -99,8 +99,8 @@ def _bests(display: DisplayItem, values: list[ComparedValue]) -> set[int]:
             group = groups[problem]
             direction = compared.statistic.direction(group.sign if group else 1.0) or -1.0
             place = tuple(value for field, value in compared.fields.items() if field != display.bold_over)
-            rivals[place][id(compared)] = -direction * float(rounded(value))
+            competitors[place][id(compared)] = -direction * float(rounded(value))
     bests = set()
-    for scores in (scores for scores in rivals.values() if len(scores) > 1):
-        bests |= {rival for rival, score in scores.items() if score == min(scores.values()) < float("inf")}
+    for scores in (scores for scores in competitors.values() if len(scores) > 1):
+        bests |= {competitor for competitor, score in scores.items() if score == min(scores.values()) < float("inf")}
     return bests

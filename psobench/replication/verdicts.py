@@ -46,7 +46,7 @@ class ComparedValue:
 
     @property
     def shown(self) -> float | str | None:
-        """In our table, where a quoted value stands for a run that nobody made again."""
+        """The value in our table. A quoted value stands in for a run that nobody made again."""
         if self.ours:
             return self.ours.value
         return self.printed.value if self.printed and self.quoted else None
@@ -55,7 +55,7 @@ class ComparedValue:
 def compare_with_printed(
     display: DisplayItem, our_values: list[OurValue], of_paper: list[PrintedValue], left_out: str
 ) -> list[ComparedValue]:
-    """A cell for each of our values and each printed one. `left_out` says why some runs could not be made."""
+    """Return a cell for each of our values and each printed one. `left_out` says why some runs could not be made."""
     of_paper = [under_our_names(display, value) if value.table == display.number else value for value in of_paper]
     of_table = [value for value in of_paper if value.table == display.number]
     our_values = [*our_values, *_places_among_quoted(display, our_values, of_table)]
@@ -68,7 +68,7 @@ def compare_with_printed(
 
     compared = []
     for printed in of_table:
-        fields = _from_rivals_side(display, printed.fields)
+        fields = _from_baselines_side(display, printed.fields)
         is_quoted = fields["algorithm"] in display.quoted
         found = None if is_quoted else _counterpart(display, fields, candidates[_core(fields)])
         place = found.fields if found else {name: fields.get(name, ALL) for name in (*display.fields, "statistic")}
@@ -81,8 +81,8 @@ def compare_with_printed(
     return compared + [ComparedValue(o.fields, o, None, NOTHING) for o in our_values if id(o) not in matched]
 
 
-def _from_rivals_side(display: DisplayItem, fields: Fields) -> Fields:
-    """A test of the control against a rival stands under that rival."""
+def _from_baselines_side(display: DisplayItem, fields: Fields) -> Fields:
+    """Move a printed test of the control against a baseline to that baseline's column."""
     if "versus" not in fields or not same(fields["algorithm"], display.control):
         return fields
     others = {name: value for name, value in fields.items() if name != "versus"}
@@ -95,7 +95,7 @@ def _counterpart(display: DisplayItem, fields: Fields, candidates: list[OurValue
 
 
 def _by_statistic(printed: PrintedValue, of_same_runs: list[PrintedValue]) -> dict[str, PrintedValue]:
-    """What the chapter prints of the same runs. The value's own table counts first."""
+    """Return what the chapter prints of the same runs. The value's own table counts first."""
     in_chapter = [other for other in of_same_runs if other.table[0] == printed.table[0]]
     own_table_last = sorted(in_chapter, key=lambda other: other.table == printed.table)
     return {other.fields["statistic"]: other for other in own_table_last}
@@ -104,16 +104,16 @@ def _by_statistic(printed: PrintedValue, of_same_runs: list[PrintedValue]) -> di
 def _places_among_quoted(
     display: DisplayItem, values: list[OurValue], of_table: list[PrintedValue]
 ) -> Iterator[OurValue]:
-    """Where each of our means would stand among the quoted ones."""
+    """Yield where each of our means would stand among the quoted ones."""
     if "place" not in display.statistics:
         return
     quoted = [printed for printed in of_table if printed.fields["algorithm"] in display.quoted]
     for ours in values:
         if ours.fields["statistic"] == "mean" and ours.group and isinstance(ours.value, float):
-            rivals = [
+            baselines = [
                 p.value for p in quoted if fits(p.fields, {"problem": ours.fields["problem"], "statistic": "mean"})
             ]
-            ahead = sum(ours.group.sign * (value - ours.value) < 0 for value in rivals)
+            ahead = sum(ours.group.sign * (value - ours.value) < 0 for value in baselines)
             yield OurValue(ours.fields | {"statistic": "place"}, 1 + ahead, ours.group)
 
 
@@ -133,7 +133,7 @@ def _verdict(
     others: dict[str, PrintedValue],
     left_out: str,
 ) -> tuple[str, str]:
-    """The verdict, and the reason for it where one is needed."""
+    """Return the verdict, and the reason for it where one is needed."""
     statistic = statistic_called(fields["statistic"])
     for verdict, rules in ((IMPOSSIBLE, display.impossible), (NOT_COMPARED, display.not_compared)):
         if why := _reason_among(rules, fields):
@@ -169,7 +169,7 @@ def _reason_among(rules: list[dict[str, Any]], fields: Fields) -> str:
 def _printed_deviation(
     display: DisplayItem, fields: Fields, others: dict[str, PrintedValue], group: RunGroup
 ) -> float | None:
-    """One that is impossibly large would let any mean agree."""
+    """Return the printed standard deviation, unless it is impossibly large and so would let any mean agree."""
     if "std" not in others or _reason_among(display.impossible, fields | {"statistic": "std"}):
         return None
     if group.optimum is not None and _impossibility(others["std"], others, group, group.optimum):
@@ -178,7 +178,7 @@ def _printed_deviation(
 
 
 def _by_winner(display: DisplayItem, ours: OurValue, of_same_runs: list[PrintedValue]) -> tuple[str, str]:
-    """Two significant tests agree only if the same side wins."""
+    """Judge two significant tests, which agree only if the same side wins."""
     marks = (other.value for other in of_same_runs if other.fields["statistic"] == "verdict" and other.value)
     if not (printed_winner := 1 if display.control_wins_in_print else next(marks, 0)):
         return NOT_COMPARED, "both tests are significant, but the paper does not say who wins"
@@ -188,7 +188,10 @@ def _by_winner(display: DisplayItem, ours: OurValue, of_same_runs: list[PrintedV
 def _by_feasibility(
     statistic: Statistic, ours: OurValue, printed: PrintedValue, others: dict[str, PrintedValue]
 ) -> str:
-    """Feasible beats infeasible, whatever the values. So does a number of evaluations to success beat none."""
+    """Return the verdict that feasibility decides, if it does.
+
+    Feasible beats infeasible, whatever the values. So does a number of evaluations to success beat none.
+    """
     if isinstance(statistic.agreement, CostWithinATenth) and ours.value is None:
         return WORSE
     if statistic.name not in (*_LOCATIONS, "std"):
@@ -201,7 +204,7 @@ def _by_feasibility(
 
 
 def _impossibility(printed: PrintedValue, others: dict[str, PrintedValue], group: RunGroup, optimum: float) -> str:
-    """Each printed value is given the benefit of its last digit."""
+    """Return why a printed value is impossible, if it is. Each printed value is given the benefit of its last digit."""
 
     def error(value: PrintedValue, side: int) -> float:
         return group.sign * (value.value - optimum) + side * (value.last_digit + FLOOR)
@@ -221,7 +224,7 @@ def _impossibility(printed: PrintedValue, others: dict[str, PrintedValue], group
 
 
 def compare(name: str, pair: ValuePair) -> str:
-    """By the rule of agreement that the statistic declares."""
+    """Return the verdict on a pair of values, by the rule of agreement that the statistic declares."""
     statistic = statistic_called(name)
     if statistic.agreement.holds(pair):
         return AGREES

@@ -19,7 +19,7 @@ _COUNTS = ("dim", "budget", "evaluations", "success_evaluations", "runs")
 
 
 def exported_runs(comparison: Comparison) -> pd.DataFrame:
-    """With all that its conclusions rest on, the failed runs too."""
+    """Return a comparison's runs with all that its conclusions rest on, the failed runs too."""
     runs = comparison.runs.assign(runs=comparison.numbers("size"), failed=None)
     if len(failed := comparison.failed):
         runs = pd.concat([runs.assign(failed=False), failed.dropna(axis=1, how="all")], ignore_index=True)
@@ -51,7 +51,7 @@ def write_traces(study: Study, runs: pd.DataFrame, path: Path) -> None:
 
 
 def kept_apart(runs_by_title: list[tuple[str, pd.DataFrame]]) -> pd.DataFrame:
-    """All runs in one table. An algorithm that met a problem under two conditions carries them in its name."""
+    """Return all runs in one table. An algorithm that met a problem under two conditions carries them in its name."""
     titles = defaultdict(set)
     for title, runs in runs_by_title:
         for cell in (

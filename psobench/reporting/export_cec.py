@@ -18,7 +18,9 @@ _FILE = ["algorithm", "dim", "problem"]
 
 
 def write_cec(comparisons: list[Comparison], folder: Path) -> list[str]:
-    """An earlier export to the folder is replaced. Returns what whoever hands in the files should know."""
+    """Write a competition's result files in place of an earlier export, and return what whoever hands them in should
+    know.
+    """
     every = pd.concat([one.runs.assign(comparison=place) for place, one in enumerate(comparisons)], ignore_index=True)
     runs = every.dropna(subset="key").astype({"dim": int, "budget": int})
     competition, stems = _competition_of(runs), _file_stems(list(runs["algorithm"].unique()))
@@ -53,7 +55,7 @@ def _competition_of(runs: pd.DataFrame) -> Competition:
 
 
 def _file_stems(labels: list[str]) -> dict[str, str]:
-    """Names that any system allows, and that differ even where case does not count."""
+    """Return names that any system allows, and that differ even where case does not count."""
     stems: dict[str, str] = {}
     for label in labels:
         stem = plain = re.sub(r"[^\w=.+-]+", "-", label)[:100].strip("-._") or "algorithm"
@@ -65,7 +67,7 @@ def _file_stems(labels: list[str]) -> dict[str, str]:
 
 
 def _matrix(runs: pd.DataFrame, competition: Competition) -> str:
-    """A row for each checkpoint and a column for each run."""
+    """Return a row for each checkpoint and a column for each run."""
     errors, budget = np.stack(runs["checkpoint_errors"].to_numpy()).T, int(runs["budget"].iloc[0])
     if len(errors) != competition.checkpoint_count:
         raise InputError(

@@ -15,13 +15,14 @@ from psobench.store.study import Study, read_trials
 
 
 def write_ioh(study: Study, runs: pd.DataFrame, folder: Path) -> None:
-    """A folder for each algorithm. `raw_y` is the error where the optimum is known, as it is for BBOB."""
+    """Write a folder for each algorithm. `raw_y` is the error where the optimum is known, as it is for BBOB."""
     points = read_trials(study, keys=list(runs["key"])).set_index("key")["x"].to_dict()
     traces = {runs.index[row]: trace for row, trace in traces_of_runs(study, runs)}
     runs = runs.loc[sorted(traces)]
     if runs.empty:
         raise InputError(
-            "IOHanalyzer's format holds the progress of feasible runs on one objective, and there are none"
+            "IOHanalyzer's format holds the progress of feasible runs on one objective, and there are none. "
+            "Give format=csv"
         )
     instances = {run.Index: _instance(run.suite_params, int(run.run)) for run in runs.itertuples()}
     numbers = _function_numbers(list(dict.fromkeys(zip(runs["suite"], runs["problem"], strict=True))))
@@ -66,7 +67,7 @@ def write_ioh(study: Study, runs: pd.DataFrame, folder: Path) -> None:
 
 
 def _instance(suite_params: str, run: int) -> int:
-    """Only BBOB has more than one."""
+    """Return a run's instance. Only BBOB has more than one."""
     if "instance" not in (params := json.loads(suite_params)):
         return 1
     from psobench.problems.bbob import params_of_run  # which loads the compiler
@@ -75,7 +76,7 @@ def _instance(suite_params: str, run: int) -> int:
 
 
 def _function_numbers(problems: list[tuple[str, str]]) -> dict[tuple[str, str], int]:
-    """The problems' own numbers, if they all have one and no two share it."""
+    """Return the problems' own numbers, if they all have one and no two share it."""
     own = [int(match[1]) for _, name in problems if (match := re.fullmatch(r"[a-z]+(\d{1,4})", name))]
     return dict(zip(problems, own if len(set(own)) == len(problems) else range(1, len(problems) + 1), strict=True))
 

@@ -27,7 +27,8 @@ from psobench.store.study import Study
 from psobench.values import shown
 
 _CENTRED = (
-    "Warning: every problem here has its optimum at the origin or in the middle of the box. That flatters algorithms "
+    "Warning: every problem here has its optimum at the origin or in the middle of the search space. That "
+    "flatters algorithms "
     "which drift there, whatever the function. Add shifted problems, and check each algorithm with `psobench audit`."
 )
 
@@ -48,7 +49,10 @@ def centre_warning(comparison: Comparison) -> str | None:
 
 
 def _chapter(analysis: Analysis, study: Study | None, stem: Path) -> Document:
-    """The answer comes first: the conclusions, the ranks and the convergence. What supports it is folded away."""
+    """Return the part of the report on one comparison.
+
+    Conclusions, ranks and convergence come first, and the rest is folded away.
+    """
     comparison, finding, gallery = analysis.comparison, default_finding(analysis), Gallery(analysis, study)
     means = with_direction(summary_table(analysis), comparison)
     tables = [with_direction(table, comparison) for table in finding.tables] if comparison.algorithms[1:] else []

@@ -26,7 +26,8 @@ from psobench.reporting.tables.means import summary_table
 from psobench.reporting.tables.settings import settings_table
 
 _CENTRED = (
-    "Every problem here has its optimum at the origin or in the middle of the box. That flatters algorithms which "
+    "Every problem here has its optimum at the origin or in the middle of the search space. That flatters "
+    "algorithms which "
     "drift there, so these results may not carry over to other problems."
 )
 
@@ -76,7 +77,7 @@ def _methods(results: Results, analyses: list[Analysis]) -> Iterator[str]:
 
 
 def _settings(analyses: list[Analysis], width: Width | None) -> Document:
-    """One table, or one for each comparison if an algorithm's parameters differ between them."""
+    """Return one table, or one for each comparison if an algorithm's parameters differ between them."""
     tables: list[Table] = []
     for analysis in analyses:
         with suppress(InputError):

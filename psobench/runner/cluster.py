@@ -35,7 +35,9 @@ _SECONDS_BETWEEN_CHECKS = 0.5
 
 
 def _portable() -> Callable[..., Any]:
-    """A function that travels as code and not by its name, so that it answers on a worker with any psobench or none."""
+    """Return a function that is pickled as code and not by its name, so that it answers on a worker with any psobench
+    or none.
+    """
 
     def run_there(
         number: int = 0, wanted: str = "", packed: bytes = b"", runs: tuple[int, ...] = (), seconds: float | None = None
@@ -58,7 +60,10 @@ def _portable() -> Callable[..., Any]:
 
 
 class _Backend(DaskDistributedBackend):
-    """joblib's own would wait for ever on a task whose worker keeps dying, and would ignore a cluster of one thread."""
+    """A Dask backend.
+
+    That of joblib would wait for ever on a task whose worker keeps dying, and would ignore a cluster of one thread.
+    """
 
     def __init__(self, client: Any) -> None:
         super().__init__(client=client)
@@ -95,7 +100,7 @@ class Cluster:
         tell(f"The Dask cluster at {self._address} has {counted(threads, 'thread')}{waiting}.")
 
     def run(self, batches: Iterable[Batch]) -> Generator[Finished, None, None]:
-        """Dask itself moves the trials of a worker that dies.
+        """Run the batches on the cluster. Dask itself moves the trials of a worker that dies.
 
         Those under way at too many deaths are repeated one at a time, and only one that is given up again has failed.
         """
@@ -177,7 +182,7 @@ def _close(client: Any) -> None:
 
 @contextmanager
 def _quietly() -> Iterator[None]:
-    """What matters of Dask's log comes as one message of ours."""
+    """Silence Dask's log within the block. What matters of it comes as one message of ours."""
     families = ("distributed", "tornado", "asyncio")  # and all below them, since Dask gives some a level of their own
     names = {*families, *(name for name in list(logging.root.manager.loggerDict) if name.split(".")[0] in families)}
     loggers = {logger: logger.level for logger in map(logging.getLogger, names)}
@@ -192,7 +197,10 @@ def _quietly() -> Iterator[None]:
 
 @contextmanager
 def _local_cluster(workers: int) -> Iterator[Any]:
-    """Its workers are spawned, and would run the user's script again if they saw it as the main module."""
+    """Start a cluster on this machine.
+
+    Its workers are spawned, and would run the user's script again if they saw it as the main module.
+    """
     script, sys.modules["__main__"] = sys.modules["__main__"], types.ModuleType("__main__")
     options = {"threads_per_worker": 1, "memory_limit": 0, "silence_logs": logging.CRITICAL + 1}
     listening = {

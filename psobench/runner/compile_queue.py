@@ -48,7 +48,7 @@ class CompileQueue(Generic[Step]):
                 self._threads[-1].start()
 
     def wait(self) -> list[Step]:
-        """The steps that other processes took, once they have finished or failed."""
+        """Return the steps that other processes took, once they have finished or failed."""
         with self._changed:
             while self._under_way:
                 self._changed.wait(0.2)  # on Windows an endless wait does not hear Ctrl-C
@@ -72,7 +72,10 @@ class CompileQueue(Generic[Step]):
             return self.waiting.popleft()
 
     def _give_away(self, started: Any) -> None:
-        """To one process, until it fails. Whoever called `wait` repeats its steps, and then meets the cause."""
+        """Hand compilation steps to one process, until it fails.
+
+        Whoever called `wait` repeats its steps, and then meets the cause.
+        """
         with suppress(Exception):
             started.result()  # no step waits for a process that is still importing
             while step := self._take(to_give_away=True):

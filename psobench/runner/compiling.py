@@ -36,7 +36,10 @@ class _CompileStep:
 
 
 class _Announcer(event.Listener):
-    """It hears only of code that is not in the cache, so a warm start says nothing and starts no process."""
+    """A listener that says when compiling starts.
+
+    It hears only of code that is not in the cache, so a warm start says nothing.
+    """
 
     def __init__(self, tell: Callable[[str], None], steps: list[_CompileStep]) -> None:
         self._tell, self._told = tell, False
@@ -63,7 +66,10 @@ class _Announcer(event.Listener):
 
 
 def compile_for(trial_sets: Iterable[TrialSet], tell: Callable[[str], None], processes: int = 1) -> None:
-    """Workers then find the machine code in the cache. `processes` is the most that compile at once, with this one."""
+    """Compile what these trials need, so that workers find it in the cache.
+
+    `processes` is the most that compile at once, with this one.
+    """
     trial_sets = list(trial_sets)
     shared = _built_in_steps(trial_sets)
     announcer = _Announcer(tell, shared)
@@ -92,7 +98,7 @@ def _problem_name(trial_set: TrialSet) -> tuple[Any, ...]:
 
 
 def _built_in_steps(trial_sets: list[TrialSet]) -> list[_CompileStep]:
-    """The longest first, so that all processes end together.
+    """Return the steps that compile built-in code, the longest first, so that all processes end together.
 
     An algorithm with more parameters has more code. A suite's last problem is as a rule made of the most kernels, which
     two processes would otherwise both compile at the end.
@@ -114,7 +120,10 @@ def _built_in_steps(trial_sets: list[TrialSet]) -> list[_CompileStep]:
 
 
 def _users_steps(trial_sets: list[TrialSet]) -> list[_CompileStep]:
-    """The user's code is not kept in the cache, so no other process can compile it for this one."""
+    """Return the steps that compile the user's code.
+
+    The user's code is not kept in the cache, so no other process can compile it for this one.
+    """
     algorithms, problems, steps = set(), set(), []
     for trial_set in trial_sets:
         algorithm, problem = trial_set.algorithm.code, _problem_name(trial_set)

@@ -38,7 +38,7 @@ def _round(x: float) -> float:
 
 @kernel
 def arithmetic(year: int, rounds: int, one: float) -> float:
-    """The year's loop for T0. Every round enters the result, so that the compiler keeps them all."""
+    """Run the year's loop for T0. Every round enters the result, so that the compiler keeps them all."""
     result = 0.55 if year >= 2017 else one
     for i in range(1, rounds + 1):
         if year == 2005:
@@ -86,7 +86,7 @@ def time_algorithm(algorithm: Algorithm, problem: Problem, rule: TimingRule = RU
 
 
 def time_on_suite(algorithm: Algorithm, problems: list[Problem]) -> SuiteTiming:
-    """CEC 2006: the mean time of 10,000 bare evaluations, and of a run of that budget."""
+    """Return CEC 2006's times: the mean of 10,000 bare evaluations, and of a run with that budget."""
 
     def times(problem: Problem, budget: int) -> tuple[float, float]:
         task = kind_of(problem).new_task(budget, Stream("start"), Stream("noise"))

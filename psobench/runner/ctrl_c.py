@@ -10,13 +10,16 @@ from numba.core import event
 
 
 def deaf_to_ctrl_c() -> AbstractContextManager[None]:
-    """Workers started meanwhile inherit this, so a Ctrl-C during their imports prints no tracebacks."""
+    """Ignore Ctrl-C within the block. Workers started meanwhile inherit this, so their imports print no tracebacks."""
     return _handled_by(signal.SIG_IGN)
 
 
 @contextmanager
 def ctrl_c_between_compiler_passes() -> Iterator[None]:
-    """LLVM calls back into Python, and a KeyboardInterrupt raised there would be printed and forgotten."""
+    """Hold Ctrl-C back until a pass of the compiler ends.
+
+    LLVM calls back into Python, and a KeyboardInterrupt raised there would be printed and forgotten.
+    """
     if signal.getsignal(signal.SIGINT) is not signal.default_int_handler:
         yield
         return

@@ -68,7 +68,7 @@ def execute(plan: Plan, launcher: Launcher, callback: Callback | None = None) ->
 
 
 class Executor:
-    """Carries out one plan after another, with the same workers and one progress bar."""
+    """An executor of one plan after another, with the same workers and one progress bar."""
 
     def __init__(self, launcher: Launcher, work: Work, callback: Callback | None, stack: ExitStack) -> None:
         self._launcher, self._stack = launcher, stack
@@ -77,7 +77,10 @@ class Executor:
         self._reported: set[str] = set()
 
     def carry_out(self, plan: Plan, counts_stored: bool = True) -> list[FailedTrial]:
-        """`counts_stored` says that the size of the work took in the trials which are stored already."""
+        """Run a plan's trials, and return the failures.
+
+        `counts_stored` says that the size of the work took in the trials which are stored already.
+        """
         self._stack.callback(_keep_versions, plan)
         if counts_stored:
             self._bar.skip(plan.trial_count - plan.pending_count, plan.evaluations - plan.pending_evaluations)
@@ -103,7 +106,10 @@ class Executor:
         return failures
 
     def _tell_once(self, notes: list[str], all_of_it: bool) -> None:
-        """Tuning has a schedule for each candidate, and only the warnings about them are worth a line."""
+        """Print each note once.
+
+        Tuning has a schedule for each candidate, and only the warnings about them are worth a line.
+        """
         for note in notes:
             if note not in self._reported and (all_of_it or note.startswith("Warning")):
                 self._reported.add(note)
@@ -124,7 +130,7 @@ def executor(launcher: Launcher, work: Work, callback: Callback | None = None) -
 
 
 def _check_can_travel(plan: Plan, launcher: Launcher) -> None:
-    """Refuses at once what cannot reach a worker."""
+    """Refuse at once what cannot be sent to a worker."""
     if launcher.name != "serial":
         pickle.dumps({code for trial_set in plan.pending for code in (trial_set.algorithm.code, trial_set.suite.code)})
 

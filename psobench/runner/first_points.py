@@ -18,11 +18,15 @@ DESIGNS = ("random", "latinhypercube", "sobol", "halton")
 
 
 def design_named(init: Any, problem: Problem) -> str | None:
-    """None where the algorithm's own uniform start will do, or the caller gives the points."""
+    """Return the name of a sampling design, or None if the algorithm's uniform start will do or the caller gives the
+    points.
+    """
     if not isinstance(init, str) or (name := choose(init, DESIGNS, "init")) == "random":
         return None
     if problem.kind == "permutation":
-        raise InputError(f"init={name} fills a box; on permutations, give a row for each of some permutations")
+        raise InputError(
+            f"init={name} fills a continuous search space; on permutations, give a row for each of some permutations"
+        )
     return name
 
 
@@ -36,7 +40,7 @@ def drawn_design(name: str, size: int, problem: Problem, seed: int) -> Matrix:
 
 
 def given_population(init: Any, problem: Problem) -> Matrix | None:
-    """Clipped to the bounds, as SciPy does."""
+    """Return the caller's first population, clipped to the bounds as SciPy does."""
     if init is None or isinstance(init, str):
         return None
     wanted = f"init must have a row of {problem.dim} finite numbers for each point, or be one of {', '.join(DESIGNS)}"
@@ -54,7 +58,7 @@ def given_population(init: Any, problem: Problem) -> Matrix | None:
 
 
 def given_point(x0: Any, problem: Problem) -> Matrix:
-    """As one row."""
+    """Return `x0`, checked, as a matrix of one row."""
     x = checked_point("x0", x0, problem.dim)
     if (d := first_true(((x < problem.lower) | (x > problem.upper)) & problem.bounded)) is not None:
         raise InputError(f"x0[{d}] = {x[d]} lies outside its bounds ({problem.lower[d]}, {problem.upper[d]})")

@@ -20,10 +20,14 @@ def goes_by_generations(algorithm: Algorithm) -> bool:
 
 
 def check_can_use_workers(algorithm: Algorithm, problem: Problem) -> None:
-    """Whether the user's own algorithm can shows only as it runs."""
+    """Refuse workers for a built-in algorithm that evaluates one point at a time.
+
+    For the user's own, that shows only as it runs.
+    """
     if kind_of(problem).is_built_in or problem.kind not in _KINDS_IN_BATCHES:
         raise InputError(
-            f"workers serve an objective of your own on a box, with or without constraints; {problem.name} is none"
+            f"workers serve an objective of your own within bounds, with or without constraints. {problem.name} "
+            "is not one, so give workers=1"
         )
     if not algorithm.code.built_in or goes_by_generations(algorithm):
         return

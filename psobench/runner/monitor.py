@@ -20,7 +20,7 @@ def _generation(algorithm: Algorithm) -> int:
 
 
 def best_so_far(task: Task, problem: Problem, algorithm: Algorithm) -> dict[str, Any]:
-    """Under SciPy's names."""
+    """Return the best result so far, under SciPy's names."""
     kind = kind_of(problem)
     worst = float(task.outputs.best_violations.max(initial=0.0))
     feasibility = {"feasible": kind.has_result(task) and worst == 0, "maxcv": worst, "constr_violation": worst}
@@ -29,7 +29,7 @@ def best_so_far(task: Task, problem: Problem, algorithm: Algorithm) -> dict[str,
 
 
 class Monitor:
-    """Watching changes no result."""
+    """A watcher of a run that calls the user's callback. It changes no result."""
 
     def __init__(
         self, task: Task, problem: Problem, algorithm: Algorithm, callback: Callback, labels: Mapping[str, Any]

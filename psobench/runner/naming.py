@@ -23,7 +23,10 @@ class _Names(NamedTuple):
 
 
 class CodeNames:
-    """Trials of the user's code that format 1 stored keep their names, and further runs join them under those."""
+    """The names of a command's code in one folder.
+
+    Trials that format 1 stored keep their names, and further runs join them.
+    """
 
     def __init__(self, index: Index) -> None:
         self._index, self._records = index, read_records([index.folder])
@@ -115,13 +118,19 @@ class CodeNames:
         return self._names[key]
 
     def _unclaimed(self, current: Version, formers: list[Version]) -> list[Version]:
-        """Format 1 missed some edits to objects, so a name that is known to mean other code does not mean this."""
+        """Return the former names that may be this code's.
+
+        Format 1 missed some edits to objects, so a name that is known to mean other code does not mean this.
+        """
         others = (e for r in self._records for e in r.code if Version(e.implementation, e.suite_version) != current)
         claimed = {Version(*version) for entry in others for version in entry.former}
         return [version for version in formers if version not in claimed]
 
     def _refuse_namesakes(self, setting: Setting) -> None:
-        """The user's code may be older than a built-in of its name. They would pass for two versions of one thing."""
+        """Refuse a built-in that has the name of the user's code in this study.
+
+        They would pass for two versions of one thing.
+        """
         for record in self._records:
             for abouts, component in ((record.algorithms, setting.algorithm), (record.suites, setting.suite)):
                 earlier = abouts.get(component.name)
@@ -144,7 +153,9 @@ def _kinds(setting: Setting) -> list[str]:
 
 
 def _abouts(components: Iterable[Any]) -> dict[str, dict[str, Any]]:
-    """With the parameters that a trial need not store, and those that a command need not give."""
+    """Return each description, with the parameters that a trial need not store and those that a command need
+    not give.
+    """
     abouts = {}
     for component in components:
         unstated = {"implied": component.implied, "defaults": getattr(component, "defaults", None)}

@@ -81,7 +81,9 @@ class Plan:
         return [trial_set.key(run) for trial_set, runs in self.runs.items() for run in runs]
 
     def keys_by_problem(self, most: int) -> Iterator[list[str]]:
-        """In portions of whole problems, each of at most this many trials unless one problem has more."""
+        """Yield the keys in portions of whole problems, each of at most this many trials unless one problem
+        has more.
+        """
         trial_sets: dict[str, list[TrialSet]] = {}
         for trial_set in self.runs:
             trial_sets.setdefault(trial_set.problem, []).append(trial_set)
@@ -96,7 +98,10 @@ class Plan:
             yield portion
 
     def batches(self) -> Iterator[Batch]:
-        """The sets take turns, so that the time left is well estimated and a study cut short is balanced."""
+        """Yield the batches to run.
+
+        The sets take turns, so that the time left is well estimated and a study cut short is balanced.
+        """
         sizes = {trial_set: _batch_size(trial_set) for trial_set in self.pending}
         for turn in itertools.count():
             sizes = {trial_set: size for trial_set, size in sizes.items() if turn * size < len(self.pending[trial_set])}
@@ -106,7 +111,9 @@ class Plan:
                 yield Batch(trial_set, tuple(self.pending[trial_set][turn * size : (turn + 1) * size]))
 
     def problem_files(self, out: Path) -> dict[Path, tuple[str, Any]]:
-        """The true fronts and the cities that the folder lacks: for each file, its column's name and its rows."""
+        """Return the true Pareto fronts and the cities that the folder lacks: for each file, its column's
+        name and its rows.
+        """
         trial_sets = {
             problem_file_name(trial_set.columns): trial_set
             for trial_set in self.runs
@@ -121,18 +128,24 @@ class Plan:
         return {path: content for path, content in files.items() if content[1] is not None}
 
     def record(self, out: Path) -> Record:
-        """What the folder keeps about this command."""
+        """Return what the folder keeps about this command."""
         settings = [setting for setting in self.settings if setting.out == out]
         return self._namings[out].record(settings, [trial_set for trial_set in self.runs if trial_set.out == out])
 
 
 def _has_files(trial_set: TrialSet) -> bool:
-    """Building a problem only to find none would slow a command that has nothing to run."""
+    """Return whether a problem may have a true Pareto front or cities.
+
+    Building a problem only to find none would slow a command that has nothing to run.
+    """
     return not trial_set.suite.code.built_in or trial_set.suite.about.get("kind") in _KINDS_WITH_FILES
 
 
 def _dealt(seeds: dict[TrialSet, int], shard: Shard) -> dict[TrialSet, range]:
-    """Trials go to the shards in turn, in an order that neither the command's wording nor what is stored can change."""
+    """Return this shard's runs.
+
+    Trials go to the shards in turn, in an order that neither the command's wording nor what is stored can change.
+    """
     runs, dealt = {}, 0
     for trial_set in sorted(seeds, key=lambda trial_set: trial_set.identity):
         runs[trial_set] = range((shard.number - 1 - dealt) % shard.count, seeds[trial_set], shard.count)

@@ -20,7 +20,7 @@ Finished: TypeAlias = tuple[Batch, list[FinishedTrial]]
 
 
 def run_in_workers(batches: Iterable[Batch], jobs: int, board: WorkerCounts) -> Iterator[Finished]:
-    """The rows of each batch as it finishes. The workers stay until `stop_workers`.
+    """Yield the rows of each batch as it finishes. The workers stay until `stop_workers`.
 
     A worker that dies takes the pool with it. The trials then under way are repeated one at a time, and only one that
     kills its worker again is recorded as failed.
@@ -74,6 +74,8 @@ def _run_numbered(number: int, batch: Batch) -> tuple[int, list[FinishedTrial]]:
 
 
 def stop_workers() -> None:
-    """joblib would keep them for five minutes, with the user's modules as they were first imported."""
+    """Stop the workers, which joblib would keep for five minutes with the user's modules as they were first
+    imported.
+    """
     if reusable_executor._executor is not None:
         reusable_executor._executor.terminate(kill_workers=True)

@@ -60,7 +60,10 @@ class Bar:
             self._show()
 
     def see_under_way(self, evaluations: int) -> None:
-        """The count drops when a trial ends, a moment before its result is here. The bar must not go back."""
+        """Show the evaluations of unfinished trials.
+
+        The count drops when a trial ends, a moment before its result is here. The bar must not go back.
+        """
         with self._lock:
             if self._trials < self._planned:
                 self._most_under_way = max(self._most_under_way, evaluations)

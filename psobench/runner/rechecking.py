@@ -27,7 +27,7 @@ _SCALARS = (bool, int, float, str, type(None))
 
 
 class Rechecker:
-    """Compares the code of one command with the trials that its folder holds under the names in `naming`."""
+    """A checker that compares the code of one command with the trials that its folder holds."""
 
     def __init__(self, index: Index, naming: CodeNames, pieces_of_code: int) -> None:
         self._index, self._naming = index, naming
@@ -90,7 +90,10 @@ class Rechecker:
     def _starts(
         self, group: str, settings: list[Setting], trials: pd.DataFrame, is_adding: bool, seconds: float
     ) -> set[Verdict]:
-        """A suite is replayed only under built-in algorithms, since a difference must be the suite's own."""
+        """Replay the start of a few trials.
+
+        A suite is replayed only under built-in algorithms, since a difference must be the suite's own.
+        """
         usable = [setting for setting in settings if group == "algo" or setting.algorithm.code.built_in]
         verdicts: list[Verdict] = []
         deadline = time.perf_counter() + seconds

@@ -21,13 +21,16 @@ _ALONE = threading.RLock()
 
 @cache
 def stamp() -> str:
-    """The version, with a digest that tells two states of a checkout apart."""
+    """Return the version, with a digest that tells two states of a checkout apart."""
     sources = sorted(path.read_text("utf-8") for path in PACKAGE.rglob("*.py"))
     return f"{release.__version__} ({digest_text(*sources)[:7]})"
 
 
 def pack(trial_set: TrialSet) -> bytes:
-    """With the data that its problem was read from. Only the worker opens it, so the scheduler needs no psobench."""
+    """Pickle a set of trials with the data that its problem was read from.
+
+    Only the worker opens it, so the scheduler needs no psobench.
+    """
     own_code = not (trial_set.suite.code.built_in and trial_set.algorithm.code.built_in)
     return pickle.dumps((sent_data.packed(None if own_code else trial_set.problem), pickle.dumps(trial_set)))
 

@@ -45,7 +45,10 @@ class _WouldCompile(BaseException):
 
 
 class _NoCompiling(event.Listener):
-    """Stops a replay that would compile the user's code. Ours is compiled once and then cached, so it may."""
+    """A listener that stops a replay which would compile the user's code.
+
+    Ours is compiled once and then cached, so it may.
+    """
 
     def on_start(self, compiling: Any) -> None:
         module = compiling.data["dispatcher"].py_func.__module__ or ""
@@ -92,7 +95,10 @@ def replay_start(trial_set: TrialSet, trial: StoredTrial, seconds: float, may_co
 
 
 def _verdict(again: Callable[[], tuple[Any, Any]], may_compile: bool, are_close: Callable[..., bool]) -> Verdict:
-    """`again` returns what the code gives now, and what is stored. A difference counts only if it repeats."""
+    """Compare the present code with a stored trial.
+
+    `again` returns what the code gives now, and what is stored. A difference counts only if it repeats.
+    """
     try:
         with _quietly(may_compile):
             now, stored = again()
@@ -123,7 +129,10 @@ def _are_close(now: Any, stored: Any) -> bool:
 
 
 def _part_by_rounding(now: Any, stored: Any) -> bool:
-    """A search magnifies a difference in the last bit, so only the first difference can tell."""
+    """Return whether two traces differ by rounding alone.
+
+    A search magnifies a difference in the last bit, so only the first difference can tell.
+    """
     first = np.flatnonzero(now != stored)[:1]
     return _are_close(now[first], stored[first])
 

@@ -10,7 +10,7 @@ from psobench.errors import InputError
 
 
 def taking_a_result(callback: Callable[..., Any]) -> Callable[[OptimizeResult], Any]:
-    """`callback(intermediate_result)`, `callback(xk, convergence)` or `callback(xk)`."""
+    """Adapt any of SciPy's forms: `callback(intermediate_result)`, `callback(xk, convergence)` or `callback(xk)`."""
     if not callable(callback):
         raise InputError("callback must be a function")
     try:

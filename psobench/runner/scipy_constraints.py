@@ -29,7 +29,7 @@ class _Values(NamedTuple):
 
 
 class Constraints:
-    """Each of the user's functions is called once a point."""
+    """SciPy's constraints as inequalities and equalities. Each of the user's functions is called once for a point."""
 
     def __init__(self, constraints: Any) -> None:
         items = (
@@ -40,7 +40,7 @@ class Constraints:
 
     @property
     def functions(self) -> dict[str, Any]:
-        """`inequalities` and `equalities`, where there are any."""
+        """The functions `inequalities` and `equalities`, where there are any."""
         limits = [np.broadcast_arrays(each.lower, each.upper) for each in self._ranges]
         has_g = any(((np.isfinite(lower) | np.isfinite(upper)) & (lower != upper)).any() for lower, upper in limits)
         has_h = any((lower == upper).any() for lower, upper in limits)
@@ -57,7 +57,10 @@ class Constraints:
         return self._at(x).h
 
     def allows_objective(self, x: Vector) -> bool:
-        """As in SciPy, `keep_feasible` has no effect on an equality."""
+        """Return whether the objective may be called at x.
+
+        As in SciPy, `keep_feasible` has no effect on an equality.
+        """
         return not self.keeps_feasible or self._at(x).allows_objective
 
     def _at(self, x: Vector) -> _Values:

@@ -23,7 +23,10 @@ from psobench.usercode.spaces import active, active_spaces
 def search(
     algorithm: Algorithm, task: Task, problem: Problem, stream_name: str, collector: FrontCollector | None = None
 ) -> Any:
-    """The task keeps the result for one objective. For several it is returned, as a `Front`."""
+    """Run an algorithm on a task.
+
+    The task keeps the result for one objective. For several it is returned, as a `Front`.
+    """
     function = algorithm.code.load()
     task.outputs.penalty = algorithm.penalty
     if algorithm.code.built_in and is_jitted(function):
@@ -52,7 +55,7 @@ def search(
 
 
 def compile_algorithm(algorithm: Algorithm, task: Task, problem: Problem) -> None:
-    """Runs none of the user's algorithm: a crash in it belongs in a worker."""
+    """Compile an algorithm without running any of it, since a crash in it belongs in a worker."""
     function = algorithm.code.load()
     if not is_jitted(function):
         return
@@ -75,7 +78,10 @@ def compile_algorithm(algorithm: Algorithm, task: Task, problem: Problem) -> Non
 
 
 class _ParallelLoops(event.Listener):
-    """Numba compiles the body of a `prange` as a function of the variables that it uses."""
+    """A listener for parallel loops.
+
+    Numba compiles the body of a `prange` as a function of the variables that it uses.
+    """
 
     def on_start(self, started: Any) -> None:
         is_loop = "parfor_gufunc" in started.data["qualname"]
@@ -95,11 +101,15 @@ def _without_parallel_loops() -> AbstractContextManager[Any]:
 
 @lru_cache(maxsize=256, typed=True)
 def _machine_code(function: Any, *arguments: Any) -> Any:
-    """Numba would take longer to type the enumerations than a tiny trial takes to run."""
+    """Return an algorithm's machine code directly, since Numba would take longer to type its arguments than a tiny
+    trial takes.
+    """
     return function.compile((Task._numba_type_, Stream._numba_type_, *map(numba.typeof, arguments)))
 
 
 @cache
 def _recompiled(function: Any) -> Any:
-    """Without the user's cache, which would outlive an upgrade of psobench, and without the interpreter's lock."""
+    """Compile the user's function again, without the user's cache, which would outlive an upgrade of psobench, and
+    without the interpreter's lock.
+    """
     return numba.jit(**function.targetoptions | {"nogil": True})(function.py_func)

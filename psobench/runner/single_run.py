@@ -37,7 +37,7 @@ _POINTS_PER_DIM = 15  # SciPy's population, for an algorithm that has none
 
 
 class StopReason(Enum):
-    """SciPy's `status` and `message`. A status of 0 is a success."""
+    """Why a run ended, as SciPy's `status` and `message`. A status of 0 is a success."""
 
     SPENT = 0, "The budget is spent."
     ENDED = 0, "The algorithm ended."
@@ -121,7 +121,10 @@ class SingleRun:
         Monitor(self.task, self._problem, self._algorithm, show, {})
 
     def carry_out(self, max_seconds: float | None = None) -> OptimizeResult:
-        """An exception, or Ctrl-C, takes the result so far with it, as `intermediate_result`."""
+        """Make the run and return its result.
+
+        An exception, or Ctrl-C, takes the result so far with it, as `intermediate_result`.
+        """
         try:
             with self._time_limit(max_seconds):
                 self._evaluate(self._first_points)
@@ -158,7 +161,10 @@ class SingleRun:
             score_rows(self.task, points, np.empty((len(points), self._problem.objectives)))
 
     def _count_what_was_computed(self) -> None:
-        """Dear values are not thrown away. After a callback they are, or workers would change the result."""
+        """Count values that workers computed ahead, since they may be expensive.
+
+        After a callback they are dropped, or workers would change the result.
+        """
         task = self.task
         if task.batches and self._ending not in (None, StopReason.CALLBACK) and len(points := task.batches.uncounted):
             task.running, task.pause_callback, task.expected_count = True, task.signal_callback, 0

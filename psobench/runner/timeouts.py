@@ -16,7 +16,7 @@ from psobench.store.schema import FinishedTrial
 
 
 class TimedWorker(LoneWorker):
-    """Runs trials, and ends one that takes too long."""
+    """A worker that runs trials, and ends one that takes too long."""
 
     def __init__(self, seconds: float, board: WorkerCounts | None = None) -> None:
         super().__init__(board.post if board else None)
@@ -47,7 +47,7 @@ def _prepare(trial_set: TrialSet) -> None:
 
 
 def run_with_timeout(batches: Iterable[Batch], jobs: int, seconds: float, board: WorkerCounts) -> Iterator[Finished]:
-    """The rows of each batch as it finishes."""
+    """Yield the rows of each batch as it finishes."""
     workers, batches = [TimedWorker(seconds, board) for _ in range(jobs)], iter(batches)
     with ThreadPoolExecutor(jobs) as threads:
         try:

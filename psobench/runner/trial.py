@@ -52,7 +52,7 @@ def kept_generators(code: Code) -> list[Any]:
 
 @contextmanager
 def seeded(trial_set: TrialSet, run: int) -> Iterator[None]:
-    """The user's code, or a library that it wraps, may draw from other generators than `rng`."""
+    """Seed the other generators from which the user's code, or a library that it wraps, may draw."""
     algorithm = trial_set.algorithm.code
     if algorithm.built_in and trial_set.suite.code.built_in:
         yield
@@ -121,7 +121,7 @@ def _finished(trial_set: TrialSet, run: int, result: Result, remarks: dict[str, 
 def _why_there_is_no_result(task: Task, kind: Kind) -> str:
     if task.not_finite:
         return f"{kind.fault_in(task)} at all {task.not_finite:,} points"
-    return "every point was outside the box" if task.outside else "the algorithm never called task.evaluate"
+    return "every point was outside the search space" if task.outside else "the algorithm never called task.evaluate"
 
 
 def failure(trial_set: TrialSet, run: int, message: str) -> FinishedTrial:

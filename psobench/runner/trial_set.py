@@ -31,7 +31,7 @@ class TrialSet:
 
     @cached_property
     def columns(self) -> dict[str, Any]:
-        """All that decides the results, as it is stored."""
+        """Everything that decides the results, as it is stored."""
         suite_params = self.suite.stored_params(self.problem) | suite_marks(self.suite.code, self.suite.about)
         if self.version.suite_version:
             suite_params["version"] = self.version.suite_version
@@ -60,11 +60,14 @@ class TrialSet:
         return digest_text(self.identity, str(run))
 
     def row(self, run: int) -> dict[str, Any]:
-        """What is stored of a trial, however it ends."""
+        """Return what is stored of a trial, however it ends."""
         return self.columns | {"run": run, "key": self.key(run), "revision": self.revision}
 
     def stream_name(self, purpose: str, problem: str, run: int) -> str:
-        """Leaves out the code and the target, so an edit or an earlier stop changes no random number."""
+        """Return the name of a random stream.
+
+        It leaves out the code and the target, so an edit or an earlier stop changes no random number.
+        """
         trial = (self.algorithm.name, self.algorithm.params_json, self.suite.name, problem, self.dim, self.budget)
         return f'["{purpose}", {self.seed}, {run}, {_as_json(trial)[1:]}'
 

@@ -14,7 +14,7 @@ _MOST_WORKERS = 1024
 
 
 def is_one_worker(workers: Any) -> bool:
-    """Refuses what is neither a number of workers nor a map."""
+    """Return whether there is one worker, and refuse what is neither a number of workers nor a map."""
     if callable(workers):
         return False
     if not isinstance(workers, numbers.Integral) or not (workers == -1 or 1 <= int(workers) <= _MOST_WORKERS):
@@ -27,7 +27,7 @@ def is_one_worker(workers: Any) -> bool:
 
 @contextmanager
 def mapping(workers: Any) -> Iterator[Mapper]:
-    """The user's own map, or that of processes which last as long as the block."""
+    """Yield the user's own map, or that of processes which last as long as the block."""
     if callable(workers):
         yield workers
         return

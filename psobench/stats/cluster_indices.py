@@ -38,7 +38,9 @@ def indices(rows: Reals, centroids: Reals, fuzzifier: float, classes: Any = None
 
 
 def _f_ratios(rows: Reals, labels: Any, count: int) -> dict[str, float]:
-    """Calinski and Harabasz's ratio, and Mixed-F: the harmonic mean of that ratio for each feature that varies."""
+    """Return Calinski and Harabasz's ratio, and Mixed-F: the harmonic mean of that ratio for each feature
+    that varies.
+    """
     rows, sizes = rows[:, np.ptp(rows, axis=0) > 0], np.bincount(labels, minlength=count)
     if not sizes.all():
         return {"pseudo_f": 0.0, "mixed_f": 0.0}
@@ -50,7 +52,7 @@ def _f_ratios(rows: Reals, labels: Any, count: int) -> dict[str, float]:
 
 
 def _against_classes(labels: Any, classes: Any, count: int) -> dict[str, float]:
-    """Clusters are matched one to one with classes so that most rows agree."""
+    """Return the accuracy and the errors of a clustering, with clusters matched to classes so that most rows agree."""
     table = np.zeros((classes.max() + 1, count))
     np.add.at(table, (classes, labels), 1)
     matched = linear_sum_assignment(table, maximize=True)

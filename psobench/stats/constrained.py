@@ -12,10 +12,11 @@ from psobench.stats.precision import Reals
 
 
 def infeasible_last(scores: Reals, infeasible: NDArray[Any], violation: Reals) -> Reals:
-    """The scores of one problem, where lower is better, with each infeasible one moved clearly past all the feasible.
+    """Return the scores of one problem, where lower is better, with each infeasible one moved clearly past all the
+    feasible.
 
-    For runs, `infeasible` is a flag; for samples, the share of such runs. That orders them, then the violation,
-    then the score of a sample that has some feasible run.
+    For runs, `infeasible` is a flag; for samples, the share of such runs. That orders them, then the violation, then
+    the score of a sample that has some feasible run.
     """
     bad = infeasible > 0
     keys = np.column_stack([infeasible, violation, np.where(infeasible < 1, scores, 0.0)])[bad]
@@ -28,6 +29,6 @@ def infeasible_last(scores: Reals, infeasible: NDArray[Any], violation: Reals) -
 
 
 def feasibility_order(scores: Reals, violations: Reals) -> dict[str, int]:
-    """The best, the median and the worst run: feasible ones by their scores, then the rest by mean violation."""
+    """Return the best, the median and the worst run: feasible ones by their scores, then the rest by mean violation."""
     order = np.lexsort([scores, violations.sum(axis=1)]).tolist()
     return {"best": order[0], "median": order[len(order) // 2], "worst": order[-1]}

@@ -8,7 +8,8 @@ _HIGHEST, _LOWEST = 1e2, 1e-8
 
 
 def area_over_curve(evaluations: Reals, errors: Reals, budget: float) -> float:
-    """The share of the box of log errors from 1e-8 to 1e2, by evaluations up to the budget, that lies over the curve.
+    """Return the share of the box of log errors from 1e-8 to 1e2, by evaluations up to the budget, that lies over the
+    curve.
 
     The errors are steps: each holds from its evaluation to the next, and the last to the end of the budget.
     """

@@ -16,10 +16,22 @@ Correction: TypeAlias = Literal["holm", "hochberg", "bonferroni", "none"]
 
 
 def adjust(p_values: Any, correction: str = "holm") -> Reals:
-    """Adjusted p-values, in the order given."""
+    """Adjust p-values for the number of tests.
+
+    Args:
+        p_values: The p-values of one family of tests.
+        correction: "holm", "hochberg", "bonferroni" or "none".
+
+    Returns:
+        An array of the adjusted p-values, in the order given.
+
+    Example:
+        >>> adjust([0.01, 0.04]).tolist()
+        [0.02, 0.04]
+    """
     correction, p = choose(correction, get_args(Correction), "correction"), sample(p_values, "a correction", least=0)
     if ((p < 0) | (p > 1)).any():
-        raise InputError("p-values lie between 0 and 1")
+        raise InputError("p-values must lie between 0 and 1")
     if correction == "none":
         return p
     if correction == "bonferroni":

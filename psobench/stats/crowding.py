@@ -7,7 +7,7 @@ from psobench.stats.precision import Reals
 
 
 def least_crowded(front: Reals, size: int) -> NDArray[np.intp]:
-    """The rows that NSGA-II would keep, in their order: all the crowded ones go in one step."""
+    """Return the rows that NSGA-II would keep, in their order: all the crowded ones go in one step."""
     room = np.zeros(len(front))
     for column in front.T:
         order = np.argsort(column, kind="stable")
@@ -17,7 +17,7 @@ def least_crowded(front: Reals, size: int) -> NDArray[np.intp]:
 
 
 def evenly_thinned(front: Reals, size: int) -> NDArray[np.intp]:
-    """The rows that stay if the most crowded go a few at a time, so that no gap opens."""
+    """Return the rows that stay if the most crowded go a few at a time, so that no gap opens."""
     rows = np.arange(len(front))
     while len(rows) > size:
         rows = rows[least_crowded(front[rows], len(rows) - 1 - (len(rows) - size) // 20)]

@@ -17,7 +17,10 @@ _MOST_PROBLEMS = {3: 15, 4: 9, 5: 4, 6: 2, 7: 2}
 
 
 def rank_sum_p(first: Reals, second: Reals) -> float | None:
-    """Two-sided, given the ties. None unless a sample is small, or few values differ from the commonest."""
+    """Return the exact two-sided p-value, given the ties.
+
+    It is None unless a sample is small, or few values differ from the commonest.
+    """
     _, places, counts = np.unique(np.concatenate([first, second]), return_inverse=True, return_counts=True)
     size, total, commonest = min(len(first), len(second)), len(places), counts.argmax()
     doubled_ranks = 2 * np.cumsum(counts) - counts + 1  # whole numbers
@@ -38,7 +41,7 @@ def rank_sum_p(first: Reals, second: Reals) -> float | None:
 
 
 def friedman_p(ranks: Reals) -> float | None:
-    """Of ranks with a row for each problem, given the ties in each. None if there are too many arrangements."""
+    """Return the exact p-value of ranks with a row for each problem, or None if there are too many arrangements."""
     problems, algorithms = ranks.shape
     if problems > _MOST_PROBLEMS.get(algorithms, 0):
         return None
@@ -56,5 +59,5 @@ def friedman_p(ranks: Reals) -> float | None:
 
 
 def least_friedman_p(problems: int, algorithms: int) -> float:
-    """The chance that every problem ranks the algorithms alike. No test of their ranks can give less."""
+    """Return the chance that every problem ranks the algorithms alike. No test of their ranks can give less."""
     return float(np.exp((1 - problems) * special.gammaln(algorithms + 1)))

@@ -12,20 +12,20 @@ _MARGIN = 0.1
 
 
 def reference_box(points: Reals) -> tuple[Reals, Reals]:
-    """The best value of each objective, and the reference point: a tenth of the range past the worst."""
+    """Return the best value of each objective, and the reference point: a tenth of the range past the worst."""
     ideal, nadir = points.min(axis=0), points.max(axis=0)
     return ideal, nadir + _MARGIN * np.where(nadir > ideal, nadir - ideal, 1.0)
 
 
 def hypervolume(front: Reals, corner: Reals, reference_point: Reals) -> float:
-    """The volume that the front dominates up to the reference point, over that of the box from `corner`."""
+    """Return the volume that the front dominates up to the reference point, over that of the box from `corner`."""
     scaled = (front - corner) / (reference_point - corner)
     scaled = scaled[(scaled < 1).all(axis=1)]
     return float(moocore.hypervolume(scaled, ref=np.ones(len(corner)))) if len(scaled) else 0.0
 
 
 def epsilon(front: Reals, other: Reals) -> float:
-    """The least amount to take off every objective of `front` so that it weakly dominates `other`."""
+    """Return the least amount to take off every objective of `front` so that it weakly dominates `other`."""
     return float(moocore.epsilon_additive(front, ref=other))
 
 
@@ -35,7 +35,10 @@ def merged(fronts: Sequence[Reals]) -> Reals:
 
 
 def indicators(front: Reals, reference_set: Reals, box: tuple[Reals, Reals] | None = None) -> dict[str, float]:
-    """All that are defined for this front, which has at least one point. The box is the reference set's own."""
+    """Return every indicator that is defined for a front of at least one point.
+
+    The default box is the reference set's.
+    """
     misses = KDTree(front).query(reference_set)[0]
     found = {
         "hv": hypervolume(front, *(box or reference_box(reference_set))),

@@ -25,7 +25,7 @@ def sample(values: Any, test: str, least: int = 1, finite: bool = False) -> Real
 
 
 def scores(values: Any, test: str, higher_is_better: bool, least: int = 1) -> Reals:
-    """Under the precision rule, and turned so that lower is better."""
+    """Check a sample, round it by the precision rule, and turn it so that lower is better."""
     array = rounded(sample(values, test, least))
     return -array if higher_is_better else array
 
@@ -40,7 +40,9 @@ def complete_table(table: Any, test: str, least_algorithms: int) -> pd.DataFrame
     if len(frame) < 2:
         raise InputError(f"{test} needs at least 2 problems that every algorithm has run, but has {len(frame)}")
     if frame.columns.has_duplicates:
-        raise InputError(f"two columns are called {frame.columns[frame.columns.duplicated()][0]}")
+        raise InputError(
+            f"two columns are called {frame.columns[frame.columns.duplicated()][0]}; give each algorithm its own name"
+        )
     if len(missing := np.argwhere(frame.isna().to_numpy())):
         row, column = missing[0]
         raise InputError(f"{test} needs every cell, but {frame.columns[column]} has no value on {frame.index[row]}")
@@ -48,6 +50,6 @@ def complete_table(table: Any, test: str, least_algorithms: int) -> pd.DataFrame
 
 
 def scaled_to_one(*arrays: Reals) -> list[Reals]:
-    """For statistics that do not depend on the unit: squares of errors near 1e-250 would vanish."""
+    """Scale arrays so that their largest value is near 1, since the squares of errors near 1e-250 would vanish."""
     scale = max(float(np.max(np.abs(array))) for array in arrays)
     return [np.ldexp(array, -np.frexp(scale)[1]) for array in arrays]

@@ -12,7 +12,21 @@ from psobench.stats.precision import Reals, mean_and_deviation
 
 
 def mean_interval(values: Any, confidence: float = 0.95) -> tuple[float, float]:
-    """Student's. It is too narrow for a few strongly skewed values."""
+    """Return Student's confidence interval for a mean.
+
+    It is too narrow for a few strongly skewed values.
+
+    Args:
+        values: The final values of one algorithm's runs.
+        confidence: The two-sided confidence level.
+
+    Returns:
+        The lower and the upper end.
+
+    Example:
+        >>> [round(end, 2) for end in mean_interval([1, 2, 3, 4, 5])]
+        [1.04, 4.96]
+    """
     array = sample(values, "the interval of a mean", least=2, finite=True)
     mean, deviation = mean_and_deviation(array)
     return mean_interval_of_summary(mean, deviation or 0.0, len(array), confidence)
@@ -24,9 +38,26 @@ def mean_interval_of_summary(mean: float, deviation: float, size: int, confidenc
 
 
 def success_interval(successes: int, runs: int, confidence: float = 0.95) -> tuple[float, float]:
-    """Clopper and Pearson's, which holds its level at 0% and 100% too."""
+    """Return Clopper and Pearson's confidence interval for a success rate.
+
+    It keeps its level at 0% and at 100% too.
+
+    Args:
+        successes: The number of runs that succeeded.
+        runs: The number of all runs.
+        confidence: The two-sided confidence level.
+
+    Returns:
+        The lower and the upper end, as shares from 0 to 1.
+
+    Example:
+        >>> [round(end, 2) for end in success_interval(25, 25)]
+        [0.86, 1.0]
+    """
     if not (0 <= successes <= runs and runs > 0 and successes == int(successes) and runs == int(runs)):
-        raise InputError(f"{successes} successes of {runs} runs cannot be")
+        raise InputError(
+            f"{successes} successes of {runs} runs is impossible. Give whole numbers, with no more successes than runs"
+        )
     low = special.betaincinv(successes, runs - successes + 1, _tail(confidence)) if successes else 0.0
     high = special.betainccinv(successes + 1, runs - successes, _tail(confidence)) if successes < runs else 1.0
     return float(low), float(high)
@@ -35,13 +66,33 @@ def success_interval(successes: int, runs: int, confidence: float = 0.95) -> tup
 def a12_interval(
     first: Any, second: Any, confidence: float = 0.95, *, higher_is_better: bool = False
 ) -> tuple[float, float]:
-    """Brunner and Munzel's."""
+    """Return a confidence interval for the Vargha-Delaney effect size A12.
+
+    The variance is that of Brunner and Munzel (2000).
+
+    Args:
+        first: The final values of one algorithm's runs.
+        second: Those of the other algorithm.
+        confidence: The two-sided confidence level.
+        higher_is_better: Whether higher values are the better ones.
+
+    Returns:
+        The lower and the upper end.
+
+    Example:
+        >>> low, high = a12_interval([1, 2, 4, 5], [3, 6, 7, 8])
+        >>> low < 0.875 <= high
+        True
+    """
     a, b = (scores(values, "the interval of A12", higher_is_better, least=2) for values in (first, second))
     return a12_interval_of_scores(a, b, confidence)
 
 
 def a12_interval_of_scores(a: Reals, b: Reals, confidence: float) -> tuple[float, float]:
-    """Samples that lie apart, or are all tied, show no variance. They get the bound for as many independent pairs."""
+    """Return the interval of A12 from checked scores.
+
+    Samples that lie apart, or are all tied, show no variance. They get the bound for as many independent pairs.
+    """
     wins, losses = 1 - _share_below(a, b), _share_below(b, a)  # of each of the first, and of each of the second
     effect, parts = float(wins.mean()), np.array([wins.var(ddof=1) / len(a), losses.var(ddof=1) / len(b)])
     if parts.sum() < 1e-20:
@@ -53,7 +104,7 @@ def a12_interval_of_scores(a: Reals, b: Reals, confidence: float) -> tuple[float
 
 
 def _share_below(values: Reals, others: Reals) -> Reals:
-    """For each value, the share of the others that are lower, with ties counting half."""
+    """Return for each value, the share of the others that are lower, with ties counting half."""
     ordered = np.sort(others)
     return (np.searchsorted(ordered, values, "left") + np.searchsorted(ordered, values, "right")) / (2 * len(others))
 

@@ -66,7 +66,23 @@ def ranks_within_rows(frame: pd.DataFrame, higher_is_better: bool = False) -> pd
 
 
 def friedman(table: Any, *, higher_is_better: bool = False) -> Friedman:
-    """Friedman's test on a table with a row for each problem and a column for each algorithm, with the mean ranks."""
+    """Run Friedman's test of whether any of three or more algorithms differ across problems.
+
+    Args:
+        table: A DataFrame, a dict of columns or a matrix, with a row for each problem and a column for each algorithm.
+        higher_is_better: Whether higher values are the better ones.
+
+    Returns:
+        A record with `mean_ranks`, and the tie-corrected `statistic` with its chi-square `p_value`. It also has the
+        plain statistic, Iman and Davenport's, and for a small table `exact_p_value`. `best_p_value` is the one by which
+        `psobench stats` decides: the exact one where there is one.
+
+    Example:
+        >>> table = {"a": [1, 2, 1, 3, 2], "b": [2, 4, 3, 5, 4], "c": [3, 5, 6, 8, 9]}
+        >>> result = friedman(table)
+        >>> result.mean_ranks["a"], round(result.statistic, 1)
+        (1.0, 10.0)
+    """
     ranks = ranks_within_rows(complete_table(table, "the Friedman test", 3), higher_is_better)
     n, k = ranks.shape
     spread = float(np.sum((ranks.sum() - n * (k + 1) / 2) ** 2))  # exact, since ranks are halves
@@ -83,7 +99,22 @@ def friedman(table: Any, *, higher_is_better: bool = False) -> Friedman:
 def dunn(
     table: Any, control: str | None = None, correction: str = "holm", *, higher_is_better: bool = False
 ) -> list[Dunn]:
-    """All pairs, or the control against each of the others. With `bonferroni` this is the Bonferroni-Dunn test."""
+    """Run Dunn's post-hoc test on Friedman's ranks.
+
+    Args:
+        table: A DataFrame, a dict of columns or a matrix, with a row for each problem and a column for each algorithm.
+        control: The algorithm to test against each of the others. Without one, all pairs are tested.
+        correction: As in `adjust`. With "bonferroni" this is the Bonferroni-Dunn test.
+        higher_is_better: Whether higher values are the better ones.
+
+    Returns:
+        A record for each pair, with `first`, `second`, `z`, `p_value`, `adjusted_p_value` and `a12`.
+
+    Example:
+        >>> table = {"a": [1, 2, 1, 3, 2], "b": [2, 4, 3, 5, 4], "c": [3, 5, 6, 8, 9]}
+        >>> [pair.second for pair in dunn(table, control="a") if pair.adjusted_p_value < 0.05]
+        ['c']
+    """
     ranks = ranks_within_rows(complete_table(table, "Dunn's test", 2), higher_is_better)
     n, k = ranks.shape
     names, means = list(ranks.columns), ranks.mean().to_dict()
@@ -104,7 +135,19 @@ def pairs_of(names: list[str], control: str | None) -> list[tuple[str, str]]:
 
 
 def anova(table: Any) -> Anova:
-    """The problems are the subjects, and the algorithms the treatments."""
+    """Run a repeated-measures ANOVA, with the problems as subjects and the algorithms as treatments.
+
+    Args:
+        table: A DataFrame, a dict of columns or a matrix, with a row for each problem and a column for each algorithm.
+
+    Returns:
+        A record with `sums_of_squares`, `degrees_of_freedom`, `f`, `p_value` and `size`.
+
+    Example:
+        >>> table = {"a": [1, 2, 1, 3, 2], "b": [2, 4, 3, 5, 4], "c": [3, 5, 6, 8, 9]}
+        >>> anova(table).degrees_of_freedom["residual"]
+        8
+    """
     raw = rounded(complete_table(table, "the ANOVA", 2))
     if not np.isfinite(raw).all():
         raise InputError("the ANOVA cannot use infinite values; the Friedman test can")

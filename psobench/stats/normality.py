@@ -25,7 +25,18 @@ class AndersonDarling:
 
 
 def anderson_darling(values: Any) -> AndersonDarling:
-    """The Anderson-Darling test of whether a sample is normal."""
+    """Run the Anderson-Darling test of whether a sample is normal.
+
+    Args:
+        values: At least five values that are not all equal.
+
+    Returns:
+        A record with `statistic` and `p_value`. `p_is_upper_bound` says that the true p-value is smaller still.
+
+    Example:
+        >>> anderson_darling([1, 2, 3, 4, 5, 1000]).p_value < 0.05
+        True
+    """
     x = sample(values, "the Anderson-Darling test", least=5, finite=True)
     if len(set(rounded(x))) == 1:
         raise InputError("the Anderson-Darling test needs values that differ")
@@ -45,5 +56,5 @@ def anderson_darling(values: Any) -> AndersonDarling:
 
 
 def normal_quantiles(size: int) -> Reals:
-    """Where a normal probability plot puts each value of a sorted sample, by Blom's positions."""
+    """Return where a normal probability plot puts each value of a sorted sample, by Blom's positions."""
     return stats.norm.ppf((np.arange(size) + 0.625) / (size + 0.25))

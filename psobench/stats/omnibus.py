@@ -32,7 +32,22 @@ def _finite_scores(table: Any, test: str, higher_is_better: bool) -> tuple[list[
 
 
 def aligned_ranks(table: Any, *, higher_is_better: bool = False) -> Omnibus:
-    """Friedman's aligned ranks (Hodges and Lehmann 1962): each value less its problem's mean, all ranked together."""
+    """Run Friedman's aligned-ranks test (Hodges and Lehmann 1962) of whether any algorithms differ.
+
+    Each problem's mean is taken off its values, and then all values are ranked together.
+
+    Args:
+        table: A DataFrame, a dict of columns or a matrix, with a row for each problem and a column for each algorithm.
+        higher_is_better: Whether higher values are the better ones.
+
+    Returns:
+        A record with `mean_ranks`, `statistic`, `degrees_of_freedom`, `p_value`, `size` and `variant`.
+
+    Example:
+        >>> table = {"a": [1, 2, 1, 3, 2], "b": [2, 4, 3, 5, 4], "c": [3, 5, 6, 8, 9]}
+        >>> aligned_ranks(table).p_value < 0.05
+        True
+    """
     names, values = _finite_scores(table, "the aligned-ranks test", higher_is_better)
     n, k = values.shape
     aligned = rounded(values - values.mean(axis=1, keepdims=True))
@@ -46,7 +61,22 @@ def aligned_ranks(table: Any, *, higher_is_better: bool = False) -> Omnibus:
 
 
 def quade(table: Any, *, higher_is_better: bool = False) -> Omnibus:
-    """Quade's test: ranks within problems, each problem weighted by the rank of its range."""
+    """Run Quade's test of whether any algorithms differ.
+
+    It ranks within problems, and weighs each problem by the rank of its range.
+
+    Args:
+        table: A DataFrame, a dict of columns or a matrix, with a row for each problem and a column for each algorithm.
+        higher_is_better: Whether higher values are the better ones.
+
+    Returns:
+        A record with `mean_ranks`, `statistic`, `degrees_of_freedom`, `p_value`, `size` and `variant`.
+
+    Example:
+        >>> table = {"a": [1, 2, 1, 3, 2], "b": [2, 4, 3, 5, 4], "c": [3, 5, 6, 8, 9]}
+        >>> quade(table).mean_ranks
+        {'a': 1.0, 'b': 2.0, 'c': 3.0}
+    """
     names, values = _finite_scores(table, "Quade's test", higher_is_better)
     n, k = values.shape
     ranks = ranks_within_rows(complete_table(values, "Quade's test", 2)).to_numpy()
@@ -61,7 +91,19 @@ def quade(table: Any, *, higher_is_better: bool = False) -> Omnibus:
 
 
 def kruskal_wallis(samples: Mapping[str, Any], *, higher_is_better: bool = False) -> Omnibus:
-    """On the runs of each algorithm on one problem, by its name."""
+    """Run the Kruskal-Wallis test of whether any algorithms differ on one problem.
+
+    Args:
+        samples: The final values of each algorithm's runs, by its name.
+        higher_is_better: Whether higher values are the better ones.
+
+    Returns:
+        A record with `mean_ranks`, `statistic`, `degrees_of_freedom`, `p_value`, `size` and `variant`.
+
+    Example:
+        >>> round(kruskal_wallis({"a": [1, 2, 3], "b": [4, 5, 6], "c": [7, 8, 9]}).statistic, 1)
+        7.2
+    """
     arrays = {str(name): scores(runs, "the Kruskal-Wallis test", higher_is_better, 2) for name, runs in samples.items()}
     if len(arrays) < 2:
         raise InputError(f"the Kruskal-Wallis test needs at least 2 algorithms, but has {len(arrays)}")

@@ -44,7 +44,24 @@ def _paired(first: Any, second: Any, test: str, higher_is_better: bool) -> tuple
 
 
 def wilcoxon(first: Any, second: Any, *, higher_is_better: bool = False) -> Wilcoxon:
-    """The signed-rank test. The ranks of zero differences are split between R+ and R-."""
+    """Run Wilcoxon's two-sided signed-rank test of two algorithms across problems.
+
+    The ranks of zero differences are split between R+ and R-.
+
+    Args:
+        first: One algorithm's value on each problem, such as its mean error.
+        second: The other algorithm's values, in the same order.
+        higher_is_better: Whether higher values are the better ones.
+
+    Returns:
+        A record with `r_plus`, `r_minus`, `p_value`, `a12`, `size` and `variant`. `r_plus` sums the ranks of the
+        problems on which the first is the better.
+
+    Example:
+        >>> result = wilcoxon([1, 2, 3, 4, 5, 6], [2, 4, 6, 8, 10, 12])
+        >>> result.r_plus, result.p_value
+        (21.0, 0.03125)
+    """
     a, b = _paired(first, second, "the signed-rank test", higher_is_better)
     gains = differences(b, a)
     ranks = stats.rankdata(np.abs(gains))
@@ -61,7 +78,10 @@ def wilcoxon(first: Any, second: Any, *, higher_is_better: bool = False) -> Wilc
 
 
 def _enumerated_p(ranks: Reals, signed_sum: float) -> float:
-    """SciPy's permutation method gives the same, but takes seconds."""
+    """Return the exact p-value by listing every assignment of signs.
+
+    SciPy's permutation method takes seconds for it.
+    """
     sums = np.zeros(1)
     for rank in ranks:
         sums = np.concatenate([sums + rank, sums - rank])
@@ -69,7 +89,7 @@ def _enumerated_p(ranks: Reals, signed_sum: float) -> float:
 
 
 def relative_gains(first: Reals, second: Reals) -> Reals:
-    """By how much the first is lower, as a share of the larger of the two."""
+    """Return by how much the first is lower, as a share of the larger of the two."""
     gains, scale = differences(second, first), np.maximum(np.abs(first), np.abs(second))
     return np.divide(gains, scale, out=np.sign(gains), where=np.isfinite(scale) & (scale > 0))
 
@@ -77,14 +97,28 @@ def relative_gains(first: Reals, second: Reals) -> Reals:
 def bayesian_signed_rank(
     first: Any, second: Any, rope: float, *, relative: bool = False, higher_is_better: bool = False
 ) -> BayesianSignedRank:
-    """Benavoli, Corani, Demšar and Zaffalon (2017). Differences within `rope` are of no practical account.
+    """Run the Bayesian signed-rank test of Benavoli, Corani, Demšar and Zaffalon (2017).
 
-    If `relative`, a difference is taken as a share of the larger of its two values, so that problems of different
-    scales weigh alike. The 20,000 draws are seeded, and leave each probability uncertain by at most 0.004.
+    Its 20,000 draws are seeded, and leave each probability uncertain by at most 0.004.
+
+    Args:
+        first: One algorithm's value on each problem, such as its mean error.
+        second: The other algorithm's values, in the same order.
+        rope: The region of practical equivalence. Differences within it are of no account.
+        relative: Whether a difference is taken as a share of the larger of its two values, so that problems of
+            different scales weigh alike.
+        higher_is_better: Whether higher values are the better ones.
+
+    Returns:
+        A record with the probabilities `p_better`, `p_equivalent` and `p_worse` of the first algorithm.
+
+    Example:
+        >>> bayesian_signed_rank(range(1, 11), range(2, 12), rope=0.1).p_better > 0.99
+        True
     """
     a, b = _paired(first, second, "the Bayesian signed-rank test", higher_is_better)
     if not rope >= 0:
-        raise InputError("the rope is a width, so it cannot be negative")
+        raise InputError("rope is the width within which differences do not count, so it must be 0 or more")
     if len(a) > _MOST_PROBLEMS_FOR_BAYES:
         raise InputError(f"the Bayesian signed-rank test takes at most {_MOST_PROBLEMS_FOR_BAYES:,} problems")
     gains = relative_gains(a, b) if relative else differences(b, a)

@@ -11,20 +11,23 @@ SIGNIFICANT_DIGITS = 12
 
 
 def rounded(values: ArrayLike) -> Reals:
-    """To 12 significant digits. It goes through decimal text, which is right at every magnitude."""
+    """Round to 12 significant digits. It goes through decimal text, which is right at every magnitude."""
     array = np.asarray(values, float)
     digits = SIGNIFICANT_DIGITS - 1
     return np.array([float(f"{value:.{digits}e}") for value in array.ravel().tolist()]).reshape(array.shape)
 
 
 def differences(first: ArrayLike, second: ArrayLike) -> Reals:
-    """first - second, so that 0.3 - 0.2 and 0.2 - 0.1 are tied, and two infinities differ by 0."""
+    """Return first - second, so that 0.3 - 0.2 and 0.2 - 0.1 are tied, and two infinities differ by 0."""
     a, b = rounded(first), rounded(second)
     return rounded(np.subtract(a, b, out=np.zeros_like(a), where=a != b))
 
 
 def mean_and_deviation(values: ArrayLike) -> tuple[float, float | None]:
-    """The deviation divides by n - 1. Scaling first keeps the squares of errors near 1e-250 from vanishing."""
+    """Return the mean and the sample standard deviation.
+
+    Scaling first keeps the squares of tiny errors from vanishing.
+    """
     array = np.asarray(values, float)
     scale = float(np.max(np.abs(array)))
     if not np.isfinite(scale):
@@ -35,7 +38,7 @@ def mean_and_deviation(values: ArrayLike) -> tuple[float, float | None]:
 
 
 def tied_within(values: Reals, resolution: float) -> Reals:
-    """From the lowest up, each value takes the place of those that follow within `resolution` of it."""
+    """Make values equal that lie within `resolution` of a lower one, working from the lowest up."""
     distinct, places = np.unique(values, return_inverse=True)
     with np.errstate(invalid="ignore"):
         close = np.flatnonzero(np.diff(distinct) <= resolution) + 1

@@ -25,7 +25,7 @@ class Halves(NamedTuple):
 
 
 def score_in_halves(errors: ArrayLike, means: ArrayLike, weights: ArrayLike) -> Halves:
-    """Up to 50 for the weighted sum of `errors`, and up to 50 for that of the ranks by `means`."""
+    """Return scores of up to 50 for the weighted sum of `errors`, and up to 50 for that of the ranks by `means`."""
     means, row_weights = rounded(means), np.asarray(weights, float)[:, None]
     ranks = np.array([_beaten_by(row, row) + 0.5 for row in means])
     error_sums, rank_sums = (row_weights * np.asarray(errors, float)).sum(axis=0), (row_weights * ranks).sum(axis=0)
@@ -33,20 +33,22 @@ def score_in_halves(errors: ArrayLike, means: ArrayLike, weights: ArrayLike) -> 
 
 
 def shares_of_largest(errors: ArrayLike) -> Reals:
-    """Within each row. A row of zeros stays one."""
+    """Return each error as a share of the largest in its row. A row of zeros stays as it is."""
     errors = np.asarray(errors, float)
     largest = errors.max(axis=1, keepdims=True)
     return np.divide(errors, largest, out=np.zeros_like(errors), where=largest > 0)
 
 
 def finishing_order(errors: ArrayLike, success_evaluations: ArrayLike) -> Reals:
-    """A number for each run, lower for the better: those with an error of 0 by their evaluations, then the others."""
+    """Return a number for each run, lower for the better: those with an error of 0 by their evaluations, then the
+    others.
+    """
     errors = rounded(errors)
     return np.where(errors == 0, -1 / np.asarray(success_evaluations, float), errors)
 
 
 def u_scores(samples: Sequence[Reals], as_if_runs: int | None = None) -> Reals:
-    """On one problem: how often each algorithm's runs beat runs of the others. Lower wins, and a tie counts half.
+    """Return how often each algorithm's runs beat runs of the others on one problem. Lower wins, and a tie counts half.
 
     More runs win more often. With `as_if_runs`, the wins of each pair are scaled to that many runs on either side.
     """
@@ -58,12 +60,12 @@ def u_scores(samples: Sequence[Reals], as_if_runs: int | None = None) -> Reals:
     return wins
 
 
-def _beaten_by(values: Reals, rivals: Reals) -> Reals:
-    """For each value, how many rivals are lower, and half of those that equal it."""
-    rivals = np.sort(rivals)
-    return (rivals.searchsorted(values, "left") + rivals.searchsorted(values, "right")) / 2
+def _beaten_by(values: Reals, competitors: Reals) -> Reals:
+    """Return for each value, how many competitors are lower, and half of those that equal it."""
+    competitors = np.sort(competitors)
+    return (competitors.searchsorted(values, "left") + competitors.searchsorted(values, "right")) / 2
 
 
 def _least_over_each(sums: Reals) -> Reals:
-    """0 / 0 counts as 1."""
+    """Return the least sum divided by each sum, where 0 / 0 counts as 1."""
     return np.divide(sums.min(), sums, out=np.ones_like(sums), where=sums > 0)

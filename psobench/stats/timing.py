@@ -25,7 +25,7 @@ class Timing:
 
 @dataclass(frozen=True)
 class SuiteTiming:
-    """CEC 2006's, as means over a suite."""
+    """The times that CEC 2006 asks for, as means over a suite."""
 
     algorithm: str
     t1: float

@@ -39,7 +39,20 @@ class Welch:
 
 
 def a12(first: Any, second: Any, *, higher_is_better: bool = False) -> float:
-    """Vargha and Delaney's effect size: the chance that a value of `first` beats one of `second`; ties count half."""
+    """Return Vargha and Delaney's effect size A12.
+
+    Args:
+        first: The final values of one algorithm's runs.
+        second: Those of the other algorithm.
+        higher_is_better: Whether higher values are the better ones.
+
+    Returns:
+        The chance that a value of `first` beats one of `second`, where a tie counts half.
+
+    Example:
+        >>> a12([1, 2, 4, 5], [3, 6, 7, 8])
+        0.875
+    """
     return chance_of_lower(*(scores(values, "A12", higher_is_better) for values in (first, second)))
 
 
@@ -50,7 +63,26 @@ def chance_of_lower(first: Reals, second: Reals) -> float:
 
 
 def mann_whitney(first: Any, second: Any, *, higher_is_better: bool = False, continuity: bool = True) -> MannWhitney:
-    """The rank-sum test. It is exact if both samples have fewer than 10 values and none is tied."""
+    """Run the two-sided Mann-Whitney test, which is also called the Wilcoxon rank-sum test.
+
+    The p-value is exact if both samples have fewer than 10 values. With ties it is also exact if one of them has, or if
+    fewer than 10 values differ from the commonest, as when most runs solve the problem. Otherwise it comes from the
+    normal approximation with the correction for ties.
+
+    Args:
+        first: The final values of one algorithm's runs.
+        second: Those of the other algorithm.
+        higher_is_better: Whether higher values are the better ones.
+        continuity: Whether the normal approximation has the continuity correction.
+
+    Returns:
+        A record with `u`, `rank_sums`, `z`, `p_value`, `a12`, `sizes` and `variant`. `z` is negative if the first
+        sample is the better.
+
+    Example:
+        >>> round(mann_whitney([0] * 25, [0] * 21 + [1, 2, 3, 4]).p_value, 3)
+        0.11
+    """
     a, b = (scores(values, "the Mann-Whitney test", higher_is_better, least=2) for values in (first, second))
     return mann_whitney_on_scores(a, b, continuity)
 
@@ -76,7 +108,23 @@ def mann_whitney_on_scores(a: Reals, b: Reals, continuity: bool = True) -> MannW
 
 
 def welch(first: Any, second: Any, *, higher_is_better: bool = False) -> Welch:
-    """Two constant samples give p = 1 if they are equal, and p = 0 if not."""
+    """Run Welch's two-sided t-test, which does not assume equal variances.
+
+    If neither sample varies, equal samples give p = 1, and unequal ones the p-value of the permutation test.
+
+    Args:
+        first: The final values of one algorithm's runs.
+        second: Those of the other algorithm.
+        higher_is_better: Whether higher values are the better ones.
+
+    Returns:
+        A record with `t`, `degrees_of_freedom`, `p_value`, `a12`, `sizes` and `variant`. `t` is negative if the first
+        sample is the better.
+
+    Example:
+        >>> round(welch([1, 2, 3], [4, 5, 6]).p_value, 3)
+        0.021
+    """
     a, b = (rounded(sample(values, "Welch's t-test", least=2, finite=True)) for values in (first, second))
     a, b = (-a, -b) if higher_is_better else (a, b)
     summaries = [(*mean_and_deviation(values), len(values)) for values in (a, b)]
@@ -84,7 +132,10 @@ def welch(first: Any, second: Any, *, higher_is_better: bool = False) -> Welch:
 
 
 def welch_on_summaries(first: tuple[Any, ...], second: tuple[Any, ...], effect: float | None = None) -> Welch:
-    """From (mean, deviation, size). Without the runs, A12 is that of two normal distributions."""
+    """Run Welch's test on two triples of mean, standard deviation and size.
+
+    The default A12 is that of two normal distributions.
+    """
     sizes = (first[2], second[2])
     if not np.isfinite([*first, *second]).all() or min(sizes) < 2:
         raise InputError("Welch's t-test needs a finite mean and deviation of at least 2 runs")

@@ -10,7 +10,7 @@ NEEDED_COLUMNS = (*_PROBLEM, "status", "objectives", "violation", "metrics")
 
 
 def completed(trials: pd.DataFrame) -> pd.DataFrame:
-    """With `revision` and `kind` in every row. Nothing shows a permutation problem of the user's without an optimum."""
+    """Fill in `revision` and `kind`. A permutation problem of the user's without an optimum cannot be recognised."""
     trials["revision"] = trials["revision"].fillna(1).astype("int64")
     if trials["kind"].notna().all():
         return trials

@@ -31,7 +31,7 @@ class Index:
         self.implementations: set[str] = set()
         blocker = next(path for path in (folder, *folder.resolve().parents) if path.exists())
         if not blocker.is_dir():
-            raise InputError(f"out={folder} cannot be a folder, because {blocker} is a file")
+            raise InputError(f"out={folder} cannot be a folder, because {blocker} is a file. Choose another out=")
         if is_study(folder):
             check_format(folder)
         elif (folder / TRIALS).exists() and not is_study(folder):  # asked again: another command may be starting

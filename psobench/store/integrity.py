@@ -12,7 +12,10 @@ TRIAL_COLUMNS = ("key", "status", "objectives", "feasible")
 
 
 def keys_with_rows(trials: pa.Table, table: str) -> set[str]:
-    """The trials that must have rows in `traces` or in `fronts`. One that found no feasible point has no front."""
+    """Return the keys of the trials that must have rows in `traces` or in `fronts`.
+
+    One that found no feasible point has no front.
+    """
     several = pc.greater(trials["objectives"], 1)
     has_rows = pc.and_(several, trials["feasible"]) if table == FRONTS else pc.invert(several)
     return set(trials["key"].filter(pc.and_(pc.equal(trials["status"], OK), has_rows)).to_pylist())
@@ -23,7 +26,7 @@ def keys_in(rows: pa.Table) -> set[str]:
 
 
 def incomplete_keys(part: Path, trials: pa.Table) -> set[str]:
-    """Those of a part's trials whose trace or front is damaged or missing."""
+    """Return the keys of a part's trials whose trace or front is damaged or missing."""
     incomplete: set[str] = set()
     for table in SIDE_SCHEMAS:
         if expected := keys_with_rows(trials, table):

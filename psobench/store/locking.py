@@ -31,7 +31,10 @@ def exclusively(folder: Path) -> Iterator[None]:
 
 @cache
 def has_locks(folder: Path) -> bool:
-    """Where there are none, filelock would raise, wait for ever, or leave a lock that outlasts `kill -9`."""
+    """Return whether a file system has locks.
+
+    Without them, filelock would raise, wait for ever, or leave a lock that outlasts `kill -9`.
+    """
     if sys.platform == "win32":
         return True
     import fcntl

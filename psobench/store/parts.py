@@ -37,7 +37,10 @@ def write_part(path: Path, table: pa.Table) -> None:
 
 
 def read_part(path: Path, columns: Sequence[str] | None = None, as_categories: Sequence[str] = ()) -> pa.Table:
-    """Those of the columns that it has. The file is open for a moment only, as Windows cannot replace it then."""
+    """Read those of the columns that a file has.
+
+    It is open for a moment only, since Windows cannot replace an open file.
+    """
     content = patiently(path.read_bytes)
     _verify(path, content)
     try:
@@ -71,7 +74,7 @@ def _checksum(before: bytes, after: bytes) -> bytes:
 
 
 def _verify(path: Path, content: bytes) -> None:
-    """Another program may have rewritten the file and kept the footer's entry. Then the size differs too."""
+    """Check a file's checksum. If its size differs too, another program has rewritten it and kept the old footer."""
     before, mark, rest = content.rpartition(_MARK)
     stated, actual = rest[: len(_BLANK)], _checksum(before, rest[len(_BLANK) :])
     if mark and stated != actual and stated[8:] == actual[8:]:

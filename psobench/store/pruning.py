@@ -39,7 +39,7 @@ _LIST, _UNFINISHED = "pruned.json", "unfinished"
 
 @dataclass(frozen=True)
 class PrunedSetting:
-    """It keeps its version's number from passing to another, and its runs from counting as missing."""
+    """A setting that was pruned. Its version's number passes to no other, and its runs do not count as missing."""
 
     suite: str
     algorithm: str
@@ -57,12 +57,12 @@ def pruned_settings(folder: Path) -> list[PrunedSetting]:
 
 
 def prunings(folder: Path) -> list[Path]:
-    """The folders of what has been pruned, oldest first."""
+    """Return the folders of what has been pruned, oldest first."""
     return sorted(path for path in (folder / PRUNED).glob("[!.]*") if is_study(path))
 
 
 def prune(folder: Path, keys: Collection[str], settings: Collection[PrunedSetting]) -> Path:
-    """Returns where the trials went."""
+    """Move trials out of the study, and return where they went."""
     with exclusively(folder):
         listed = dict.fromkeys([*pruned_settings(folder), *settings])
         write_text(folder / _LIST, json.dumps([asdict(setting) for setting in listed], indent=1) + "\n")
@@ -77,7 +77,7 @@ def prune(folder: Path, keys: Collection[str], settings: Collection[PrunedSettin
 
 
 def restore(folder: Path, pruning: Path) -> int:
-    """Returns how many trials came back. One that has been run again since keeps its new row."""
+    """Bring pruned trials back, and return how many. One that has been run again since keeps its new row."""
     with exclusively(folder):
         index, restored = Index(folder), 0
         present = index.finished.union(*(part.failed | part.incomplete for part in index.parts.values()))
@@ -94,7 +94,7 @@ def restore(folder: Path, pruning: Path) -> int:
 
 
 def _destination(folder: Path) -> Path:
-    """That of a pruning which was cut short, so that one undo brings back all of it, or else a new one."""
+    """Return the folder of a pruning that was cut short, so that one undo brings back all of it, or else a new one."""
     unfinished = [path for path in prunings(folder) if (path / _UNFINISHED).exists()]
     destination = next(iter(unfinished), folder / PRUNED / f"{datetime.now(UTC):%Y-%m-%dT%H%M%S.%f}")
     (destination / TRIALS).mkdir(parents=True, exist_ok=True)
@@ -115,7 +115,7 @@ def _keys_of(folder: Path) -> set[str]:
 
 
 def _copy_trials(part: Path, keys: set[str], folder: Path) -> None:
-    """Into a new part of that folder, traces and fronts first."""
+    """Copy some trials into a new part of another folder, their traces and fronts first."""
     if not keys:
         return
     trials = rows_of(read_trial_part(part), keys)

@@ -59,7 +59,7 @@ class Record:
 
 
 def library_versions(imported: Iterable[str] = ()) -> dict[str, str]:
-    """Of psobench's own libraries, and of those that provide the `imported` modules."""
+    """Return the versions of psobench's own libraries, and of those that provide the `imported` modules."""
     found = {"psobench": __version__, "python": platform.python_version(), "machine": platform.machine()}
     packages = {module.partition(".")[0] for module in imported} - {"psobench", *sys.stdlib_module_names}
     further = sorted(name for package in packages - set(_LIBRARIES) for name in _distributions().get(package, ()))
@@ -73,7 +73,7 @@ _distributions = cache(metadata.packages_distributions)
 
 
 def write_record(folder: Path, record: Record) -> None:
-    """Repeating a command adds no second record."""
+    """Store a command's record, unless the same one is there already."""
     content = _with_paths(asdict(record), with_relative_paths, folder)
     path = folder / CONFIGS / f"{digest_text(json.dumps(content, default=str))}.json"
     if not path.exists():
@@ -83,7 +83,7 @@ def write_record(folder: Path, record: Record) -> None:
 
 
 def stored_records(folders: Iterable[Path]) -> list[dict[str, Any]]:
-    """As the files have them, oldest first."""
+    """Return the records as the files have them, oldest first."""
     records = []
     for path in (path for folder in folders for path in (folder / CONFIGS).glob("[!._]*.json")):
         try:
@@ -103,7 +103,10 @@ def read_records(folders: Iterable[Path]) -> list[Record]:
 
 
 def _with_paths(content: dict[str, Any], change: Callable[[Any, Path], Any], folder: Path) -> dict[str, Any]:
-    """An algorithm's parameters stay as they were given, since they are part of its trials' keys."""
+    """Change the paths in a record.
+
+    An algorithm's parameters stay as they were given, since they are part of its trials' keys.
+    """
     changed = change(content, folder)
     for config, original in zip(changed["configs"], content["configs"], strict=True):
         config["algo"] = original["algo"]

@@ -74,7 +74,7 @@ SIDE_SCHEMAS = {
 
 
 class FinishedTrial(NamedTuple):
-    """On its way from a worker to the disk."""
+    """A trial on its way from a worker to the disk."""
 
     columns: dict[str, Any]  # by the names in TRIAL_SCHEMA
     sides: dict[str, Sequence[Any]]  # under "traces" or "fronts", an array for each of that table's own columns
@@ -120,7 +120,7 @@ def write_manifest(folder: Path) -> None:
 
 
 def part_files(folder: Path) -> list[Path]:
-    """The files of the trials table. Their traces and fronts are in files of the same names."""
+    """Return the files of the trials table. Their traces and fronts are in files of the same names."""
     return sorted((folder / TRIALS).glob("[!._]*.parquet"))
 
 
@@ -134,5 +134,5 @@ def problem_file_name(trial: Any) -> str:
 
 
 def list_column(rows: Any) -> pa.Array:
-    """A matrix as a column of lists."""
+    """Return a matrix as a column of lists."""
     return pa.FixedSizeListArray.from_arrays(rows.ravel(), rows.shape[1]).cast(pa.list_(pa.float64()))

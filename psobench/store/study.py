@@ -35,7 +35,17 @@ _ORDER = ["suite", "suite_params", "dim", "budget", "problem", "algorithm", "par
 
 
 class Study:
-    """The results in one or more folders. Each table is read when it is first used."""
+    """The results in one or more study folders. Each table is read when it is first used.
+
+    Args:
+        folders: The folders that `psobench run` wrote, such as those of several shards.
+
+    Example:
+        >>> import psobench
+        >>> study = psobench.run(algo=["de", "pso"], problems="f09", dim=2, seeds=4, budget=200, launcher="serial")
+        >>> len(Study("results/cec2005").trials)
+        8
+    """
 
     def __init__(self, *folders: str | os.PathLike[str]) -> None:
         self.folders = tuple(Path(folder).expanduser() for folder in folders)
@@ -75,7 +85,20 @@ class Study:
 
 
 def load(folder: str | os.PathLike[str]) -> Study:
-    """Open a study folder."""
+    """Open a study folder.
+
+    Args:
+        folder: A folder that `psobench run` wrote.
+
+    Returns:
+        The `Study`, whose tables are pandas DataFrames.
+
+    Example:
+        >>> import psobench
+        >>> study = psobench.run(algo=["de", "pso"], problems="f09", dim=2, seeds=4, budget=200, launcher="serial")
+        >>> sorted(set(load("results/cec2005").trials["algorithm"]))
+        ['de', 'pso']
+    """
     return Study(folder)
 
 
@@ -84,7 +107,7 @@ def records_of(study: Study) -> list[Record]:
 
 
 def read_trial_part(path: Path, columns: Sequence[str] = TRIAL_SCHEMA.names) -> pa.Table:
-    """The columns that a part of an earlier format lacks are empty."""
+    """Read one file of trials. The columns that a part of an earlier format lacks are empty."""
     part, schema = read_part(path, columns), pa.schema(map(TRIAL_SCHEMA.field, columns))
     for name in (name for name in columns if name not in part.column_names):
         if name not in _ADDED_AFTER_FORMAT_1:
@@ -118,7 +141,7 @@ def trials_of_parts(paths: list[Path], without: Sequence[str], keys: Collection[
 def side_parts(
     study: Study, table: str, columns: list[str] | None = None, keys: Container[str] | None = None
 ) -> Iterator[pa.Table]:
-    """The traces or the fronts of all trials or of these, each once, a file at a time. None may be lost."""
+    """Yield the traces or the fronts of all trials or of these, each once, a file at a time. None may be lost."""
     seen: set[str] = set()
     lost: dict[Path, set[str]] = {}
     for path in _parts(study):
@@ -152,7 +175,7 @@ def _keys_with_rows(part: Path, table: str) -> set[str]:
 
 
 def _side_rows(side: Path, schema: pa.Schema, columns: list[str] | None, keys: set[str]) -> pa.Table:
-    """No rows if the file cannot be read."""
+    """Return the traces or fronts of these trials in one file, or no rows if it cannot be read."""
     empty = schema.empty_table().select(columns or schema.names)
     try:
         rows = read_part(side, columns)
@@ -166,7 +189,7 @@ def _side_rows(side: Path, schema: pa.Schema, columns: list[str] | None, keys: s
 def rows_by_trial(
     study: Study, table: str, columns: list[str], keys: Container[str]
 ) -> Iterator[tuple[str, list[Any]]]:
-    """For each of these trials that has rows in the table: its key and its columns as arrays."""
+    """Yield for each of these trials that has rows in the table: its key and its columns as arrays."""
     for part in side_parts(study, table, ["key", *columns], keys):
         if len(part):
             stretches = pc.run_end_encode(part["key"].combine_chunks())
@@ -176,7 +199,7 @@ def rows_by_trial(
 
 
 def read_problem_file(study: Study, table: str, name: str) -> Any:
-    """The true front or the coordinates of a problem, as a matrix, or None."""
+    """Return the true Pareto front or the coordinates of a problem, as a matrix, or None."""
     paths = (folder / table / name for folder in study.folders)
     return next((np.stack(read_part(path).column(0).to_numpy()) for path in paths if path.exists()), None)
 

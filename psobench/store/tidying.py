@@ -17,7 +17,9 @@ _TRIAL_COUNT = b"trials"
 
 
 def write_side(path: Path, rows: pa.Table, trial_count: int) -> None:
-    """The count shows at a glance whether a killed command left rows whose trials were not stored."""
+    """Write traces or fronts with the number of their trials, which shows whether a killed command left rows without a
+    trial.
+    """
     write_part(path, rows.replace_schema_metadata({_TRIAL_COUNT: str(trial_count)}))
 
 
@@ -27,7 +29,7 @@ def rows_of(table: pa.Table, keys: Collection[str], invert: bool = False) -> pa.
 
 
 def drop_trials(part: Path, keys: Collection[str]) -> None:
-    """The trials go before their traces, so that none is ever without."""
+    """Remove trials from a part. They go before their traces, so that no trial is ever without its trace."""
     remaining = rows_of(read_trial_part(part), keys, invert=True)
     if len(remaining):
         write_part(part, remaining)
@@ -55,7 +57,10 @@ def tidy(folder: Path, finished: Collection[str]) -> None:
 
 
 def _cut_to_its_trials(side: Path, keys: list[str]) -> None:
-    """A damaged file stays until the last of its trials has been made again."""
+    """Remove the rows that belong to no trial.
+
+    A damaged file stays until the last of its trials has been made again.
+    """
     if not keys:
         remove(side)
         return

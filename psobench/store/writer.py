@@ -118,7 +118,7 @@ class Writer:
             write_part(self._failures, _trial_table(rows))
 
     def _drop_replaced(self, keys: set[str]) -> None:
-        """The failures and the incomplete trials that have been run again. If one stays, readers take the new row."""
+        """Remove the failed and incomplete trials that have been run again. If one stays, readers take the new row."""
         for path, part in list(self._index.parts.items()):
             if replaced := (part.failed | part.incomplete) & keys:
                 with suppress(PermissionError):
@@ -126,7 +126,7 @@ class Writer:
 
 
 def _trial_table(rows: list[FinishedTrial]) -> pa.Table:
-    """A study may be shared, so its messages name files without their folders."""
+    """Return rows as a table. A study may be shared, so its messages name files without their folders."""
     columns = (row.columns for row in rows)
     stored = [each | {"message": without_folders(each["message"])} if each["message"] else each for each in columns]
     return pa.Table.from_pylist(stored, TRIAL_SCHEMA)

@@ -56,7 +56,7 @@ class TuningJob:
 
     @property
     def _work(self) -> list[tuple[Setting, int]]:
-        """Each setting, with the number of candidates that run under it. The default is one more."""
+        """Each setting, with the number of candidates that run under it, counting the default."""
         tuning = [(setting, self.candidates + 1) for space in self.spaces for setting in space.settings]
         return tuning + [(s, 2) for checks in self.checks.values() for check in checks for s in check.settings]
 
@@ -114,7 +114,7 @@ def read_job(
 
 
 def _split_ranges(words: Iterable[str]) -> tuple[dict[str, Range], list[str]]:
-    """The ranges by parameter, and the other words. One value is no range: it fixes its parameter."""
+    """Return the ranges by parameter, and the other words. One value is no range: it fixes its parameter."""
     ranges: dict[str, Range] = {}
     others = []
     for word in words:
@@ -122,7 +122,7 @@ def _split_ranges(words: Iterable[str]) -> tuple[dict[str, Range], list[str]]:
         group, dot, parameter = key.strip().lstrip("+").partition(".")
         found = parse_range(key, text.replace("\u2212", "-")) if dot and normal_name(group) == "algo" else None
         if normal_name(parameter) in ranges and found:
-            raise InputError(f"{key} is given twice")
+            raise InputError(f"{key} is given twice; give it once")
         if found is None or (isinstance(found, Values) and len(found.values) == 1):
             others.append(word)
         else:
@@ -169,11 +169,11 @@ def _problems(settings: list[Setting]) -> list[str]:
 
 
 def _without(space: Space, held_out: list[Setting], were_named: bool) -> Space:
-    """Tuning must never see a test problem."""
+    """Remove the test problems from a tuning space, since tuning must never see them."""
     tested = _problems(held_out)
     if were_named and (both := [problem for problem in _problems(space.settings) if problem in tested]):
         raise InputError(f"problems= and test_problems= both have {listing(both)}; a test problem must be new")
     settings = [replace(s, problems=tuple(p for p in s.problems if p not in tested)) for s in space.settings]
     if not _problems(settings):
-        raise InputError("test_problems= has every problem of the suite, which leaves none to tune on")
+        raise InputError("test_problems= has every problem of the suite, which leaves none to tune on. Name fewer")
     return replace(space, settings=[setting for setting in settings if setting.problems])

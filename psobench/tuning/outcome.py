@@ -25,7 +25,7 @@ _TEST = (
 
 
 def tuned_values(tuning: Tuning) -> dict[str, Any]:
-    """The winner's values of the tuned parameters that have an effect."""
+    """Return the winner's values of the tuned parameters that have an effect."""
     params = tuning.winner.algorithm.params
     return {name: stored_form(params[name]) for name in tuning.space.ranges if name in params}
 
@@ -82,7 +82,7 @@ def _remarks(tuning: Tuning) -> list[str]:
 
 
 def how_tuned(tuning: Tuning) -> str:
-    """For the settings table of a report."""
+    """Describe how an algorithm was tuned, for the settings table of a report."""
     space = tuning.space
     text = f"Best of the default and {counted(len(tuning.scores) - 1, 'candidate')} from Optuna's TPE, on "
     text += f"{conditions(space.settings)} ({space.describe()})."

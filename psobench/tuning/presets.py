@@ -22,7 +22,9 @@ _HEADER = "# Written by `psobench tune`, which replaces it when it tunes again.\
 
 
 def config_dir(job: TuningJob) -> Path:
-    """The user's own if there is one, since a preset may build on the files in it."""
+    """Return the folder for the presets: the user's own if there is one, since a preset may build on the
+    files in it.
+    """
     return job.catalog.config_dir or job.out
 
 
@@ -73,7 +75,10 @@ def _preset(tuning: Tuning) -> dict[str, Any]:
 
 
 def _experiment(job: TuningJob) -> dict[str, Any]:
-    """With the suite's own problems, runs and seed. A further `tune` into the same folder adds its algorithms."""
+    """Return the experiment that runs the presets under the suite's own protocol.
+
+    A further `tune` adds its algorithms.
+    """
     path, settings = experiment_path(job), job.spaces[0].settings
     earlier = read_yaml(path).get("algo", []) if path.is_file() else []
     names = [*earlier, *(preset_path(job, space).stem for space in job.spaces)]

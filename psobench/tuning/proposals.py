@@ -32,7 +32,7 @@ class Candidate:
 def propose(
     space: Space, tried: Sequence[Candidate], scores: Sequence[float], count: int, seed: int
 ) -> list[Candidate]:
-    """New candidates whose parameters go together; fewer than `count` only if the space has no more.
+    """Propose new candidates whose parameters go together; fewer than `count` only if the space has no more.
 
     Every round ranks all the runs anew, so Optuna gets a new study with the scores as they now stand.
     """

@@ -23,7 +23,7 @@ _ROUND = 10  # candidates. It does not follow `jobs`, so that the result does no
 
 @dataclass
 class Tuning:
-    """Of one algorithm. The first candidate is its default."""
+    """The progress of tuning one algorithm. The first candidate is its default."""
 
     space: Space
     candidates: list[Candidate]
@@ -79,7 +79,9 @@ def _score(tuning: Tuning, plan: Plan, study: Study) -> None:
     found = rank_runs(study, tuning.keys)
     tuning.scores, tuning.failures = found.scores.tolist(), found.failures
     if sum(found.failures) == found.places.size:
-        raise InputError(f"every trial of {tuning.space.name} failed, so there is nothing to tune")
+        raise InputError(
+            f"every trial of {tuning.space.name} failed, so there is nothing to tune. Try it with `psobench run` first"
+        )
 
 
 def _check(job: TuningJob, tunings: list[Tuning], runner: Executor) -> list[FailedTrial]:
@@ -96,5 +98,5 @@ def _check(job: TuningJob, tunings: list[Tuning], runner: Executor) -> list[Fail
 
 
 def _keys(plan: Plan, settings: list[Setting]) -> list[list[str]]:
-    """By problem and run."""
+    """Return the keys of the trials, by problem and run."""
     return [[each.key(run) for run in range(s.seeds)] for s in settings for each in plan.trial_sets_of(s)]

@@ -24,7 +24,7 @@ _UNUSED = (*UNUSED_COLUMNS, "checkpoints", "checkpoint_errors", "checkpoint_viol
 
 @dataclass(frozen=True)
 class RunRanks:
-    """`places` has a layer for each candidate, a row for each problem and a column for each run.
+    """The rank of each run. `places` has a layer for each candidate, a row for each problem and a column for each run.
 
     A place is a run's rank among all the runs on its problem, from 0 for the best to 1 for the worst.
     """
@@ -38,7 +38,7 @@ class RunRanks:
 
 
 def rank_runs(study: Study, keys: Sequence[Sequence[Sequence[str]]]) -> RunRanks:
-    """`keys` name the trials by candidate, problem and run."""
+    """Rank the runs on each problem. `keys` names the trials by candidate, problem and run."""
     grid = np.array(keys)
     trials = History([]).under_current_names(read_trials(study, _UNUSED, set(grid.flat)))
     runs = with_indicators(trials, study).rename(columns={"accuracy": "accuracy_level"})
@@ -53,7 +53,7 @@ def rank_runs(study: Study, keys: Sequence[Sequence[Sequence[str]]]) -> RunRanks
 
 
 def _places(runs: pd.DataFrame) -> Reals:
-    """In the order of every comparison, with failed runs last."""
+    """Return each run's rank from 0 to 1, by the rules of every comparison and with failed runs last."""
     failed = runs["failed"].to_numpy(bool)
     runs = runs.assign(algorithm="", problem="", feasible=runs["feasible"].eq(True) & runs["value"].notna())
     runs["violation"] = runs["violation"].astype(float).mask(failed, np.inf)
@@ -63,7 +63,10 @@ def _places(runs: pd.DataFrame) -> Reals:
 
 
 def _tie_breakers(runs: pd.DataFrame) -> Reals:
-    """Of two runs that reached the target the quicker wins, and of two fronts without a hypervolume the nearer."""
+    """Return the costs that break ties.
+
+    Of two runs that reached the target the quicker wins, and of two fronts without a hypervolume the nearer.
+    """
     has_reached = runs["feasible"] & (runs["error"].astype(float) <= runs["target"].astype(float))
     costs = np.where(has_reached, runs["evaluations"].astype(float), MEASURES["igd_plus"].values(runs))
     return np.nan_to_num(costs, nan=np.inf)
@@ -81,12 +84,12 @@ class WinnerTest:
 
     @property
     def side(self) -> int:
-        """1 if the winner is the better, -1 if the default is, and 0 if neither is shown."""
+        """The verdict: 1 if the winner is the better, -1 if the default is, and 0 if neither is shown."""
         return int(np.sign(self.a12 - 0.5)) if self.p_value < LEVEL else 0
 
 
 def compare_with_default(winner: Reals, default: Reals) -> WinnerTest:
-    """Van Elteren's test: the rank-sum test, stratified by problem. Each argument has a row for each problem."""
+    """Test the winner against the default, by van Elteren's test. Each argument has a row for each problem."""
     tests = [mann_whitney_on_scores(*rows) for rows in zip(winner, default, strict=True)]
     sides = [np.sign(test.a12 - 0.5) if test.p_value < LEVEL else 0 for test in tests]
     a12 = np.mean([test.a12 for test in tests])

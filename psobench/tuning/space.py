@@ -29,7 +29,7 @@ class Space:
         return self.default.name
 
     def at(self, point: Mapping[str, Any]) -> Algorithm:
-        """Raises an InputError where the parameters do not go together."""
+        """Return the algorithm with these values, or raise `InputError` if they do not go together."""
         algorithm = self.choice.algorithm_with(point)
         for setting in self.settings:
             check_swarm_fits(algorithm, setting.dim)
@@ -40,10 +40,10 @@ class Space:
 
 
 def space_of(choice: Choice, settings: list[Setting], typed: Mapping[str, Range], is_alone: bool) -> Space:
-    """`typed` has the command line's ranges, by parameter.
+    """Return what is tuned in one algorithm. `typed` has the command line's ranges, by parameter.
 
-    An algorithm that is tuned alone varies only those, if there are any. Among rivals it keeps its own ranges too, or a
-    range that was meant for one would shrink the spaces of the others.
+    An algorithm that is tuned alone varies only those, if there are any. Among baselines it keeps its own ranges too,
+    or a range that was meant for one would shrink the spaces of the others.
     """
     default, annotations = settings[0].algorithm, choice.signature.annotations
     asked = {name: typed[normal_name(name)] for name in annotations if normal_name(name) in typed}
@@ -64,7 +64,10 @@ def space_of(choice: Choice, settings: list[Setting], typed: Mapping[str, Range]
 
 
 def _ranges_in_yaml(choice: Choice) -> dict[str, Range]:
-    """A preset inherits them, and null takes one away. A method's form for permutations may lack some parameters."""
+    """Return the ranges in an algorithm's YAML.
+
+    A preset inherits them, and null takes one away. A method's form for permutations may lack some parameters.
+    """
     written, annotations = choice.about.get("ranges") or {}, choice.signature.annotations
     if not isinstance(written, dict):
         raise InputError(f"{choice.name}: about.ranges must hold lines such as `c1: interval(0.5, 3.0)`")

@@ -24,7 +24,10 @@ class _Instruction(NamedTuple):
 
 
 def operations(code: types.CodeType) -> list[Any]:
-    """Each operation with its argument, and then the reach of each exception handler. Places count operations."""
+    """Return each operation with its argument, and then the reach of each exception handler.
+
+    Places count operations.
+    """
     steps = _steps(code)
     offsets = [step.offset for step in steps]
 
@@ -32,7 +35,7 @@ def operations(code: types.CodeType) -> list[Any]:
         return bisect.bisect_left(offsets, offset)
 
     def destination(offset: int) -> int:
-        """Past any further jumps, which Python skips only within a line."""
+        """Return where a jump leads, past any further jumps, which Python skips only within a line."""
         passed, found = set(), place(offset)
         while found < len(steps) and steps[found].operation == "JUMP" and found not in passed:
             passed.add(found)
@@ -48,7 +51,7 @@ def operations(code: types.CodeType) -> list[Any]:
 
 
 def arguments_of(code: types.CodeType, *wanted: str) -> list[str]:
-    """Of these operations, also in the functions within."""
+    """Return the arguments of these operations, also in the functions within."""
     found = [step.argval for step in dis.get_instructions(code) if step.opname in wanted]
     for constant in code.co_consts:
         if isinstance(constant, types.CodeType):

@@ -30,7 +30,10 @@ _read_in_this_command: dict[tuple[str, ...], "UsersCode"] = {}
 
 
 class UsersCode(Snapshot):
-    """`module` is empty for a file. `sources` has the modules that reading the code has shown it to import."""
+    """The user's code in a file or module.
+
+    `module` is empty for a file, and `sources` has the modules that it was seen to import.
+    """
 
     def __init__(self, module: str, attribute: str, root: Path, sources: _Sources) -> None:
         super().__init__()
@@ -149,7 +152,10 @@ def _root_of(module: str) -> Path:
 
 
 def _add_imports(sources: dict[str, tuple[Path, str]], module: str, root: Path) -> None:
-    """Among installed packages only the module's own package is followed."""
+    """Add the user's modules that this one imports.
+
+    Among installed packages only the module's own package is followed.
+    """
     installed = is_installed_file(str(sources[module][0]))
     pending, own_package = [module], module.partition(".")[0]
     while pending:

@@ -20,7 +20,10 @@ PLAIN = str | bytes | int | float | complex | np.generic | None | np.ufunc | ran
 
 
 class Fingerprint:
-    """`digest` changes when the object's behaviour does, and is the same in the next Python process."""
+    """A fingerprint of an object.
+
+    Its `digest` changes when the object's behaviour does, and is the same in the next Python process.
+    """
 
     def __init__(self, thing: Any) -> None:
         self.modules: set[str] = set()  # the installed ones that it uses
@@ -51,7 +54,10 @@ class Fingerprint:
             yield from self._traits(tuple(self._parts(thing)))
 
     def _installed_name(self, thing: Any) -> str:
-        """Libraries move their functions between their modules, so only the library is named."""
+        """Return the name of something installed.
+
+        Libraries move their functions between modules, so only the library is named.
+        """
         if isinstance(thing, types.ModuleType):
             self.modules.add(thing.__name__)
             return thing.__name__
@@ -87,7 +93,7 @@ class Fingerprint:
         return common_parts(thing)
 
     def _traits_of_own_modules(self) -> Iterator[str]:
-        """Of a module of the user's, the members that any of the code names."""
+        """Yield the traits of those members of the user's modules that any of the code names."""
         described = self._described
         while True:
             members = [(module, name) for module in self._own_modules for name in sorted(self._attributes)]
@@ -100,7 +106,7 @@ class Fingerprint:
 
 
 def _own_file_digest(module: str) -> str | None:
-    """For an import within a function, which may not have run yet."""
+    """Return the digest of a module that a function imports, since that import may not have run yet."""
     package = module.partition(".")[0]
     if not package or package in ("psobench", "__main__") or package in sys.stdlib_module_names:
         return None

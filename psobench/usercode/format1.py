@@ -18,7 +18,7 @@ _FORMER_ATTRIBUTES = {"start_group": "_start_group", "step_costs": "_step_costs"
 
 
 def format1_digests(thing: Any) -> tuple[str, ...]:
-    """There a problem had another digest once it had been used."""
+    """Return the digests that format 1 gave an object. There a problem had another digest once it had been used."""
     return tuple(dict.fromkeys(digest_text(*_traits(thing, {}, used)) for used in (False, True)))
 
 

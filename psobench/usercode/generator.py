@@ -83,7 +83,7 @@ def _fitting(numbers: Any, drawn: Any) -> Any:
 
 @overload(_fitting, strict=False)
 def _fitting_compiled(numbers: Any, drawn: Any) -> Any:
-    """Refuses parameters that have spread the numbers over a larger shape than `size`."""
+    """Refuse parameters that have spread the numbers over a larger shape than `size`."""
 
     def checked(numbers: Any, drawn: Any) -> Any:
         if numbers.size != drawn.size or numbers.ndim != drawn.ndim:

@@ -32,7 +32,10 @@ class Seen:
 
 
 class Inputs:
-    """Notes files with their digests. Places start from `anchor`, which is the folder of the code."""
+    """The files that some code read, with their digests.
+
+    Places start from `anchor`, which is the folder of the code.
+    """
 
     def __init__(self, anchor: Path) -> None:
         self.anchor, self._cwd, self._started = anchor, Path.cwd(), time.time_ns()

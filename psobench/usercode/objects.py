@@ -78,7 +78,7 @@ class UsersObject(Snapshot):
         return before if all(self._inputs.digest_now(place) == digest for place, digest in read.items()) else state
 
     def keep_version(self) -> None:
-        """After a run. What the code has done to its own variables is no edit."""
+        """Keep the version after a run, since what the code has done to its own variables is no edit."""
         after = _State(Fingerprint(self._thing).digest, Reach(self._thing).digest)
         if after != self._state:
             _BEFORE_ITS_RUNS.setdefault(after, (self._state, self._inputs.seen.digests))

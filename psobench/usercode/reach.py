@@ -31,7 +31,7 @@ class Reach(Fingerprint):
 
     @property
     def objects(self) -> list[Any]:
-        """All that it has looked into, in the order in which it met them."""
+        """The objects that it has looked into, in the order in which it met them."""
         return [thing for _, thing in self._seen.values()]
 
     def _traits(self, thing: Any) -> Iterator[str]:
@@ -80,7 +80,10 @@ class Reach(Fingerprint):
             self.members.setdefault(module.__name__, {}).update(named)
 
     def _traits_found_by_name(self) -> Iterator[str]:
-        """A name may be computed, so all of a module counts. Of a script or a notebook, only names in texts do."""
+        """Yield the traits of what the code may look up by name.
+
+        A name may be computed, so all of a module counts. Of a script or a notebook, only names in texts do.
+        """
         texts = sorted(self._texts)
         modules = [sys.modules[name] for name in texts if is_own_module(name, sys.modules.get(name))]
         looking = [

@@ -180,7 +180,7 @@ def _with_trials_seed(original: Any) -> Any:
         return make
 
     class LikeOriginal(type):
-        """Libraries ask whether something is an instance of the class that is replaced."""
+        """The base of a replaced class. Libraries ask whether something is an instance of the original."""
 
         def __call__(cls, *arguments: Any, **keywords: Any) -> Any:
             if cls is replacement:

@@ -85,7 +85,9 @@ def _is_users_plain_class(cls: type) -> bool:
 
 
 class _Pickler(cloudpickle.Pickler):
-    """Functions go by value, but share their module's variables on the other side, as they do here."""
+    """A pickler that sends functions by value, so that they share their module's variables on the other side as they do
+    here.
+    """
 
     def __init__(self, stream: io.BytesIO, modules: dict[str, Any], fixed: dict[int, tuple[str, str]]) -> None:
         super().__init__(stream)

@@ -53,7 +53,7 @@ class ShortWay(Struct, numba_type=ShortWayType):
         return evaluate
 
     def close(self) -> None:
-        """For good, once the evaluation under way is over."""
+        """Close the fast path for good, once the evaluation under way is over."""
         self.is_open = False
         while self.is_taken:
             time.sleep(_SECONDS_BETWEEN_LOOKS)
@@ -64,7 +64,7 @@ _short_way_at = struct_finder(ShortWay)
 
 @kernel
 def _evaluate_point(address: int) -> float:
-    """NaN, which no evaluation returns, sends the caller the long way. A kernel keeps the interpreter's lock."""
+    """Evaluate one point, or return NaN to send the caller the slow way. A kernel keeps the interpreter's lock."""
     way = _short_way_at(address)
     if not (way.is_open and way.task.running):
         return math.nan
@@ -76,5 +76,5 @@ def _evaluate_point(address: int) -> float:
 
 @cache
 def machine_code() -> Callable[[int], float]:
-    """Numba would take longer to choose it by the types of its arguments than it takes to run."""
+    """Return the machine code directly, since Numba would take longer to choose it than it takes to run."""
     return _evaluate_point.compile((types.int64,))  # type: ignore[attr-defined]

@@ -23,7 +23,9 @@ class Contents:
 
 
 class Snapshot(ABC):
-    """Two snapshots are equal only if one is a copy of the other, so nothing that is cached outlives its command.
+    """The code that a command runs.
+
+    Two snapshots are equal only if one is a copy of the other, so nothing that is cached outlives its command.
 
     `digest` stands for what can be seen by reading the code, and `inputs` for what only importing or running it shows.
     """
@@ -43,7 +45,7 @@ class Snapshot(ABC):
     @property
     @abstractmethod
     def space(self) -> ModuleSpace:
-        """Where it runs, in this process."""
+        """The module space in which the code runs, in this process."""
 
     @property
     def inputs(self) -> dict[str, str]:

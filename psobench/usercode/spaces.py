@@ -24,7 +24,10 @@ _ONE_AT_A_TIME = threading.RLock()
 
 
 class ModuleSpace:
-    """`sources` has the text of each module by name. Others are added as the code imports them."""
+    """The modules of one piece of the user's code.
+
+    `sources` has the text of each by name, and others are added as the code imports them.
+    """
 
     def __init__(self, inputs: Inputs, sources: dict[str, tuple[Path, str]] | None = None) -> None:
         self.inputs, self.sources = inputs, dict(sources or {})
@@ -37,11 +40,14 @@ class ModuleSpace:
         self.builtins = vars(builtins) | {"__import__": self._import, SPACE: self}
 
     def __reduce__(self) -> Any:
-        """Where the code sends its own functions to other processes, they use the ordinary imports there."""
+        """Pickle as nothing.
+
+        Where the code sends its own functions to other processes, they use the ordinary imports there.
+        """
         return type(None), ()
 
     def _import(self, name: str, *arguments: Any, **keywords: Any) -> Any:
-        """An `import` inside a function finds this space's module, whichever other code is running too."""
+        """Import so that a function finds this space's module, whichever other code is running too."""
         package = name.partition(".")[0]
         present = sys.modules.get(package)
         is_alone = active_spaces() == (self,)
@@ -95,6 +101,9 @@ def _swap_modules(spaces: tuple[ModuleSpace, ...], stack: ExitStack) -> None:
 
 
 def _swap_path_and_folder(spaces: tuple[ModuleSpace, ...], stack: ExitStack) -> None:
+    # Python remembers where a relative entry such as "lib" led, even after a change of folder.
+    for entry in [entry for entry in sys.path_importer_cache if not Path(entry).is_absolute()]:
+        del sys.path_importer_cache[entry]
     before, outer = list(sys.path), {entry for s in active_spaces() for entry in (*s.first_on_path, *s.last_on_path)}
     first = [entry for space in spaces for entry in space.first_on_path]
     last = [entry for space in spaces for entry in space.last_on_path]
@@ -116,7 +125,7 @@ def _swap_path_and_folder(spaces: tuple[ModuleSpace, ...], stack: ExitStack) -> 
 
 
 def _end_if_forked(process: int) -> None:
-    """A child that the code has forked must not go on to do psobench's work a second time."""
+    """End a child that the code has forked, which must not go on to do psobench's work a second time."""
     if os.getpid() != process:
         error = sys.exception()
         code = error.code if isinstance(error, SystemExit) else error and 1

@@ -18,7 +18,10 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class UsersSuite:
-    """`source` is a problem, a list or dict of them, or a function of `dim` that returns one of these."""
+    """The user's suite.
+
+    `source` is a problem, a list or dict of them, or a function of `dim` that returns one of these.
+    """
 
     source: Code
     built_in = False

@@ -35,7 +35,9 @@ class ParetoTaskType(UsersTaskType):
 
 
 class _View:
-    """`evaluate` takes a point, or a row for each of many. The other attributes can only be read.
+    """What the user's algorithm sees of a task.
+
+    `evaluate` takes a point or a row for each of many, and the other attributes can only be read.
 
     Threads take turns, and each finds in `last_value` and `violations` those of its own last point.
     """
@@ -61,7 +63,7 @@ class _View:
             return self._evaluate(x)
 
     def _note_failure(self, error: BaseException) -> None:
-        """The objective has raised. If the algorithm catches that and goes on, the call must still be paid for."""
+        """Count a call in which the objective raised, since the algorithm may catch that and go on."""
         if isinstance(error, Exception) and self.task.evaluations < self.task.next_pause:
             self._failure, self._short_way.is_open = error, False
 
@@ -90,7 +92,7 @@ class _View:
         return scores if points.ndim == 2 else scores[0]
 
     def reevaluate(self, x: ArrayLike) -> Any:
-        """As `evaluate`, for points that were evaluated before. A dynamic problem may leave these uncounted."""
+        """Evaluate points that were evaluated before. A dynamic problem may leave these uncounted."""
         with self._turn:
             self.task.reevaluating = True
             try:
@@ -132,7 +134,7 @@ def users_task(task: Task, problem: Problem) -> UsersTask | ParetoTask:
 
 
 def end_run(view: _View, has_raised: bool) -> None:
-    """Threads that the algorithm has left behind must not change a result that is being read."""
+    """End a run, so that threads which the algorithm has left behind cannot change a result that is being read."""
     with view._turn:
         view._short_way.close()
         if not has_raised:

@@ -90,7 +90,7 @@ def _owner(frame: FrameType | None, through_imports: bool = False) -> ModuleSpac
 
 
 class _Finder:
-    """Serves the user's modules from the text that was first read, and adds to the space those that are new."""
+    """A finder that serves the user's modules from the text that was first read, and adds new ones to the space."""
 
     def find_spec(self, name: str, path: Any = None, target: Any = None) -> ModuleSpec | None:
         if not (spaces := active_spaces()):
@@ -174,7 +174,10 @@ def _stand_ins() -> "tempfile.TemporaryDirectory[str]":
 
 @cache
 def _bypass_numbas_cache() -> None:
-    """With `cache=True` Numba looks only at the function's own file, and would serve an edited helper's old code."""
+    """Switch off Numba's own cache for the user's code.
+
+    With `cache=True` Numba looks only at the function's own file, and would serve an edited helper's old code.
+    """
     from numba.core.dispatcher import Dispatcher
     from numba.np.ufunc.ufuncbuilder import UFuncDispatcher
 

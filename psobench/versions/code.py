@@ -15,11 +15,11 @@ class Code(Protocol):
 
     @property
     def digest(self) -> str:
-        """It stands for the code in a trial's key."""
+        """The digest that stands for the code in a trial's key."""
 
     @property
     def format1_digests(self) -> tuple[str, ...]:
-        """Those under which a study of format 1 may have the same code."""
+        """The digests under which a study of format 1 may have the same code."""
 
     @property
     def modules(self) -> frozenset[str]:
@@ -43,7 +43,7 @@ class BuiltIn:
 
     @property
     def digest(self) -> str:
-        """It never changes. Corrections and edits enter a trial's key on their own."""
+        """A digest that never changes. Corrections and edits enter a trial's key on their own."""
         return format1_digest(self.module) or self.module
 
     @property

@@ -28,7 +28,7 @@ _WITHOUT_NUMBERS = ("native.cache",)
 
 
 def numerical_modules() -> dict[str, str]:
-    """The text of each module that can change a result, by its name within the package."""
+    """Return the text of each module that can change a result, by its name within the package."""
     watched = (*ENGINE, *ADAPTERS, *PUBLISHED, *FRONTS, *_IMPORTED)
     texts = {}
     for folder in sorted({prefix.partition(".")[0] for prefix in watched}):
@@ -101,7 +101,10 @@ def edits_imported_by(modules: Iterable[str]) -> set[str]:
 
 
 def _syntax_or_text(text: str) -> str:
-    """A module in the middle of an edit must not stop the trials that do not use it."""
+    """Return a module's syntax digest, or that of its text if it does not parse.
+
+    An unfinished edit must not stop other trials.
+    """
     try:
         return syntax_digest(text)
     except SyntaxError:
@@ -119,7 +122,10 @@ def _imports() -> dict[str, list[str]]:
 
 
 def _imported_names(text: str) -> list[str]:
-    """`from a import b` gives both a and a.b, since either may be the module."""
+    """Return the modules that a text imports.
+
+    `from a import b` gives both a and a.b, since either may be the module.
+    """
     try:
         nodes = list(ast.walk(ast.parse(text)))
     except SyntaxError:

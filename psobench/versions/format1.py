@@ -17,5 +17,5 @@ FRONTS: list[str] = _RELEASED["fronts"]
 
 
 def format1_digest(module: str) -> str | None:
-    """Of an algorithm's or a suite's module. If one moves, its entry must follow."""
+    """Return the digest that format 1 gave an algorithm's or a suite's module. If one moves, its entry must follow."""
     return _RELEASED["modules"].get(module)

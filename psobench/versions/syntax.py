@@ -14,7 +14,10 @@ def syntax_digest(text: str) -> str:
 
 
 def _tokens(tree: ast.AST) -> Iterator[str]:
-    """Not `ast.dump`, whose text differs between versions of Python. A long sum is too deep for recursion."""
+    """Yield a tree's tokens.
+
+    The text of `ast.dump` differs between versions of Python, and a long sum is too deep for recursion.
+    """
     pending: list[Any] = [tree]
     while pending:
         item = pending.pop()
@@ -32,7 +35,10 @@ def _tokens(tree: ast.AST) -> Iterator[str]:
 
 
 def _fields(node: ast.AST) -> dict[str, Any]:
-    """Those that hold something. Later versions of Python have more fields, which older code leaves empty."""
+    """Return a node's fields that hold something.
+
+    Later versions of Python have more fields, which older code leaves empty.
+    """
     fields = {name: value for name, value in sorted(ast.iter_fields(node)) if name not in _SPELLING}
     for name, value in fields.items():
         if isinstance(value, list):

@@ -29,7 +29,7 @@ def test_cmoaaepso_finds_a_front_on_cf10_only_by_dominance():
         ("srpso", {"suite": "cec2006", "problems": "g03", "iterations": 300}),
     ],
 )
-def test_only_clipping_strands_the_best_point_on_a_wall(algo, keys):
+def test_only_clipping_strands_the_best_point_on_a_bound(algo, keys):
     problem = psobench.get_problem(f"{keys['suite']}/{keys['problems']}", keys.get("dim"))
 
     def stranded(algo):

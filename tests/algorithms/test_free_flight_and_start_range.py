@@ -1,4 +1,4 @@
-"""The two options that the rivals' papers need."""
+"""The two options that the baselines' papers need."""
 
 import json
 from pathlib import Path
@@ -14,7 +14,7 @@ from psobench.runner.search import search
 
 from support import configured, evaluated_points, shifted_sphere, solve
 
-# Nothing pulls or slows these particles, so they leave the box for good.
+# Nothing pulls or slows these particles, so they leave the search space for good.
 RUNAWAY = {"boundary": "free", "velocity_rule": "inertia", "inertia_start": 1, "inertia_end": 1, "c1": 0, "c2": 0}
 OWN_CODE = """
 import psobench

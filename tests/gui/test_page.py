@@ -157,7 +157,7 @@ def test_constraints(page):
 def test_several_objectives_with_a_front_file(page):
     choose(page, "Class", "Several objectives")
     upload(page, "front", "".join(f"{(k / 99) ** 2} {1 - k / 99}\r\n" for k in range(100)).encode())
-    expect(page.get_by_text("True front: 100 points")).to_be_visible()
+    expect(page.get_by_text("True Pareto front: 100 points")).to_be_visible()
     fill(page, Generations=100)
     assert solve(page) == "Finished."
     picture(page, "multi")

@@ -124,5 +124,5 @@ def test_own_algorithms_on_own_problems_of_both_kinds(cli, refused):
     several, one = json.loads(cli("stats s format=json").out)["comparisons"]
     assert (one["measure"], several["measure"]) == ("best value", "hv")
     assert len({tuple(record["hv_reference"]) for record in several["measures"]}) == 1
-    assert "true front of two is unknown" in " ".join(several["notes"])
+    assert "true Pareto front of two is unknown" in " ".join(several["notes"])
     cli("report s")

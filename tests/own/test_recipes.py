@@ -30,13 +30,13 @@ def noisy(task, rng):
 
 @pytest.mark.parametrize("name", re.findall(r"def (\w+)\(task", RECIPES))
 def test_it_is_repeatable_and_quiet_and_spends_its_budget(cli, name):
-    Path("rivals.py").write_text(RECIPES)
+    Path("baselines.py").write_text(RECIPES)
     for out in "ab":
         printed = cli(
-            f"run algo=rivals.py:{name} problems=f01 dim=2 seeds=2 budget=900 target=null launcher=serial out={out}"
+            f"run algo=baselines.py:{name} problems=f01 dim=2 seeds=2 budget=900 target=null launcher=serial out={out}"
         )
     assert len(printed.err.splitlines()) <= 3  # the plan, the progress and the folder
-    assert {path.name for path in Path().iterdir()} <= {"a", "b", "rivals.py", "__pycache__"}
+    assert {path.name for path in Path().iterdir()} <= {"a", "b", "baselines.py", "__pycache__"}
     first, second = (psobench.load(out).trials for out in "ab")
     assert list(first["best"]) == list(second["best"])
     assert list(first["x"][0]) != list(first["x"][1])

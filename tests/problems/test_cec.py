@@ -34,7 +34,7 @@ def build(year, number, dim):
 
 
 def points_for(problem):
-    """Three anywhere in the box, and three ever closer to the optimum."""
+    """Three anywhere in the search space, and three ever closer to the optimum."""
     unit = np.random.default_rng(problem.dim).uniform(-1, 1, (6, problem.dim))
     return np.vstack([100 * unit[:3], problem.optimum_x + unit[3:] * [[3], [0.1], [0.001]]])
 

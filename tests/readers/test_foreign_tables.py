@@ -115,7 +115,7 @@ def test_what_is_unclear_is_named(saved, message):
 
 def test_a_guessed_encoding_is_noted_and_an_empty_cell_keeps_the_order():
     Path("t.csv").write_bytes("problem,Рой,de\nf1,,1\nf2,2,3\n".encode("cp1251"))
-    assert "encoding=" in " ".join(load_results(["t.csv"]).comparisons[0].notes)
+    assert "encoding=" in " ".join(load_results(["t.csv"]).comparisons[0].caveats)
     [comparison] = load_results(["t.csv"], ReadOptions(encoding="cp1251")).comparisons
     assert (comparison.algorithms, comparison.problems) == (["Рой", "de"], ["f1", "f2"])
 
@@ -135,7 +135,7 @@ def test_a_table_joins_a_study_and_is_never_pooled_with_it(cli, refused):
     Path("paper.csv").write_text("Function,PSO,Theirs\nF1,1e9 ± 1,0 ± 0\nF9,1e9 ± 1,0 ± 0\n")
     [comparison] = load_results(["s", "paper.csv"]).comparisons
     assert (comparison.algorithms, comparison.problems) == (["pso", "de", "PSO [paper]", "Theirs"], ["f01", "f09"])
-    assert "not stated" in comparison.notes[0]
+    assert "not stated" in comparison.caveats[0]
     [found] = json.loads(cli("stats s paper.csv test=ttest runs=25 control=pso format=json").out)["comparisons"]
     assert {"first": "pso", "second": "PSO [paper]", "wins": 2, "ties": 0, "losses": 0} in found["win_tie_loss"]
     cli("run algo=pso,de problems=f01,f09 dim=10 seeds=5 budget=200 out=s")

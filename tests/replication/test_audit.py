@@ -25,12 +25,12 @@ def test_the_verdicts_on_built_in_algorithms(cli):
     assert Path(found[0]["figure"]).is_file()
 
 
-def test_sticking_to_a_wall_is_no_centre_bias(cli):
+def test_sticking_to_a_bound_is_no_centre_bias(cli):
     gbest, gwo = json.loads(cli("audit algo=gbest_pso,gwo format=json").out)
     assert (gbest["biased"], gwo["biased"]) == (False, True)
     assert "sphere" in gbest["stuck_on"]
     assert "shows no centre bias" in (out := " ".join(cli("audit algo=gbest_pso").out.split()))
-    assert "It sticks to walls" in out
+    assert "It sticks to bounds" in out
     assert json.loads(cli("audit algo=gbest_pso algo.boundary=mirror format=json").out)["stuck_on"] == []
 
 
@@ -38,7 +38,7 @@ def test_origin_and_middle_are_told_apart(cli):
     Path("mine.py").write_text(SHRINKING)
     line = "audit algo=mine.py:shrinking dim=3 budget=30 seeds=10 launcher=serial algo.towards="
     assert json.loads(cli(f"{line}origin format=json").out)["attracted_to"] == ["origin"]
-    assert "is biased: it is drawn to the middle of the box." in cli(f"{line}middle").out
+    assert "is biased: it is drawn to the middle of the search space." in cli(f"{line}middle").out
 
 
 def test_errors_below_the_floor_do_not_count(cli):

@@ -27,7 +27,7 @@ def claim(**keys):
 
 
 def counts(of, rows, evidence):
-    return {rival: record[:3] for rival, record in records(of, rows, evidence).items()}
+    return {baseline: record[:3] for baseline, record in records(of, rows, evidence).items()}
 
 
 def test_the_three_kinds_of_evidence():
@@ -37,7 +37,7 @@ def test_the_three_kinds_of_evidence():
     assert counts(claim(), rows, Evidence.PRINTED) == {"old": (3, 0, 0), "far": (0, 0, 1)}
     assert counts(claim(), rows, Evidence.MIXED) == {"old": (1, 0, 2), "far": (0, 0, 1)}
     assert counts(claim(), rows, Evidence.OURS) == {"old": (1, 1, 1)}
-    assert counts(claim(rivals=["far"], higher_is_better=True), rows, Evidence.MIXED) == {"far": (1, 0, 0)}
+    assert counts(claim(baselines=["far"], higher_is_better=True), rows, Evidence.MIXED) == {"far": (1, 0, 0)}
 
 
 def test_cells_that_are_not_comparable_or_not_claimed_are_left_out():
@@ -60,7 +60,7 @@ def test_our_runs_may_have_other_names_than_the_printed_ones():
     assert [counts(renamed, rows, evidence) for evidence in Evidence] == [
         {"ga": r} for r in ((1, 0, 0), (0, 0, 1), (1, 0, 0))
     ]
-    assert verdict(renamed, rows) == "reproduced against our runs of the rivals only, on weak evidence"
+    assert verdict(renamed, rows) == "reproduced against our runs of the baselines only, on weak evidence"
 
 
 def test_marks_of_significance_are_counted_as_they_stand():
@@ -70,8 +70,8 @@ def test_marks_of_significance_are_counted_as_they_stand():
 
 def with_records(*every):
     rows = [row(str(case), "new", 0) for case in range(30)]
-    for rival, (wins, ties, losses) in enumerate(every):
-        rows += [row(str(case), str(rival), v) for case, v in enumerate([1] * wins + [0] * ties + [-1] * losses)]
+    for baseline, (wins, ties, losses) in enumerate(every):
+        rows += [row(str(case), str(baseline), v) for case, v in enumerate([1] * wins + [0] * ties + [-1] * losses)]
     return rows
 
 
@@ -118,7 +118,7 @@ gaps:
     only: {algorithm: pso}
     readings: {half: {}, tiny: {algo.velocity_limit: 1.0e-9}}
   walls:
-    {title: the walls, why: No rule., tables: "1.1", seeds: 3, readings: {mirror: {}, absorb: {algo.boundary: absorb}}}
+    {title: the bounds, why: No rule., tables: "1.1", seeds: 3, readings: {mirror: {}, absorb: {algo.boundary: absorb}}}
 """
 
 
@@ -128,7 +128,7 @@ def test_every_reading_is_shown_and_a_claim_says_on_which_it_depends(cli):
     cli("reproduce paper.yaml scale=full table=1.1")
     assert "| reproduced | one reading was run |" in Path("results/paper/README.md").read_text("utf-8")
     cli("reproduce paper.yaml scale=full gap=walls")
-    assert "| reproduced | no; we varied the walls |" in Path("results/paper/README.md").read_text("utf-8")
+    assert "| reproduced | no; we varied the bounds |" in Path("results/paper/README.md").read_text("utf-8")
     cli("reproduce paper.yaml scale=full")
     assert "| PSO wins | 4.2 | reproduced | yes: the velocity limit |" in Path("results/paper/README.md").read_text(
         "utf-8"

@@ -72,7 +72,7 @@ def test_a_league_ranks_the_entrants_too_and_opens_with_the_best_swarms(cli):
     )
     [table] = json.loads(cli("reproduce small.yaml scale=full format=json").out)["tables"]
     ranks = {cell["algorithm"]: cell["measured"] for cell in table["cells"]}
-    theirs = pd.read_csv(ROOT / "psobench/analysis/sources/published_results.csv")
+    theirs = pd.read_csv(ROOT / "psobench/readers/published_results.csv")
     theirs = theirs.query("suite == 'cec2022' and dim == 10 and problem in ['f01', 'f04']")
     ours = psobench.load("results/small").trials.groupby(["algorithm", "problem"], as_index=False)["error"].mean()
     means = pd.concat([theirs, ours.rename(columns={"error": "mean"})]).pivot_table("mean", "problem", "algorithm")

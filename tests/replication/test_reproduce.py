@@ -220,4 +220,4 @@ def test_a_paper_ranks_infeasible_groups_last_and_by_their_violation_in_table_an
     monkeypatch.setattr(figures, "critical_difference", lambda found: drawn.append(found) or draw(found))
     [table] = json.loads(cli("reproduce paper.yaml scale=full format=json jobs=1").out)["tables"]
     ranks = {cell["algorithm"]: cell["measured"] for cell in table["cells"]}
-    assert ranks == drawn[0].friedman.mean_ranks == {"at_8": 1, "at_4": 2, "at_1": 3}
+    assert ranks == drawn[0].ranks.mean().to_dict() == {"at_8": 1, "at_4": 2, "at_1": 3}

@@ -33,7 +33,7 @@ def test_format_1_opens_whole_and_can_be_added_to(cli):
     assert all(name in cli("table study").out for name in ("f01", "g06", "sch"))
     cli("run algo=random_search problems=f01 dim=2 seeds=2 budget=120 out=study")
     assert len(psobench.load("study").trials) == 8
-    assert "over the true front" in Path(cli("report study").out.strip()).read_text("utf-8")
+    assert "over the true Pareto front" in Path(cli("report study").out.strip()).read_text("utf-8")
 
 
 @pytest.fixture
@@ -60,7 +60,7 @@ def test_status_claims_no_edit_that_it_cannot_see(cli, own_study):
     assert "no longer" not in cli("status study").out
 
 
-def test_a_new_rival_and_a_new_folder_meet_format_1s_version_of_the_users_code(cli, own_study):
+def test_a_new_baseline_and_a_new_folder_meet_format_1s_version_of_the_users_code(cli, own_study):
     cli(LINE.replace("pso", "de"))
     cli(LINE.replace("seeds=2", "seeds=3").replace("out=study", "out=later"))
     table = cli("table study later").out

@@ -94,7 +94,7 @@ def test_among_runs_that_reach_the_target_the_quicker_wins(cli):
     assert "No further setting of slow" in out
 
 
-def test_rivals_get_equal_effort_and_it_resumes_on_any_number_of_workers(cli, tuned):
+def test_baselines_get_equal_effort_and_it_resumes_on_any_number_of_workers(cli, tuned):
     first = tuned(f"algo=pso,de {CEC} trials=12 jobs=1")
     assert [len(each["candidates"]) for each in first] == [12, 12]
     assert all(each["params"]["c1"] + each["params"]["c2"] > 4 for each in first[0]["candidates"])

@@ -87,6 +87,17 @@ def test_an_edit_to_a_helper_is_seen_however_it_is_found(cli, monkeypatch, top, 
     assert f"walk@2 differs from walk@1 in {helper}." in cli("status s").out
 
 
+def test_a_relative_entry_of_the_path_follows_a_change_of_folder(cli, monkeypatch, tmp_path):
+    for folder, step in (("a", 1.0), ("b", 9.0)):
+        write(f"{tmp_path}/{folder}/lib/helper.py", f"STEP = {step}")
+        write(
+            f"{tmp_path}/{folder}/mine.py", walk("helper.STEP", "import sys; sys.path.insert(0, 'lib'); import helper")
+        )
+        monkeypatch.chdir(tmp_path / folder)
+        cli(f"run algo=mine.py:walk {SMALL} seeds=1 launcher=serial out=s")
+    assert newest(str(tmp_path / "a/s")) != newest(str(tmp_path / "b/s"))
+
+
 def test_values_that_a_script_sets_reach_the_workers():
     write("settings.py", "STEP = 0.1")
     write("mine.py", walk("settings.STEP", "import settings"))
@@ -293,7 +304,7 @@ def test_every_kind_of_problem_replays_as_it_was_stored(cli, monkeypatch):
     write("own.py", code.replace("(x - 1.0) ** 2", "(x - float(__import__('os').environ['AT'])) ** 2"))
     write("mine.py", code)
     for suite, problems, algorithm in (
-        ("STATIC", "hill,wall", "plain"),
+        ("STATIC", "hill,bound", "plain"),
         ("OTHERS", "pair", "sampling"),
         ("OTHERS", "drift,order", "sampling"),
     ):

@@ -12,7 +12,7 @@ from psobench.native.structs import Matrix, Vector
 
 @helper
 def start_clustering(task: Task, rng: Stream) -> tuple[Matrix, Matrix, Vector]:
-    """The data's rows, and distinct ones of them as centroids: as a matrix, and the same laid end to end."""
+    """Return the data's rows, and distinct ones of them as centroids: as a matrix, and the same laid end to end."""
     columns = task.objective.data[:-1]
     features, size = columns.shape
     rows, x = np.empty((size, features)), np.empty(task.dim)

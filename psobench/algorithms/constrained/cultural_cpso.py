@@ -110,7 +110,10 @@ def cultural_cpso(
 
 @helper
 def _refuse(rows: Matrix, acceptance: float) -> None:
-    """Section 6.3.2. A refused position then counts as an undefined one does."""
+    """Refuse the positions that section 6.3.2 does not accept.
+
+    A refused position then counts as an undefined one does.
+    """
     violations, feasible = np.empty(len(rows)), 0
     for i in range(len(rows)):
         violations[i] = squared_violation(rows[i, 1:])
@@ -121,7 +124,10 @@ def _refuse(rows: Matrix, acceptance: float) -> None:
 
 @helper
 def score_adaptively(rows: Matrix, feasible_first: bool, scores: Vector) -> None:
-    """Eqs. 6.6-6.11: the fewer points are feasible, the more the violation counts. Undefined points come last."""
+    """Score the points by eqs.
+
+    6.6-6.11: the fewer are feasible, the more the violation counts. Undefined points come last.
+    """
     most, least, constraints = np.empty(rows.shape[1]), math.inf, rows.shape[1] - 1
     for k in range(len(most)):
         most[k] = 0.0 if k else -math.inf

@@ -39,7 +39,7 @@ def sca(
 ) -> None:
     """Our choices where the thesis leaves gaps.
 
-    - The work is done in the box scaled to the unit cube, and points are clipped to it.
+    - The work is done in the search space scaled to the unit cube, and points are clipped to it.
     - Candidates for leaders are those whose violations no other member's dominate.
     - Societies form around hubs, as in Ray and Liew. A step grows with the squared distance to the leader, as printed.
     """
@@ -87,7 +87,7 @@ def sca(
 
 @inlined
 def _mean(f: Vector, members: Integers) -> float:
-    """Of the defined values."""
+    """Return the mean of those members' values that are defined."""
     whole, defined = 0.0, 0
     for i in members:
         whole, defined = whole + (f[i] if f[i] < math.inf else 0.0), defined + (f[i] < math.inf)
@@ -98,7 +98,7 @@ def _mean(f: Vector, members: Integers) -> float:
 def _follow(
     rng: Stream, z: Matrix, i: int, leaders: Integers, from_leader: bool, spread: float, squared: bool, moved: Vector
 ) -> None:
-    """A leader is its own nearest one, and so stays."""
+    """Move point i towards its nearest leader. A leader is its own nearest one, and so stays."""
     nearest, gap = i, math.inf
     for leader in leaders:
         if distance(z[i], z[leader]) < gap:
@@ -110,7 +110,10 @@ def _follow(
 
 @helper
 def leaders_among(members: Integers, f: Vector, violations: Matrix) -> Integers:
-    """Of those whose violations are not dominated, the ones below the members' mean objective, or else all."""
+    """Return the leaders.
+
+    Of the members whose violations are not dominated, they are those below the mean objective, or else all.
+    """
     found, mean, size, below = np.empty(len(members), np.int64), _mean(f, members), 0, 0
     for i in members:
         dominated = False
@@ -125,7 +128,10 @@ def leaders_among(members: Integers, f: Vector, violations: Matrix) -> Integers:
 
 @helper
 def form_societies(rng: Stream, z: Matrix) -> Integers:
-    """The farthest point becomes a hub, while it is farther from its own than half the mean distance between hubs."""
+    """Cluster the points into societies.
+
+    The farthest point becomes a hub, while it is farther from its own than half the mean distance between hubs.
+    """
     size = len(z)
     labels, hubs, gaps = counting(size), counting(size), np.empty(size)
     hub, count, between = rng.integers(size), 0, 0.0

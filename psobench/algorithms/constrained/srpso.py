@@ -39,7 +39,7 @@ def srpso(
 
     - The thesis decides personal bests by rank, but ranks only the positions. Ours change in the feasibility order, by
       the sum of squared violations; with `ranked_memory`, by the comparison that the stochastic ranking makes.
-    - The inertia is AEPSO's. The thesis has no rule for the walls, so particles are mirrored, as in our AEPSO.
+    - The inertia is AEPSO's. The thesis has no rule for the bounds, so particles are mirrored, as in our AEPSO.
     - Relocation takes AEPSO's two rules in turn, around the parents, and evaluates nothing.
     """
     swarm, violations = draw_swarm(task, rng, swarm_size, velocity_limit), np.empty(len(task.outputs.violations))
@@ -81,14 +81,17 @@ def srpso(
 
 @inlined
 def _ranks_behind(rng: Stream, f: float, phi: float, other_f: float, other_phi: float, objective_chance: float) -> bool:
-    """Two feasible points are compared by f; any other two by f with this chance, or else by phi."""
+    """Return whether the first point ranks behind the other.
+
+    Two feasible points are compared by f; any other two by f with this chance, or else by phi.
+    """
     by_objective = (phi == 0.0 and other_phi == 0.0) or rng.random() < objective_chance
     return f > other_f if by_objective else phi > other_phi
 
 
 @helper
 def rank_stochastically(rng: Stream, f: Vector, phi: Vector, objective_chance: float, order: Integers) -> None:
-    """A bubble sort."""
+    """Rank the points by a bubble sort with stochastic comparisons."""
     for i in range(len(f)):
         order[i] = i
     for _ in range(len(f)):

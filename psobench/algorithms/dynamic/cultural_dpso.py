@@ -87,7 +87,7 @@ def cultural_dpso(
 
 @helper
 def charge(rng: Stream, values: Vector, steepness: float, at_random: bool, charges: Vector) -> None:
-    """A sigmoid of the value, scaled to [-1, 1] over the population."""
+    """Give each particle a charge: a sigmoid of its value, scaled to [-1, 1] over the population."""
     least, most = math.inf, -math.inf
     for value in values:
         if value < math.inf:
@@ -99,7 +99,7 @@ def charge(rng: Stream, values: Vector, steepness: float, at_random: bool, charg
 
 @helper
 def repel(x: Matrix, charges: Vector, forces: Matrix) -> None:
-    """The field of all the others at each particle, with a row for each coordinate."""
+    """Compute the field of all the others at each particle, with a row for each coordinate."""
     size, dim = x.shape
     columns, strengths = np.empty((dim, size)), np.empty((size, WIDTH))  # a lane a particle, as coordinates are few
     for i in range(size):

@@ -31,7 +31,7 @@ def h_dpso(
 ) -> None:
     """Our choice: a coordinate's chance to be drawn anew falls over one period from each change that is noticed.
 
-    So, unlike its rivals, it is told the period.
+    So, unlike its baselines, it is told the period.
     """
     swarm, last_change = start_swarm(task, rng, swarm_size, velocity_limit), 0
     bring_to_rest(swarm)

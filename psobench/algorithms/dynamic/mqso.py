@@ -94,7 +94,7 @@ def doom(swarm: Swarm, bests: Integers, neutral: int, exclusion: float, converge
 
 @inlined
 def draw_in_ball(rng: Stream, centre: Vector, radius: float, x: Vector) -> None:
-    """Uniform over the ball's volume."""
+    """Draw a point uniformly from the volume of a ball."""
     for d in blocks(len(x)):
         x[d] = centre[d] + rng.standard_normal(d)
     length = distance(x, centre)

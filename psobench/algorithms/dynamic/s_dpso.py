@@ -26,7 +26,7 @@ def s_dpso(
     velocity_limit: Positive,
     boundary: Boundary,
 ) -> None:
-    """Our choices: the radius is measured in the box scaled to [-1, 1], and a start has a random velocity."""
+    """Our choices: the radius is measured in the search space scaled to [-1, 1], and a start has a random velocity."""
     swarm, chi = start_swarm(task, rng, swarm_size, velocity_limit), constriction(phi)
     order, seeds, sizes = counting(swarm_size), counting(swarm_size), counting(swarm_size)
     places = np.empty((swarm_size, task.dim))

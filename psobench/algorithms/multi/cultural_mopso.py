@@ -54,7 +54,7 @@ def cultural_mopso(
 
     - An archive refuses a point that any member dominates. Each grid is laid anew over its archive.
     - The steps of the three adaptations are not given. Each random factor is one draw.
-    - Velocities start at 0 and have no limit; particles are clipped at the walls.
+    - Velocities start at 0 and have no limit; particles are clipped at the bounds.
     """
     swarm, size, dim = draw_swarm(task, rng, swarm_size, NO_VELOCITY_LIMIT), swarm_size, task.dim
     bring_to_rest(swarm)
@@ -114,7 +114,7 @@ def cultural_mopso(
 
 @helper
 def _centre(f: Matrix) -> Vector:
-    """The mean of the feasible rows."""
+    """Return the mean of the feasible rows."""
     centre, feasible = np.empty(f.shape[1]), 0
     for m in range(len(centre)):
         centre[m] = 0.0

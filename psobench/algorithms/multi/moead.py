@@ -91,7 +91,7 @@ def _cost(f: Vector, weights: Vector, ideal: Vector) -> float:
 
 @helper
 def simplex_lattice(objectives: int, most: int) -> Matrix:
-    """All weights that are multiples of 1 / H and sum to 1. There are (H + objectives - 1 choose H) of them."""
+    """Return all weights that are multiples of 1 / H and sum to 1. There are (H + objectives - 1 choose H) of them."""
     divisions, size = 1, objectives
     while size * (divisions + objectives) <= most * (divisions + 1):
         size = size * (divisions + objectives) // (divisions + 1)
@@ -114,7 +114,7 @@ def simplex_lattice(objectives: int, most: int) -> Matrix:
 
 @helper
 def _neighbourhoods(weights: Matrix, wanted: int) -> IntegerMatrix:
-    """Each member is in its own."""
+    """Return the members with the nearest weights to each member, itself included."""
     size = len(weights)
     nearest, gaps, spare = np.empty((size, wanted), np.int64), np.empty(size), np.empty(size, np.int64)
     for i in range(size):

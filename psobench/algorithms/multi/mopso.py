@@ -27,7 +27,9 @@ def mopso(
     mutation_rate: Positive,
     boundary: Boundary,
 ) -> tuple[Matrix, Matrix]:
-    """As a rival in Daneshyari's study: each random factor is one draw, and a clipped particle keeps its velocity."""
+    """As a baseline in Daneshyari's study: each random factor is one draw, and a clipped particle keeps its
+    velocity.
+    """
     swarm, archive = draw_swarm(task, rng, swarm_size, NO_VELOCITY_LIMIT), new_archive(task, archive_size + swarm_size)
     bring_to_rest(swarm)
     f, p_f = score_start(task, swarm)

@@ -92,7 +92,10 @@ def mosade(
 def _breed(
     task: Task, rng: Stream, x: Matrix, i: int, others: Integers, scale: float, rate: float, trial: Vector
 ) -> None:
-    """A cyclic block of binomial length, and one more coordinate, come from the mutant. `others` count past i."""
+    """Make the trial point of member i.
+
+    A cyclic block of binomial length, and one more coordinate, come from the mutant. `others` count past i.
+    """
     length, start = 0, rng.integers(task.dim)
     for _ in range(task.dim):
         length += rng.random() < rate
@@ -108,7 +111,7 @@ def _breed(
 
 @helper
 def _neediest(f: Matrix) -> int:
-    """The objective on which most members are above half of the worst."""
+    """Return the objective on which most members are above half of the worst."""
     neediest, most = 0, -1
     for m in range(f.shape[1]):
         worst, above = -math.inf, 0
@@ -122,7 +125,7 @@ def _neediest(f: Matrix) -> int:
 
 @helper
 def _room(archive: Archive, point: Vector) -> float:
-    """The crowding distance that the point has, or would have, in the archive."""
+    """Return the crowding distance that the point has, or would have, in the archive."""
     room = 0.0
     for m in range(len(point)):
         below, above, low, high = -math.inf, math.inf, point[m], point[m]
@@ -139,7 +142,7 @@ def _room(archive: Archive, point: Vector) -> float:
 
 @helper
 def learn(rng: Stream, history: Matrix, learner: int, strategy: int) -> tuple[float, float]:
-    """The strategy's success rate plus 0.01, and the median of its successful crossover rates."""
+    """Return the strategy's success rate plus 0.01, and the median of its successful crossover rates."""
     good, tried, successes = np.empty(len(history)), 0, 0
     for row in history:
         if row[_LEARNER] == learner and row[_STRATEGY] == strategy:

@@ -61,15 +61,18 @@ def nsga2(
 
 
 @inlined
-def _spread(u: Lanes, to_wall: Lanes, gap: Lanes, index: float) -> Lanes:
-    """The factor beta, from a distribution that is cut off at the wall."""
-    scaled = u * (2.0 - exp(maximum(-(index + 1.0) * log(1.0 + 2.0 * to_wall / gap), -700.0)))
+def _spread(u: Lanes, to_bound: Lanes, gap: Lanes, index: float) -> Lanes:
+    """Return the spread factor beta, from a distribution that is cut off at the bound."""
+    scaled = u * (2.0 - exp(maximum(-(index + 1.0) * log(1.0 + 2.0 * to_bound / gap), -700.0)))
     return exp(log(maximum(where(scaled <= 1.0, scaled, 1.0 / (2.0 - scaled)), 1e-300)) / (index + 1.0))
 
 
 @helper
 def cross_simulated_binary(task: Task, rng: Stream, a: Vector, b: Vector, index: float) -> None:
-    """Half of the coordinates are crossed, and either child may get the lower of the two new values."""
+    """Cross two parents by simulated binary crossover.
+
+    Half of the coordinates are crossed, and either child may get the lower of the two new values.
+    """
     for d in blocks(task.dim):
         low, high, u, draw = minimum(a[d], b[d]), maximum(a[d], b[d]), rng.random(d), rng.random(d)
         gap, lower, upper = maximum(high - low, 1e-14), task.lower[d], task.upper[d]

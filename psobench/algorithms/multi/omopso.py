@@ -43,7 +43,7 @@ def omopso(
 ) -> tuple[Matrix, Matrix]:
     """`epsilon` is in the objectives' own units, so one that spans far less than it leaves a single point.
 
-    The flight is that of jMetal's OMOPSO, except that jMetal reverses the velocity at a wall.
+    The flight is that of jMetal's OMOPSO, except that jMetal reverses the velocity at a bound.
     """
     swarm, leaders = draw_swarm(task, rng, swarm_size, NO_VELOCITY_LIMIT), new_archive(task, archive_size + swarm_size)
     bring_to_rest(swarm)
@@ -79,7 +79,10 @@ def omopso(
 
 @helper
 def offer_to_boxes(boxes: Archive, x: Matrix, f: Matrix, epsilon: float) -> None:
-    """One point stays in each non-dominated box: the one nearest to its best corner (Laumanns and others 2002)."""
+    """Offer points to the epsilon-archive.
+
+    One point stays in each non-dominated box: the one nearest to its best corner (Laumanns and others 2002).
+    """
     dim, box, member = x.shape[1], np.empty(f.shape[1]), np.empty(boxes.x.shape[1])
     for i in range(len(x)):
         for m in range(len(box)):

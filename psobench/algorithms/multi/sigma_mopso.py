@@ -71,7 +71,7 @@ def sigma_mopso(
 
 @helper
 def sigmas(f: Matrix, least: Vector) -> Matrix:
-    """The differences of each objective's square and the next one's, over the sum of the squares."""
+    """Return the differences of each objective's square and the next one's, over the sum of the squares."""
     found, count = np.empty(f.shape), len(least)
     for i in range(len(f)):
         whole = distance(f[i], least) ** 2

@@ -9,7 +9,7 @@ from psobench.native.structs import Integers, Vector
 
 @helper
 def refused(values: Vector, share: float, always_accepted: int) -> Integers:
-    """All but the lowest values: so many of them in any case, and then this share of the others, rounded up."""
+    """Return all but the lowest values: so many of them in any case, and then this share of the others, rounded up."""
     if share == 1.0:
         return counting(len(values))[:0]
     order = counting(len(values))

@@ -39,14 +39,17 @@ def put(x: Vector, f: Vector, into_x: Vector, into_f: Vector) -> None:
 
 @inlined
 def remove(archive: Archive, k: int) -> None:
-    """The last member takes its place."""
+    """Remove member k, and move the last member into its place."""
     last = archive.size[0] = archive.size[0] - 1
     put(archive.x[last], archive.f[last], archive.x[k], archive.f[k])
 
 
 @inlined
 def admits(archive: Archive, f: Vector) -> bool:
-    """Not if a member dominates or equals f. Otherwise the members that it dominates go."""
+    """Return whether f may enter, which it may not if a member dominates or equals it.
+
+    If it may, remove the members that it dominates.
+    """
     for k in range(archive.size[0] - 1, -1, -1):
         found = relation(f, archive.f[k])
         if found == WORSE or found == EQUAL:
@@ -58,7 +61,7 @@ def admits(archive: Archive, f: Vector) -> bool:
 
 @inlined
 def append(archive: Archive, x: Vector, f: Vector) -> None:
-    """If there is no room left, the point takes the first member's place."""
+    """Add a point to the archive. If there is no room left, the point takes the first member's place."""
     if archive.size[0] == len(archive.x):
         remove(archive, 0)
     put(x, f, archive.x[archive.size[0]], archive.f[archive.size[0]])
@@ -98,7 +101,10 @@ def room_of_members(archive: Archive) -> Vector:
 
 @helper
 def cut_by_crowding(archive: Archive, capacity: int) -> None:
-    """The distances are computed once, and not again after each removal."""
+    """Remove the most crowded members until the archive fits its capacity.
+
+    The distances are computed once, and not again after each removal.
+    """
     if archive.size[0] > capacity:
         room = room_of_members(archive)
         for k in range(len(room)):

@@ -51,7 +51,7 @@ def penalize(penalty: BoxPenalty, gaussian: Gaussian, sigma: float, mu_eff: floa
 
 @inlined
 def median(values: Vector, among: Integers, spare: Integers) -> float:
-    """Of the values at these indices, which it sorts."""
+    """Return the median of the values at these indices, and sort the indices."""
     sort_indices(values, among, spare)
     return 0.5 * values[among[(len(among) - 1) // 2]] + 0.5 * values[among[len(among) // 2]]
 
@@ -80,7 +80,10 @@ def _note_spread(penalty: BoxPenalty, gaussian: Gaussian, sigma: float, values: 
 
 @inlined
 def _adapt_weights(penalty: BoxPenalty, gaussian: Gaussian, sigma: float, mu_eff: float) -> None:
-    """A weight grows while the mean is far outside, and shrinks while it is large beside the values' spread."""
+    """Adapt the weights of the penalty.
+
+    A weight grows while the mean is far outside, and shrinks while it is large beside the values' spread.
+    """
     weights, mean, dim = penalty.weights, gaussian.mean, len(gaussian.mean)
     known = min(penalty.noted[0], len(penalty.spreads))
     for k in range(known):

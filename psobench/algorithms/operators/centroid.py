@@ -9,7 +9,10 @@ from psobench.native.vector import blocks, fma, lanes
 
 @inlined
 def weighted_sum(rows: Matrix, weights: Vector, result: Vector) -> None:
-    """Over as many rows and columns as the two vectors are long. With weights that sum to 1 it is a centroid."""
+    """Compute the weighted sum of some rows, over as many rows and columns as the two vectors are long.
+
+    With weights that sum to 1 it is a centroid.
+    """
     for d in blocks(len(result)):
         sums = lanes(0.0)
         for k in range(len(weights)):

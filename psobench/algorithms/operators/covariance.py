@@ -27,7 +27,7 @@ class Rates(NamedTuple):
 
 
 class Gaussian(NamedTuple):
-    """N(mean, sigma² C). The caller keeps sigma."""
+    """The search distribution N(mean, sigma² C). The caller keeps sigma."""
 
     mean: Vector
     covariance: Matrix  # C
@@ -73,7 +73,7 @@ def usual_rates(dim: int, size: int) -> Rates:
 
 @helper
 def round_gaussian(dim: int, size: int) -> Gaussian:
-    """C = I around the origin, for generations of `size` samples."""
+    """Return a Gaussian with C = I around the origin, for generations of `size` samples."""
     covariance, axes, root = np.zeros((dim, dim)), np.zeros((dim, dim)), np.zeros((dim, dim))
     vectors, z, y = np.zeros((5, dim)), np.zeros((size, dim)), np.zeros((size + 1, dim))
     mean, lengths, sigma_path = vectors[0], vectors[1], vectors[2]

@@ -9,7 +9,7 @@ from psobench.native.vector import blocks, coordinate_numbers, where
 
 @inlined
 def none_of(rng: Stream, size: int, a: int, b: int, c: int) -> int:
-    """Uniform over 0..size-1 without these three, which may coincide."""
+    """Draw an index uniformly from 0..size-1 without these three, which may coincide."""
     while True:
         drawn = rng.integers(size)
         if drawn != a and drawn != b and drawn != c:

@@ -19,7 +19,7 @@ def _top_bit(word: int) -> int:
 
 @helper
 def edit_distance(places: Integers, other: Vector, scratch: Integers) -> int:
-    """`places` says where the first permutation has each item.
+    """Return Levenshtein's distance between two permutations. `places` says where the first permutation has each item.
 
     For each 64 rows, the bits of two words mark where the table's column rises and where it falls.
     """
@@ -44,7 +44,7 @@ def edit_distance(places: Integers, other: Vector, scratch: Integers) -> int:
 
 @compiled
 def pairwise_distances(orders: Matrix) -> Vector:
-    """Of each row from every earlier one."""
+    """Return the edit distance of each row from every earlier one."""
     count, size = orders.shape
     distances, places, scratch = np.empty(count * (count - 1) // 2), np.empty(size, np.int64), edit_scratch(size)
     for i in range(count):

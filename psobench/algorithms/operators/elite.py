@@ -36,7 +36,7 @@ def start_elite(swarm: Swarm) -> Elite:
 
 @inlined
 def mirror(task: Task, x: Vector) -> None:
-    """`Boundary.MIRROR` for a point without a velocity."""
+    """Mirror a point at the bounds, as `Boundary.MIRROR` does for a particle with a velocity."""
     if task.bounded:
         for d in blocks(task.dim):
             lower, upper = task.lower[d], task.upper[d]
@@ -45,7 +45,7 @@ def mirror(task: Task, x: Vector) -> None:
 
 @inlined
 def _challenge(task: Task, swarm: Swarm, elite: Elite, i: int, x: Vector) -> float:
-    """The value of x, which becomes the personal best of particle i if it is better."""
+    """Evaluate x and return its value. It becomes the personal best of particle i if it is better."""
     value = task.evaluate(x)
     elite.stall[0] += 1
     if value < swarm.p_value[i]:
@@ -76,7 +76,10 @@ def attempt(task: Task, swarm: Swarm, elite: Elite, i: int) -> bool:
 
 @inlined
 def offer(task: Task, swarm: Swarm, elite: Elite, x: Vector) -> float:
-    """The value of a point in the box. If it beats the swarm's best, it replaces the holder's personal best."""
+    """Evaluate a point within the bounds and return its value.
+
+    If it beats the swarm's best, it replaces the holder's personal best.
+    """
     return _challenge(task, swarm, elite, elite.holder[0], x)
 
 
@@ -84,7 +87,7 @@ def offer(task: Task, swarm: Swarm, elite: Elite, x: Vector) -> float:
 def perturb_best(task: Task, swarm: Swarm, elite: Elite, rng: Stream, spread: float) -> float:
     """Offer the swarm's best with a Gaussian step in one coordinate, and start the stall count again.
 
-    `spread` is the standard deviation as a share of the box's width. Returns the value of the trial point.
+    `spread` is the standard deviation as a share of the search space's width. Returns the value of the trial point.
     """
     copy(swarm.g, elite.trial)
     d = rng.integers(task.dim)

@@ -23,7 +23,7 @@ class Exemplars(NamedTuple):
 
 @inlined
 def count_explorers(size: int, share: float) -> int:
-    """At least one particle explores, and one exploits."""
+    """Return the number of explorers. At least one particle explores, and one exploits."""
     return min(max(int(share * size + 0.5), 1), size - 1)
 
 
@@ -44,7 +44,9 @@ def _winner(swarm: Swarm, rng: Stream, pool: int) -> int:
 
 @inlined
 def rebuild(exemplars: Exemplars, swarm: Swarm, rng: Stream, i: int, pool: int) -> None:
-    """The particle's own best, with at least one coordinate from the better of two among the first `pool`."""
+    """Build a particle's exemplar: its own best, with at least one coordinate from the better of two among the first
+    `pool`.
+    """
     point, learned = exemplars.points[i], False
     copy(swarm.p[i], point)
     for d in range(len(point)):
@@ -58,12 +60,15 @@ def rebuild(exemplars: Exemplars, swarm: Swarm, rng: Stream, i: int, pool: int) 
 
 @inlined
 def pull_to(swarm: Swarm, rng: Stream, i: int, goal: Vector, w: float, c: float) -> None:
-    """v = w v + c U (goal - x). With w = 1 it adds a further pull."""
+    """Set v = w v + c U (goal - x). With w = 1 it adds a further pull."""
     for d in blocks(len(goal)):
         swarm.v[i, d] = w * swarm.v[i, d] + c * rng.random(d) * (goal[d] - swarm.x[i, d])
 
 
 @inlined
 def iteration_clock(task: Task, size: int, iteration: int) -> float:
-    """From 0 to 1 over budget / size iterations. Free flight makes a run longer, and the clock then stands."""
+    """Return a time that goes from 0 to 1 over budget / size iterations.
+
+    It stays at 1 if free flight makes the run longer.
+    """
     return min(iteration * size / task.budget, 1.0)

@@ -9,7 +9,7 @@ from psobench.native.structs import Vector
 
 @inlined
 def assess(task: Task, x: Vector, violations: Vector) -> float:
-    """The objective itself. An undefined point is +inf in it and in every violation."""
+    """Evaluate x, fill in its violations and return the plain objective. An undefined point is +inf in all of them."""
     defined = math.isfinite(task.evaluate(x))
     for k in range(len(violations)):
         violations[k] = task.outputs.violations[k] if defined else math.inf
@@ -18,7 +18,7 @@ def assess(task: Task, x: Vector, violations: Vector) -> float:
 
 @inlined
 def squared_violation(violations: Vector) -> float:
-    """Ali's phi, which is 0 for a feasible point alone."""
+    """Return Ali's phi, the sum of the squared violations, which is 0 only for a feasible point."""
     phi = 0.0
     for violation in violations:
         phi += max(violation * violation, 1e-300) if violation > 0.0 else 0.0

@@ -35,7 +35,7 @@ def clip(task: Task, x: Vector) -> None:
 
 @helper
 def evaluate_all(task: Task, swarm: Swarm) -> None:
-    """After all have moved, so that the swarm's best changes once an iteration."""
+    """Evaluate the swarm after all particles have moved, so that its best changes once an iteration."""
     task.expect(swarm.x)
     for i in range(len(swarm.x)):
         evaluate(task, swarm, i)

@@ -19,13 +19,16 @@ class Wheel(NamedTuple):
 
 @helper
 def empty_wheel(size: int) -> Wheel:
-    """Everyone is a member, and the edges are still to be set."""
+    """Return a roulette wheel of which everyone is a member, and whose edges are still to be set."""
     return Wheel(counting(size), np.empty(size))
 
 
 @inlined
 def weigh_by_gap(values: Vector, weights: Vector) -> None:
-    """From 1 for the best to 0 for the worst, or all 1 if they are equal. Beside +inf, every finite value weighs 1."""
+    """Set weights from 1 for the best to 0 for the worst, or all 1 if they are equal.
+
+    Beside +inf, every finite value weighs 1.
+    """
     highs = lows = lanes(-math.inf)
     for k in blocks(len(values)):
         highs = maximum(highs, where(active(k), values[k], -math.inf))
@@ -65,7 +68,7 @@ def spin(rng: Stream, members: Integers, edges: Vector) -> int:
 
 @inlined
 def spin_without(rng: Stream, wheel: Wheel, values: Vector, a: int, b: int) -> int:
-    """One spin among all but these two, which may coincide."""
+    """Spin the wheel once among all members but these two, which may coincide."""
     size = 0
     for k in range(len(values)):
         wheel.members[size] = k

@@ -13,7 +13,7 @@ from psobench.native.vector import active, blocks, count
 
 @helper
 def cells_of(f: Matrix, divisions: int) -> Vector:
-    """A number for the cell of each row. The upper edge belongs to the last cell."""
+    """Return a number for the cell of each row. The upper edge belongs to the last cell."""
     cells = np.empty(len(f))
     for m in range(f.shape[1]):
         low, high = math.inf, -math.inf
@@ -27,7 +27,7 @@ def cells_of(f: Matrix, divisions: int) -> Vector:
 
 @inlined
 def sharing(cells: Vector, i: int) -> int:
-    """How many lie in the cell of i, itself included."""
+    """Return how many points lie in the cell of point i, itself included."""
     found = 0
     for d in blocks(len(cells)):
         found += count(active(d) & (cells[d] == cells[i]))
@@ -45,7 +45,7 @@ def crowds(archive: Archive, divisions: int) -> Vector:
 
 @inlined
 def draw_leader(rng: Stream, crowd: Vector) -> int:
-    """A cell with a chance in proportion to 1 / its count, and then any of its members."""
+    """Draw a cell with a chance in proportion to 1 / its count, and then any of its members."""
     while True:
         member = rng.integers(len(crowd))
         if rng.random() * crowd[member] ** 2 < 1.0:
@@ -54,7 +54,10 @@ def draw_leader(rng: Stream, crowd: Vector) -> int:
 
 @helper
 def cut_by_grid(archive: Archive, rng: Stream, divisions: int, capacity: int) -> None:
-    """A random member of a fullest cell goes, until few enough are left. The grid stays meanwhile."""
+    """Remove a random member of a fullest cell until the archive fits its capacity.
+
+    The grid stays the same meanwhile.
+    """
     if archive.size[0] > capacity:
         cells, crowd = cells_of(archive.f[: archive.size[0]], divisions), crowds(archive, divisions)
         while archive.size[0] > capacity:

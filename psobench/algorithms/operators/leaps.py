@@ -8,9 +8,11 @@ from psobench.native.vector import Block, Lanes, where
 
 @inlined
 def leap(task: Task, swarm: Swarm, i: int, d: Block, momentum: float, pull: Lanes) -> None:
-    """Add the pull, and `momentum` times the box's width. What leaves the box takes the personal best's value.
+    """Add the pull, and `momentum` times the search space's width.
 
-    The momentum is never negative and the same for all coordinates, so it searches along the box's diagonal.
+    What leaves the search space takes the personal best's value.
+
+    The momentum is never negative and the same for all coordinates, so it searches along the search space's diagonal.
     """
     x = swarm.x[i, d] + momentum * (task.upper[d] - task.lower[d]) + pull
     swarm.x[i, d] = where((x >= task.floor[d]) & (x <= task.ceiling[d]), x, swarm.p[i, d])

@@ -14,17 +14,19 @@ from psobench.native.jit import helper, inlined
 from psobench.native.structs import Integers, Matrix, Vector
 from psobench.native.vector import blocks, count, lanes, total
 
-_SAME_PLACE = 1e-12  # as a share of the box's width
+_SAME_PLACE = 1e-12  # as a share of the search space's width
 
 
 @helper
 def migrate(
     task: Task, swarm: Swarm, labels: Integers, ring: Integers, scores: Vector, rate: float, cap: int
 ) -> Integers:
-    """Each swarm of `ring` sends copies to the next. Lower scores are better. Returns whom each particle now copies.
+    """Send copies from each swarm of `ring` to the next, and return whom each particle now copies.
 
-    All lists are made before anything moves, and no evaluation is spent. A swarm sends at most `cap` particles, or
-    with a `cap` of 0 the share `rate` of its own size, and at least one.
+    Lower scores are better.
+
+    All lists are made before anything moves, and no evaluation is spent. A swarm sends at most `cap` particles, or with
+    a `cap` of 0 the share `rate` of its own size, and at least one.
     """
     size = len(labels)
     sources, ranking, spare = counting(size), counting(size), np.empty(size, np.int64)
@@ -52,7 +54,7 @@ def take_rows(rows: Matrix, sources: Integers) -> None:
 
 @helper
 def _members(ranking: Integers, labels: Integers, label: int) -> Integers:
-    """Best first."""
+    """Return the members of one swarm, best first."""
     members, size = np.empty(len(ranking), np.int64), 0
     for i in ranking:
         if labels[i] == label:
@@ -71,7 +73,9 @@ def _city_block(a: Vector, b: Vector) -> float:
 
 @helper
 def send_list(x: Matrix, members: Integers, scores: Vector, rate: float) -> Integers:
-    """The most central member, those nearest to it that are better, those that are worse, and the best member."""
+    """Return the most central member, those nearest to it that are better, those that are worse, and the best
+    member.
+    """
     central, least = members[0], math.inf
     for i in members:
         gaps = 0.0
@@ -98,7 +102,10 @@ def send_list(x: Matrix, members: Integers, scores: Vector, rate: float) -> Inte
 
 @helper
 def replace_list(task: Task, x: Matrix, members: Integers) -> Integers:
-    """Those who stand where a better member does, and then the rest, each worst first. The best is never listed."""
+    """Return the members to replace: those who stand where a better one does, and then the rest, each worst first.
+
+    The best is never listed.
+    """
     listed, size = np.empty(len(members) - 1, np.int64), 0
     for wanted in (True, False):
         for place in range(len(members) - 1, 0, -1):

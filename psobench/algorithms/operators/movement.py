@@ -1,4 +1,4 @@
-"""Velocity updates, moves, and the rules for a particle that leaves the box."""
+"""Velocity updates, moves, and the rules for a particle that leaves the search space."""
 
 import math
 from enum import IntEnum
@@ -12,21 +12,21 @@ from psobench.native.vector import WIDTH, Block, Lanes, blocks, clamp, count, la
 
 
 class Boundary(IntEnum):
-    """What happens to a coordinate that has left the box, and to its velocity."""
+    """What happens to a coordinate that has left the search space, and to its velocity."""
 
-    MIRROR = 0  # reflected at the wall, clipped if still outside; the velocity turns round
-    ABSORB = 1  # put on the wall; the velocity becomes 0
-    CLIP = 2  # put on the wall; the velocity stays, which can pin the particle there
-    RANDOM = 3  # drawn anew within the box; the velocity becomes 0
+    MIRROR = 0  # reflected at the bound, clipped if still outside; the velocity turns round
+    ABSORB = 1  # put on the bound; the velocity becomes 0
+    CLIP = 2  # put on the bound; the velocity stays, which can pin the particle there
+    RANDOM = 3  # drawn anew within the search space; the velocity becomes 0
     NONE = 4  # left outside, where an evaluation is spent and loses to any point inside
-    MIDPOINT = 5  # halfway from where it was to the wall; the velocity becomes 0
+    MIDPOINT = 5  # halfway from where it was to the bound; the velocity becomes 0
     FREE = 6  # left outside, unevaluated and at no cost, as far as the task's allowance goes
-    BOUNCE = 7  # put on the wall; the velocity turns round
+    BOUNCE = 7  # put on the bound; the velocity turns round
 
 
 @inlined
 def constriction(phi: float) -> float:
-    """Clerc and Kennedy's chi for phi = c1 + c2 > 4."""
+    """Return Clerc and Kennedy's chi for phi = c1 + c2 > 4."""
     return 2.0 / (phi - 2.0 + math.sqrt(phi * phi - 4.0 * phi))
 
 
@@ -44,7 +44,7 @@ def _first_factors(rng: Stream, scalar_factors: bool) -> tuple[Lanes, Lanes]:
 def accelerate(
     swarm: Swarm, rng: Stream, i: int, leader: Vector, w: float, c1: float, c2: float, scalar_factors: bool
 ) -> None:
-    """v = w v + c1 r1 (p - x) + c2 r2 (leader - x), with r1 and r2 drawn for each coordinate, or once each."""
+    """Set v = w v + c1 r1 (p - x) + c2 r2 (leader - x), with r1 and r2 drawn for each coordinate, or once each."""
     r1, r2 = _first_factors(rng, scalar_factors)
     for d in blocks(len(leader)):
         if not scalar_factors:
@@ -65,7 +65,7 @@ def follow(
     scalar_factors: bool,
     rule: Boundary,
 ) -> None:
-    """`accelerate` and `move` in one pass, which spares the stores and loads between them."""
+    """Do what `accelerate` and `move` do in one pass, which spares the stores and loads between them."""
     (r1, r2), inside = _first_factors(rng, scalar_factors), lanes(0.0) == 0.0
     for d in blocks(task.dim):
         if not scalar_factors:
@@ -77,7 +77,10 @@ def follow(
 
 @inlined
 def flushed(velocity: Lanes) -> Lanes:
-    """A dying velocity would stick at a subnormal number, with which many processors compute several times slower."""
+    """Set a tiny velocity to 0.
+
+    It would otherwise stick at a subnormal number, with which many processors are several times slower.
+    """
     return where(abs(velocity) < 1e-300, 0.0, velocity)
 
 

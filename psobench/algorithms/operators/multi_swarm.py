@@ -10,13 +10,13 @@ from psobench.native.jit import helper, inlined
 from psobench.native.stream import Stream
 from psobench.native.structs import Matrix, Vector
 
-# As a share of the box's width, for the methods that have no limit: it only keeps a velocity finite.
+# As a share of the search space's width, for the methods that have no limit: it only keeps a velocity finite.
 NO_VELOCITY_LIMIT = 1e100
 
 
 @helper
 def score_start(task: Task, swarm: Swarm) -> tuple[Matrix, Matrix]:
-    """The scores of the positions, and those of the personal bests."""
+    """Return the scores of the positions, and those of the personal bests."""
     f = score_all(task, swarm.x)
     p_f = np.empty(f.shape)
     for i in range(len(f)):
@@ -37,7 +37,7 @@ def remember(task: Task, swarm: Swarm, rng: Stream, i: int, f: Matrix, p_f: Matr
 
 @inlined
 def redraw_within(task: Task, rng: Stream, x: Vector, d: int, share: float) -> None:
-    """Uniform over what the box has within this share of its width from the coordinate."""
+    """Redraw a coordinate uniformly from the part of its range that lies within this share of the range's width."""
     reach = share * (task.upper[d] - task.lower[d])
     low, high = max(x[d] - reach, task.lower[d]), min(x[d] + reach, task.upper[d])
     x[d] = min(low + rng.random() * (high - low), high)

@@ -18,14 +18,14 @@ def draw_order(rng: Stream, x: Vector) -> None:
 
 @inlined
 def draw_first_order(task: Task, x: Vector) -> None:
-    """As `draw_start` does in a box."""
+    """Draw a permutation of the first population, as `draw_start` draws a point."""
     draw_order(task.start, x)
     take_given(task, x)
 
 
 @helper
 def start_with_orders(task: Task, size: int) -> Swarm:
-    """Uniform permutations, evaluated."""
+    """Return an evaluated swarm of uniformly drawn permutations."""
     swarm = empty_swarm(task, size)
     x, p = swarm.x, swarm.p
     for i in range(size):
@@ -50,7 +50,7 @@ def find_places(x: Vector, places: Integers) -> None:
 
 @inlined
 def transmit(x: Vector, places: Integers, source: Vector, place: int) -> None:
-    """One swap, after which x agrees with the source at this place. `places` says where x has each item."""
+    """Make one swap, after which x agrees with the source at this place. `places` says where x has each item."""
     other = places[int(source[place])]
     swap(x, place, other)
     places[int(x[place])], places[int(x[other])] = place, other

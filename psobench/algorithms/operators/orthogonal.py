@@ -43,7 +43,7 @@ def begin_experiment(design: Design, first_value: float) -> None:
 
 @inlined
 def next_row(design: Design, row: int) -> None:
-    """Go from the levels of `row - 1` to those of `row`."""
+    """Change the levels from those of `row - 1` to those of `row`."""
     zeros = 0
     while not row >> zeros & 1:
         zeros += 1

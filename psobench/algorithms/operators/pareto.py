@@ -22,7 +22,7 @@ def score(task: Task, x: Vector, f: Vector) -> None:
 
 @helper
 def score_rows(task: Task, x: Matrix, f: Matrix) -> None:
-    """A generation, as one batch."""
+    """Evaluate all objectives of a generation, as one batch."""
     task.expect(x)
     for i in range(len(x)):
         score(task, x[i], f[i])
@@ -37,7 +37,7 @@ def score_all(task: Task, x: Matrix) -> Matrix:
 
 @inlined
 def relation(a: Vector, b: Vector) -> int:
-    """That of a to b: BETTER if it dominates."""
+    """Return the Pareto relation of a to b, which is BETTER if a dominates b."""
     found = (a[0] < b[0]) | (a[0] > b[0]) << 1 | (a[1] < b[1]) | (a[1] > b[1]) << 1 if len(a) > 1 else 0
     for m in range(2 * (len(a) > 1), len(a)):
         found |= (a[m] < b[m]) | (a[m] > b[m]) << 1
@@ -61,7 +61,7 @@ def _sort_by(f: Matrix, m: int, order: Integers, column: Vector, spare: Integers
 
 @helper
 def crowding(f: Matrix, members: Integers, room: Vector) -> None:
-    """NSGA-II's distance of each member among the members, written at its index. The ends get infinity."""
+    """Write NSGA-II's crowding distance of each member at its index. The ends get infinity."""
     size = len(members)
     order, spare, column = np.empty(size, np.int64), np.empty(size, np.int64), np.empty(len(f))
     for place in range(size):
@@ -76,7 +76,9 @@ def crowding(f: Matrix, members: Integers, room: Vector) -> None:
 
 @helper
 def front_ranks(f: Matrix, ranks: Vector) -> None:
-    """0 for the non-dominated, 1 for those that only they dominate, and so on (Zhang, Tian, Cheng and Jin 2015)."""
+    """Give rank 0 for the non-dominated, 1 for those that only they dominate, and so on (Zhang, Tian, Cheng and Jin
+    2015).
+    """
     size = len(f)
     order, newest, earlier = counting(size), np.empty(size, np.int64), np.empty(size, np.int64)
     for m in range(f.shape[1] - 1, -1, -1):
@@ -96,7 +98,7 @@ def front_ranks(f: Matrix, ranks: Vector) -> None:
 
 @helper
 def survivors(f: Matrix, wanted: int, ranks: Vector, room: Vector) -> Integers:
-    """The best by rank, and within a rank the least crowded first."""
+    """Return the best by rank, and within a rank the least crowded first."""
     order, spare, crowded = counting(len(f)), np.empty(len(f), np.int64), np.empty(len(f))
     front_ranks(f, ranks)
     sort_indices(ranks, order, spare)

@@ -17,7 +17,7 @@ _MOST_STEPS = 10
 
 @helper
 def draw_centres(rng: Stream, points: Matrix, centres: Matrix) -> None:
-    """Distinct rows of `points`."""
+    """Draw the first centres as distinct rows of `points`."""
     order = counting(len(points))
     shuffle(rng, order)
     for k in range(len(centres)):
@@ -50,7 +50,7 @@ def assign(points: Matrix, centres: Matrix, labels: Integers) -> bool:
 
 @helper
 def recentre(points: Matrix, labels: Integers, centres: Matrix, sizes: Integers) -> None:
-    """Each centre goes to the mean of its points. One without points stays."""
+    """Move each centre to the mean of its points. One without points stays."""
     for k in range(len(centres)):
         sizes[k] = 0
     for i in range(len(points)):
@@ -64,7 +64,7 @@ def recentre(points: Matrix, labels: Integers, centres: Matrix, sizes: Integers)
 
 @helper
 def split_into_swarms(task: Task, rng: Stream, x: Matrix, centres: Matrix, labels: Integers, fresh: bool) -> None:
-    """k-means in the box scaled to the unit cube, which leaves no swarm empty.
+    """Split the particles by k-means in the search space scaled to the unit cube, leaving no swarm empty.
 
     Unless `fresh` it starts from the `centres` of the last call, so the swarms keep their numbers.
     """
@@ -96,7 +96,7 @@ def _farthest_spare(points: Matrix, labels: Integers, centres: Matrix, sizes: In
 
 @inlined
 def find_swarm_bests(labels: Integers, values: Vector, bests: Integers) -> None:
-    """For each swarm, its member of the lowest value."""
+    """Find each swarm's member with the lowest value."""
     for k in range(len(bests)):
         bests[k] = -1
     for i in range(len(labels)):

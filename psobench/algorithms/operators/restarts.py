@@ -1,4 +1,4 @@
-"""One start of CMA-ES in the box scaled to the unit cube, and the signs that it is time for the next."""
+"""One start of CMA-ES in the search space scaled to the unit cube, and the signs that it is time for the next."""
 
 import math
 
@@ -47,7 +47,10 @@ def run_from_new_start(
     most_generations: float,
     minds_stagnation: bool,
 ) -> None:
-    """The mean starts uniform in the box, or at the best of the points that the caller gave."""
+    """Run CMA-ES once.
+
+    The mean starts uniform in the search space, or at the best of the points that the caller gave.
+    """
     dim, sigma = task.dim, first_sigma
     gaussian, rates, penalty = round_gaussian(dim, size), usual_rates(dim, size), no_penalty_yet(dim, size)
     x, values, history = np.empty((size, dim)), np.empty(size), np.empty((2, _REMEMBERED))
@@ -92,7 +95,7 @@ def _draw_mean(task: Task, x: Vector) -> None:
 
 @inlined
 def _evaluate_in_box(task: Task, gaussian: Gaussian, sigma: float, x: Matrix, values: Vector) -> None:
-    """Each sample at the nearest point of the box."""
+    """Evaluate each sample at the nearest point of the search space."""
     for k in range(len(values)):
         for d in blocks(task.dim):
             sample = gaussian.mean[d] + sigma * gaussian.y[k, d]
@@ -102,7 +105,7 @@ def _evaluate_in_box(task: Task, gaussian: Gaussian, sigma: float, x: Matrix, va
 
 @inlined
 def has_degenerated(gaussian: Gaussian, sigma: float, first_sigma: float, generation: int) -> bool:
-    """Whether the Gaussian has become too small, too large or too thin, or its steps are lost in rounding."""
+    """Return whether the Gaussian has become too small, too large or too thin, or its steps are lost in rounding."""
     mean, lengths, axis = gaussian.mean, gaussian.lengths, generation % len(gaussian.mean)
     shortest, longest, reach = math.inf, 0.0, 0.0
     every_coordinate_moves, axis_moves = True, False
@@ -118,7 +121,9 @@ def has_degenerated(gaussian: Gaussian, sigma: float, first_sigma: float, genera
 
 @inlined
 def is_flat(history: Matrix, generation: int, period: int, worst: float, tolerance: float) -> bool:
-    """Whether the best values of the last generations are equal, or within the tolerance with this one's worst."""
+    """Return whether the best values of the last generations are equal, or within the tolerance with this
+    one's worst.
+    """
     if generation < period:
         return False
     lowest = highest = history[_BEST, generation % _REMEMBERED]
@@ -132,7 +137,7 @@ def is_flat(history: Matrix, generation: int, period: int, worst: float, toleran
 
 @inlined
 def has_stagnated(history: Matrix, generation: int, compared: Integers, spare: Integers) -> bool:
-    """Whether the last fifth of the generations, once over 100, has improved neither best values nor medians."""
+    """Return whether the last fifth of the generations, once over 100, has improved neither best values nor medians."""
     period = min(generation // 5, _REMEMBERED)
     if period <= 100:
         return False

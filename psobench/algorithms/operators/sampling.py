@@ -9,15 +9,18 @@ from psobench.native.vector import Block, Lanes, active, blocks, count, maximum,
 
 @inlined
 def anywhere(task: Task, rng: Stream, d: Block) -> Lanes:
-    """Uniform within the bounds of these coordinates."""
+    """Draw these coordinates uniformly within their bounds."""
     return minimum(task.lower[d] + rng.random(d) * (task.upper[d] - task.lower[d]), task.upper[d])
 
 
 @inlined
 def sample_between(task: Task, rng: Stream, a: Vector, b: Vector, chance: float, least: float, x: Vector) -> None:
-    """With this chance a coordinate is normal around the middle of a and b, and otherwise it is that of a.
+    """Sample a point between a and b.
 
-    The deviation is their gap, or `least` if there is none. What falls outside the box is drawn anew within it.
+    With this chance a coordinate is normal around the middle of a and b, and otherwise it is that of a.
+
+    The deviation is their gap, or `least` if there is none. What falls outside the search space is drawn anew within
+    it.
     """
     for d in blocks(task.dim):
         gap = abs(a[d] - b[d])

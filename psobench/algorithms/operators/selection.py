@@ -80,7 +80,7 @@ def shuffle(rng: Stream, order: Integers | Vector) -> None:
 
 @helper
 def counting(size: int) -> Integers:
-    """0, 1, ..., size - 1. `np.arange` takes Numba long to compile."""
+    """Return 0, 1, ..., size - 1. `np.arange` takes Numba long to compile."""
     numbers = np.empty(size, np.int64)
     for i in range(size):
         numbers[i] = i
@@ -89,7 +89,7 @@ def counting(size: int) -> Integers:
 
 @inlined
 def draw_into(rng: Stream, order: Integers, place: int) -> int:
-    """One step of a shuffle. Taking the places 0, 1, ... in turn draws from `order` without repeats."""
+    """Make one step of a shuffle. Taking the places 0, 1, ... in turn draws from `order` without repeats."""
     other = rng.integers(place, len(order))
     order[place], order[other] = order[other], order[place]
     return order[place]

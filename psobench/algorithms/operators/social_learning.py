@@ -11,7 +11,7 @@ from psobench.native.vector import Block, Lanes, clamp
 
 @inlined
 def learn(task: Task, swarm: Swarm, rng: Stream, i: int, d: Block, teacher: Lanes, centre: Vector, phi: float) -> None:
-    """v = U v + U (teacher - x) + phi U (centre - x). The position is clipped, and the velocity left alone."""
+    """Set v = U v + U (teacher - x) + phi U (centre - x). The position is clipped, and the velocity left alone."""
     x = swarm.x[i, d]
     velocity = rng.random(d) * swarm.v[i, d] + rng.random(d) * (teacher - x)
     if phi:

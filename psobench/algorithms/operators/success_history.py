@@ -20,7 +20,7 @@ _MOST_COORDINATES = 5_000_000
 
 
 class Population(NamedTuple):
-    """`trials`, `scales`, `rates` and `gains` go by a member's rank n. Its row is `order[n]`."""
+    """A population in which `trials`, `scales`, `rates` and `gains` go by a member's rank n. Its row is `order[n]`."""
 
     x: Matrix  # the members' rows, and then the archive's
     values: Vector
@@ -34,13 +34,16 @@ class Population(NamedTuple):
 
 @inlined
 def affordable_size(task: Task, wanted: float) -> int:
-    """Unless it is given, a first population takes at most a tenth of the budget and five million coordinates."""
+    """Return the size of the first population.
+
+    Unless it is given, a first population takes at most a tenth of the budget and five million coordinates.
+    """
     return max(FINAL_SIZE, task.first_size or min(int(wanted + 0.5), task.budget // 10, _MOST_COORDINATES // task.dim))
 
 
 @inlined
 def shrunk_size(task: Task, first_size: int) -> int:
-    """It falls linearly with the evaluations, after the first generation."""
+    """Return the population's present size, which falls linearly with the evaluations after the first generation."""
     return int(scheduled(task, first_size, FINAL_SIZE) + 0.5) if task.evaluations > first_size else first_size
 
 
@@ -69,7 +72,7 @@ def rank_members(population: Population, size: int) -> None:
 
 @inlined
 def draw_scale(rng: Stream, centre: float) -> float:
-    """Cauchy, drawn until it is positive, and at most 1."""
+    """Draw a scale factor from a Cauchy distribution until it is positive, and cut it off at 1."""
     while True:
         scale = centre + 0.1 * math.tan(math.pi * (rng.random() - 0.5))
         if scale > 0.0:
@@ -83,13 +86,15 @@ def draw_rate(rng: Stream, centre: float) -> float:
 
 @inlined
 def draw_top_rank(rng: Stream, size: int, share: float) -> int:
-    """Among this share of the members, or the best two."""
+    """Draw a rank among this share of the best members, or among the best two."""
     return rng.integers(max(2, int(share * size + 0.5)))
 
 
 @inlined
 def draw_partners(rng: Stream, population: Population, n: int, size: int, archived: int) -> tuple[int, int]:
-    """The rows of a member and of a member or archived point, other than each other and than the member of rank n."""
+    """Draw the rows of a member and of a member or archived point, other than each other and than the member
+    of rank n.
+    """
     first = none_of(rng, size, n, n, n)
     second = none_of(rng, size + archived, n, first, first)
     order = population.order
@@ -108,7 +113,7 @@ def thin_archive(rng: Stream, population: Population, archived: int, capacity: i
 
 @inlined
 def select(task: Task, rng: Stream, population: Population, size: int, archived: int, capacity: int) -> int:
-    """Each trial replaces its parent if it is no worse, and a beaten parent is archived. Returns the archive's size.
+    """Let each trial replace its parent if it is no worse, archive each beaten parent, and return the archive's size.
 
     An improvement on a value that was not finite counts as no gain.
     """
@@ -129,7 +134,7 @@ def select(task: Task, rng: Stream, population: Population, size: int, archived:
 
 @inlined
 def lehmer_mean(numbers: Vector, weights: Vector, count: int) -> float:
-    """Of the first `count`; 0 where nothing has weight."""
+    """Return the weighted Lehmer mean of the first `count` numbers, or 0 if none has weight."""
     squares = plain = 0.0
     for n in range(count):
         squares += weights[n] * numbers[n] * numbers[n]

@@ -35,7 +35,7 @@ def draw_in_box(task: Task, rng: Stream, x: Vector) -> None:
 
 @inlined
 def draw_start(task: Task, x: Vector) -> None:
-    """A point of the first population: uniform in the start range, unless the caller gave it."""
+    """Draw a point of the first population: uniform in the start range, unless the caller gave it."""
     _draw_between(task.start, task.start_lower, task.start_upper, x)
     take_given(task, x)
 
@@ -50,7 +50,7 @@ def take_given(task: Task, x: Vector) -> None:
 
 @helper
 def evaluate_rows(task: Task, x: Matrix, values: Vector) -> None:
-    """A generation, as one batch."""
+    """Evaluate a generation, as one batch."""
     task.expect(x)
     for i in range(len(x)):
         values[i] = task.evaluate(x[i])
@@ -73,7 +73,9 @@ def empty_swarm(task: Task, size: int) -> Swarm:
 
 @helper
 def draw_swarm(task: Task, rng: Stream, size: int, velocity_limit: float) -> Swarm:
-    """Uniform positions, not yet evaluated, and uniform velocities within `velocity_limit` times the box's width."""
+    """Return a swarm with uniform positions, not yet evaluated, and uniform velocities within `velocity_limit` times
+    the range.
+    """
     swarm = empty_swarm(task, size)
     x, v, p = swarm.x, swarm.v, swarm.p
     for d in blocks(task.dim):
@@ -88,7 +90,7 @@ def draw_swarm(task: Task, rng: Stream, size: int, velocity_limit: float) -> Swa
 
 @helper
 def start_swarm(task: Task, rng: Stream, size: int, velocity_limit: float) -> Swarm:
-    """A drawn swarm, evaluated."""
+    """Return a drawn swarm, evaluated."""
     swarm = draw_swarm(task, rng, size, velocity_limit)
     evaluate_rows(task, swarm.x, swarm.f)
     copy(swarm.f, swarm.p_value)
@@ -155,5 +157,5 @@ def update_global_best(swarm: Swarm) -> None:
 
 @inlined
 def scheduled(task: Task, start: float, end: float) -> float:
-    """A value that goes linearly from `start` to `end` as the budget is spent."""
+    """Return a value that goes linearly from `start` to `end` as the budget is spent."""
     return start + (end - start) * task.progress

@@ -17,7 +17,7 @@ _MOST_SWEEPS = 30  # for each eigenvalue, on average; about two are needed
 
 @inlined
 def dot(a: Vector, b: Vector, size: int) -> float:
-    """Of the first `size` coordinates."""
+    """Return the dot product of the first `size` coordinates."""
     sums = lanes(0.0)
     for d in blocks(size):
         sums = fma(a[d], b[d], sums)
@@ -26,7 +26,7 @@ def dot(a: Vector, b: Vector, size: int) -> float:
 
 @inlined
 def add_outer_products(matrix: Matrix, kept: float, rows: Matrix, weights: Vector) -> None:
-    """matrix = kept matrix + Σ weights[k] rows[k] rows[k]ᵀ, exactly symmetric."""
+    """Set matrix = kept matrix + Σ weights[k] rows[k] rows[k]ᵀ, exactly symmetric."""
     for i in range(len(matrix)):
         for d in blocks(i + 1):
             sums = kept * matrix[i, d]
@@ -40,7 +40,9 @@ def add_outer_products(matrix: Matrix, kept: float, rows: Matrix, weights: Vecto
 
 @helper
 def decompose(matrix: Matrix, axes: Matrix, values: Vector, spare: Matrix) -> None:
-    """Eigenvectors into the rows of `axes`, and their `values`, in no order. It spoils `matrix` and two spare rows.
+    """Write the eigenvectors into the rows of `axes`, and their `values`, in no order.
+
+    It overwrites `matrix` and two spare rows.
 
     Householder's reflections, and then implicit QR steps with Wilkinson's shift.
     """
@@ -61,7 +63,10 @@ def decompose(matrix: Matrix, axes: Matrix, values: Vector, spare: Matrix) -> No
 
 @inlined
 def _tridiagonalize(matrix: Matrix, diagonal: Vector, beside: Vector, w: Vector) -> None:
-    """From the last row up. Row m is left with the v of its reflection I - v vᵀ, which acts on m coordinates."""
+    """Reduce the matrix to tridiagonal form, from the last row up.
+
+    Row m is left with the v of its reflection I - v vᵀ, which acts on m coordinates.
+    """
     for m in range(len(matrix) - 1, 0, -1):
         v = matrix[m]
         diagonal[m], square = v[m], dot(v, v, m)
@@ -99,7 +104,7 @@ def _are_joined(diagonal: Vector, beside: Vector, k: int) -> bool:
 
 @inlined
 def _sweep(diagonal: Vector, beside: Vector, axes: Matrix, first: int, last: int) -> None:
-    """One QR step: rotations of neighbouring rows chase a bulge from `first` to `last`."""
+    """Make one QR step: rotations of neighbouring rows chase a bulge from `first` to `last`."""
     half_gap, corner = 0.5 * (diagonal[last - 1] - diagonal[last]), beside[last - 1] * beside[last - 1]
     shift = diagonal[last] - corner / (half_gap + math.copysign(math.sqrt(half_gap * half_gap + corner), half_gap))
     lead, bulge = diagonal[first] - shift, beside[first]

@@ -33,7 +33,10 @@ def empty_teams(size: int, team_size: int, dim: int) -> Teams:
 
 @helper
 def form_teams(teams: Teams, x: Matrix, values: Vector) -> None:
-    """Among equally near individuals the lower index joins, and among equally good ones i itself leads."""
+    """Form each individual's team from its nearest neighbours.
+
+    Among equally near individuals the lower index joins, and among equally good ones i itself leads.
+    """
     size, team_size = len(x), teams.members.shape[1] - 1
     for i in range(size):
         for d in range(x.shape[1]):
@@ -70,7 +73,10 @@ def _fill_team(teams: Teams, own: Vector, i: int, team_size: int) -> None:
 
 @inlined
 def _smallest(values: Vector, wanted: int) -> float:
-    """A bound that the `wanted` smallest values do not exceed, and any other reaches. It halves without branches."""
+    """Return a bound that the `wanted` smallest values do not exceed, and any other reaches.
+
+    It halves without branches.
+    """
     low, high = -math.inf, math.inf
     while True:
         least, most, sums, between = lanes(-math.inf), lanes(-math.inf), lanes(0.0), 0

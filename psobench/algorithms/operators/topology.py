@@ -21,7 +21,10 @@ class Topology(IntEnum):
 
 
 class Links(NamedTuple):
-    """Particle i hears `sources[link]` for link = `first[i]`, `following[link]`, ... until -1, and itself."""
+    """The links of a topology.
+
+    Particle i hears itself, and `sources[link]` for link = `first[i]`, `following[link]` and so on until -1.
+    """
 
     first: Integers
     following: Integers
@@ -37,7 +40,7 @@ def _link(links: Links, number: int, source: int, listener: int) -> None:
 
 @helper
 def connect(topology: Topology, size: int, informed: int, rng: Stream) -> Links:
-    """The global topology gets no links: its leader is the swarm's best."""
+    """Return the links of a topology. The global topology gets no links: its leader is the swarm's best."""
     each = informed if topology == Topology.RANDOM else 4
     links = Links(np.empty(size, np.int64), np.empty(size * each, np.int64), np.empty(size * each, np.int64))
     for i in range(size):
@@ -70,7 +73,7 @@ def connect(topology: Topology, size: int, informed: int, rng: Stream) -> Links:
 
 @inlined
 def best_informant(links: Links, values: Vector, i: int) -> int:
-    """The best of particle i and those it hears. It keeps the lead in a tie."""
+    """Return the best of particle i and those it hears. It keeps the lead in a tie."""
     best, link = i, links.first[i]
     while link >= 0:
         if values[links.sources[link]] < values[best]:

@@ -8,7 +8,7 @@ from psobench.native.structs import Integers, Vector
 
 @inlined
 def tournament(rng: Stream, values: Vector, i: int, entrants: int) -> int:
-    """The best of some particles other than i, drawn with replacement. The first drawn wins a tie."""
+    """Return the best of some particles other than i, drawn with replacement. The first drawn wins a tie."""
     winner = other_than(rng, len(values), i)
     for _ in range(entrants - 1):
         winner = better_of(values, winner, other_than(rng, len(values), i))
@@ -23,7 +23,9 @@ def draw_winners(rng: Stream, values: Vector, i: int, entrants: int, teachers: I
 
 @inlined
 def draw_teachers(rng: Stream, values: Vector, i: int, chance: float, teachers: Integers) -> None:
-    """Comprehensive learning: the winner of two with this chance, else i itself, but never i in every coordinate."""
+    """Draw a teacher for each coordinate by comprehensive learning: the winner of two with this chance, or else i
+    itself, but never i in all.
+    """
     alone = True
     for d in range(len(teachers)):
         teachers[d] = i

@@ -11,7 +11,7 @@ from psobench.native.structs import Matrix, Vector
 
 @helper
 def have_changed(task: Task, sentries: Matrix, values: Vector, threshold: float) -> bool:
-    """Whether a new evaluation of these points differs from their values. The first that does settles it."""
+    """Return whether a new evaluation of these points differs from their values. The first that does settles it."""
     for k in range(len(sentries)):  # noqa: SIM110 (Numba has no generators here)
         if abs(task.reevaluate(sentries[k]) - values[k]) > threshold:
             return True
@@ -58,7 +58,7 @@ def observe_at_best(task: Task, swarm: Swarm, threshold: float) -> bool:
 
 @helper
 def restart(task: Task, swarm: Swarm, rng: Stream, i: int) -> None:
-    """Anywhere in the box, with a random velocity and no memory."""
+    """Put a particle anywhere in the search space, with a random velocity and no memory."""
     draw_in_box(task, rng, swarm.x[i])
     draw_velocity(rng, swarm.v[i], swarm.v_max)
     copy(swarm.x[i], swarm.p[i])

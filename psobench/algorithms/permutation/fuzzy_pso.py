@@ -62,7 +62,7 @@ def fuzzy_pso(
 
 @helper
 def normalise(rng: Stream, row: Vector) -> None:
-    """To shares that sum to 1. A row with nothing positive is drawn anew."""
+    """Scale a row to shares that sum to 1. A row with nothing positive is drawn anew."""
     while True:
         sums = lanes(0.0)
         for d in blocks(len(row)):

@@ -105,7 +105,7 @@ def _gather_alternatives(task: Task, rng: Stream, swarm: Swarm, groups: int, poi
 
 @helper
 def _pairwise_limits(x: Matrix) -> tuple[float, float]:
-    """The least distance above 0, and the greatest."""
+    """Return the least distance above 0, and the greatest."""
     least, most = float(x.shape[1]), 0.0
     for gap in pairwise_distances(x):
         least, most = min(least, gap) if gap else least, max(most, gap)
@@ -121,7 +121,9 @@ def rate(
     weight: float,
     indices: Vector,
 ) -> float:
-    """Each alternative's ordered weighted average of two grades, for a low cost and for lying far. Returns the sum."""
+    """Rate each alternative by an ordered weighted average of two grades, for a low cost and for lying far, and return
+    the sum.
+    """
     (best, worst), (nearest, farthest), whole = value_limits, gap_limits, 0.0
     for k in range(len(values)):
         fit = min(max((worst - values[k]) / (worst - best), 0.0), 1.0) if worst > best else 1.0 * (values[k] <= best)

@@ -52,7 +52,7 @@ def sga(
 
 @helper
 def scale_linearly(values: Vector, scaling: float, edges: Vector) -> None:
-    """The running sum of the weights. Where the worst would fall below 0, the scale is that which gives it 0."""
+    """Write the running sum of the weights. Where the worst would fall below 0, the scale is that which gives it 0."""
     weigh_by_gap(values, edges)
     mean = edge = 0.0
     for weight in edges:

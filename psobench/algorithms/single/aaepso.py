@@ -37,7 +37,7 @@ def aaepso(
 
     - r1 and r2 are drawn for each coordinate.
     - The random share is one of the whole swarm, as in the pseudo code.
-    - The patch starts at half the box's largest width, which is the thesis's upper bound in a symmetric box.
+    - The patch starts at half the search space's largest width, which is the thesis's upper bound in a symmetric box.
     """
     swarm = start_swarm(task, rng, swarm_size, velocity_limit)
     reach = 0.0

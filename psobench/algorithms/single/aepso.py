@@ -33,7 +33,7 @@ def aepso(
     - r1 and r2 are one draw each for the whole vector, since they carry no coordinate index.
     - The hyperspherical step acts on the new position alone.
     - Relocation ends an iteration, takes the worst share of the swarm, and evaluates nothing.
-    - Particles are mirrored at the walls; the thesis gives no rule.
+    - Particles are mirrored at the bounds; the thesis gives no rule.
     """
     swarm = start_swarm(task, rng, swarm_size, velocity_limit)
     relocated = int(relocation_share * swarm_size + 0.5)

@@ -40,7 +40,7 @@ def apso(
 
     - The best particle is the holder of the swarm's best, at its present position. The first state is exploration.
     - One rate is drawn for c1 and c2 together.
-    - A perturbed point is mirrored at the walls. If it fails, it replaces the worst position, but no personal best.
+    - A perturbed point is mirrored at the bounds. If it fails, it replaces the worst position, but no personal best.
     """
     swarm = start_swarm(task, rng, swarm_size, velocity_limit)
     elite, distances, worst = start_elite(swarm), np.empty(swarm_size), np.empty(1, np.int64)
@@ -66,7 +66,7 @@ def apso(
 
 @helper
 def _evolutionary_factor(x: Matrix, best: int, distances: Vector) -> float:
-    """0 if the best particle is the nearest to the others on average, and 1 if it is the farthest."""
+    """Return 0 if the best particle is the nearest to the others on average, and 1 if it is the farthest."""
     _sum_distances(x, distances)
     nearest = farthest = distances[best]
     for i in range(len(x)):
@@ -87,7 +87,10 @@ def _sum_distances(x: Matrix, distances: Vector) -> None:
 
 @inlined
 def _next_state(last: int, factor: float) -> int:
-    """Where two fuzzy sets overlap, the state nearer to the last one wins, but jumping out follows convergence."""
+    """Return the next evolutionary state.
+
+    Where two fuzzy sets overlap, the state nearer to the last one wins, but jumping out follows convergence.
+    """
     lowest = (factor >= 0.3) + (factor >= 0.6) + (factor >= 0.8)
     highest = (factor > 0.2) + (factor > 0.4) + (factor > 0.7)
     if last == _CONVERGENCE and highest == _JUMPING_OUT:

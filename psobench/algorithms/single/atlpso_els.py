@@ -103,7 +103,7 @@ def atlpso_els(
 
 @helper
 def _diversities(points: Matrix, values: Vector, peaks: Vector, shares: Vector, centre: Vector) -> tuple[float, float]:
-    """PSD and PFSD, each as a share of its peak so far."""
+    """Return the population's spatial and fitness diversity (PSD and PFSD), each as a share of its peak so far."""
     for i in range(len(shares)):
         shares[i] = 1.0
     spatial = _mean_radius(points, shares, centre)
@@ -147,7 +147,7 @@ def _vary_memory(swarm: Swarm, rng: Stream, i: int, chance: float, entrants: int
 
 @helper
 def _combine_with_best(task: Task, swarm: Swarm, elite: Elite, design: Design, other: Vector, old_best: Vector) -> None:
-    """OEDLS: offer each row of the experiment, and then the point that it predicts."""
+    """Run OEDLS: offer each row of the orthogonal experiment, and then the point that it predicts."""
     copy(swarm.g, old_best)
     begin_experiment(design, swarm.g_value[0])
     for row in range(1, design.rows + 1):

@@ -26,7 +26,7 @@ def bbpso_de(task: Task, rng: Stream, swarm_size: Annotated[int, at_least(4)], d
 
     A particle that leads its own ring follows a differential mutant instead. Our choices: every coin is tossed for
     each coordinate, and the mean and the ring's bests are taken once an iteration. The mean starts in the middle of
-    the box, which helps wherever the optimum is there.
+    the search space, which helps wherever the optimum is there.
     """
     swarm, ring = start_swarm(task, rng, swarm_size, 0.0), connect(Topology.RING, swarm_size, 0, rng)
     p, mean, mutant, shares = swarm.p, np.empty(task.dim), np.empty(task.dim), equal_shares(swarm_size)

@@ -29,7 +29,7 @@ def clpso(
 ) -> None:
     """Each coordinate learns from one personal best, held until the particle has stalled for `refresh_gap` iterations.
 
-    By default particles are mirrored at the walls; the paper's rule is `Boundary.FREE`. The authors' MATLAB program
+    By default particles are mirrored at the bounds; the paper's rule is `Boundary.FREE`. The authors' MATLAB program
     differs from their paper: its chances of learning run from 0 to 0.5 on a flatter curve, its gap is 5, and a success
     does not clear the count of failures.
     """

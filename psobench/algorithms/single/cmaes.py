@@ -20,14 +20,15 @@ def cmaes(
     population_growth: Annotated[float, Between(1, 10)],
     value_tolerance: Annotated[Positive, Formerly(1e-12)],
 ) -> None:
-    """Each start has a uniform mean, and works in the box scaled to the unit cube.
+    """Each start has a uniform mean, and works in the search space scaled to the unit cube.
 
     Our choices:
 
     - The update is the later, active one of the `cmaes` package (Nomura and Shibata 2024), with negative weights.
     - The defaults of `step_size` and `value_tolerance` are ours and the package's; `cmaes_2005` has the paper's. Where
       the objective's own rounding exceeds the tolerance, a start lingers at its optimum.
-    - A sample outside the box is evaluated at the nearest point of the box, and gets Hansen's adaptive penalty.
+    - A sample outside the search space is evaluated at the nearest point of the search space, and gets Hansen's
+      adaptive penalty.
     - From some hundreds of variables on, C is decomposed only every few generations, as in Hansen's MATLAB program.
     - The population stops growing at 5,000, and the limit is 2,000 variables.
     """

@@ -95,7 +95,7 @@ def _compete(task: Task, swarm: Swarm, rng: Stream, mentor: Mentor, boundary: Bo
 def choose_mentors(
     rng: Stream, values: Vector, rule: Mentor, order: Integers, elites: Integers, places: Integers, mentors: Integers
 ) -> None:
-    """A mentor for each loser, and -1 for the elites. The last always loses, and the first two never do."""
+    """Choose a mentor for each loser, and -1 for the elites. The last always loses, and the first two never do."""
     size = len(values)
     for i in range(size):
         mentors[i] = -1

@@ -88,7 +88,10 @@ def dmpso(
 
 @helper
 def find_neighbourhood_bests(swarm: Swarm, labels: Integers, bests: Integers, neighbours: Integers) -> None:
-    """Nearest first, a swarm joins a neighbourhood if it is closer than the mean distance to all who are in it."""
+    """Find the best of each swarm's neighbourhood.
+
+    Nearest first, a swarm joins a neighbourhood if it is closer than the mean distance to all who are in it.
+    """
     count = len(bests)
     centroids, gaps = np.empty((count, len(swarm.g))), np.empty((count, count))
     order, admitted = np.empty(count, np.int64), np.empty(count, np.int64)

@@ -35,7 +35,7 @@ def dpo(
     """Members follow their team's leader and the best within two hops; a leader tries its team's two nuclei.
 
     Our choices: dolphins keep personal bests, by which teams are led, and the nuclei weigh a member by its gap to the
-    best value seen, since the thesis's weights are negative or divide by zero. It has no rule for the walls, where
+    best value seen, since the thesis's weights are negative or divide by zero. It has no rule for the bounds, where
     clipped dolphins strand, so they are mirrored as in `pso`.
     """
     swarm, teams = start_swarm(task, rng, swarm_size, 0.0), empty_teams(swarm_size, team_size, task.dim)

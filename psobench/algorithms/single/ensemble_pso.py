@@ -134,7 +134,7 @@ def _find_nearest_bests(swarm: Swarm, i: int, nearness: Vector, nearest: Integer
 
 @inlined
 def _find_near_and_good(swarm: Swarm, i: int, pool: int, goal: Vector) -> None:
-    """The p_jd with the largest (f(p_i) - f(p_j)) / |p_id - p_jd|, which counts as 0 at distance 0."""
+    """Return the p_jd with the largest (f(p_i) - f(p_j)) / |p_id - p_jd|, which counts as 0 at distance 0."""
     for d in blocks(len(goal)):
         chosen, best_ratio = swarm.p[0, d], lanes(-math.inf)
         for j in range(pool):

@@ -33,7 +33,7 @@ def fa(
 
     Shiqin Yang's thesis gives only the parameters, which are those of X.-S. Yang's program. Our choices follow that
     program: the noise fades geometrically over the run, a step aims at where the brighter firefly was evaluated while
-    its distance is to where that one has moved since, and the walls act after all steps.
+    its distance is to where that one has moved since, and the bounds act after all steps.
     """
     dim = task.dim
     x, evaluated, noise = np.empty((swarm_size, dim)), np.empty((swarm_size, dim)), np.empty(dim)

@@ -46,7 +46,7 @@ def fdrpso(
 
 @inlined
 def _near_and_good(swarm: Swarm, i: int, d: Block, x: Lanes, value: float) -> Lanes:
-    """The p_jd with the largest (value - f(p_j)) / |p_jd - x_d|."""
+    """Return the p_jd with the largest (value - f(p_j)) / |p_jd - x_d|."""
     chosen, best_ratio = swarm.p[i, d], lanes(-math.inf)
     for j in range(len(swarm.p)):
         if j != i:

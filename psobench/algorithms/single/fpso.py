@@ -63,7 +63,10 @@ def fpso(
 
 @helper
 def _cut_links(rng: Stream, heard: IntegerMatrix, counts: Integers, order: Integers, cuts: int) -> None:
-    """In a random order, and round again if need be, each particle cuts one of its links off the ring."""
+    """Cut this many links.
+
+    In a random order, and round again if need be, each particle cuts one of its links off the ring.
+    """
     shuffle(rng, order)
     turn = 0
     while cuts:

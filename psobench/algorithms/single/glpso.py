@@ -90,7 +90,10 @@ def _breed(task: Task, swarm: Swarm, stock: _Stock, rng: Stream, i: int, best: i
 
 @inlined
 def _cross(task: Task, swarm: Swarm, rng: Stream, i: int, best: int, child: Vector) -> None:
-    """A coordinate comes from a random particle if that is better, and else from between p_i and the swarm's best."""
+    """Breed a child for particle i.
+
+    A coordinate comes from a random particle if that is better, and else from between p_i and the swarm's best.
+    """
     p = swarm.p
     for d in blocks(task.dim):
         child[d] = clamp(p[best, d] + rng.random(d) * (p[i, d] - p[best, d]), task.floor[d], task.ceiling[d])
@@ -119,7 +122,7 @@ def _replace_by_tournament(stock: _Stock, rng: Stream, i: int, entrants: int) ->
 
 @inlined
 def _rebound(task: Task, x: Vector, v: Vector) -> None:
-    """A coordinate stops at a wall, and goes back at half its speed."""
+    """Stop each coordinate at its bound, and send it back at half its speed."""
     for d in blocks(task.dim):
         position = clamp(x[d], task.floor[d], task.ceiling[d])
         v[d] = where(position == x[d], v[d], -0.5 * v[d])

@@ -48,7 +48,7 @@ def gwo(task: Task, rng: Stream, swarm_size: Annotated[int, at_least(2)]) -> Non
 
 @inlined
 def _offer(leaders: Matrix, values: Vector, x: Vector, value: float) -> None:
-    """The point replaces the first leader that it beats, unless it ties with one before."""
+    """Let a point replace the first leader that it beats, unless it ties with one before."""
     for rank in range(_LEADERS):
         if value < values[rank]:
             values[rank] = value

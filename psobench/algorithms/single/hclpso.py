@@ -34,7 +34,7 @@ def hclpso(
     """Explorers learn from each other alone. Exploiters learn from everyone, and also follow the swarm's best.
 
     It follows the authors' program: the schedules count iterations, an exemplar is a copy of values, and a visit
-    outside the box counts as a failure. Our choice: a swarm of another size keeps the share of explorers.
+    outside the search space counts as a failure. Our choice: a swarm of another size keeps the share of explorers.
     """
     swarm, explorers = start_swarm(task, rng, swarm_size, velocity_limit), count_explorers(swarm_size, explorer_share)
     exemplars = start_exemplars(task, swarm, rng, explorers, learning_chance)

@@ -83,7 +83,7 @@ def jso(
 
 @inlined
 def _schedules(t: float) -> tuple[float, float, float]:
-    """The largest F, the smallest CR and F_w / F, once the share t of the budget is spent."""
+    """Return the largest F, the smallest CR and F_w / F, once the share t of the budget is spent."""
     largest_scale = 0.7 if t < 0.6 else 1.0
     smallest_rate = 0.7 if t < 0.25 else 0.6 if t < 0.5 else 0.0
     pull = 0.7 if t < 0.2 else 0.8 if t < 0.4 else 1.2

@@ -82,7 +82,7 @@ def lsrtde(
 
 @inlined
 def _draw_rank(rng: Stream, size: int) -> int:
-    """Rank r has a chance in proportion to exp(-3 r / size)."""
+    """Draw a rank r with a chance in proportion to exp(-3 r / size)."""
     share = -math.log(1.0 - rng.random() * (1.0 - math.exp(-_RANK_PRESSURE))) / _RANK_PRESSURE
     return min(int(share * size), size - 1)
 
@@ -97,7 +97,10 @@ def _draw_scale(rng: Stream, centre: float) -> float:
 
 @inlined
 def _cross(task: Task, rng: Stream, parent: Vector, mutant: Vector, rate: float) -> float:
-    """Binomial crossover in place, where a coordinate outside the box is drawn anew. Returns the mutant's share."""
+    """Cross in place by binomial crossover, and return the mutant's share.
+
+    A coordinate outside its bounds is drawn anew.
+    """
     always, taken = rng.integers(task.dim) + 1.0, 0
     for d in blocks(task.dim):
         takes = (rng.random(d) < rate) | (coordinate_numbers(d) == always)

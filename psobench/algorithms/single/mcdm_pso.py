@@ -86,7 +86,10 @@ def _choose_idols(swarm: Swarm, groups: int, origin_leak: bool, idols: Matrix, v
 
 @inlined
 def _truncated_normal(task: Task, rng: Stream, d: Block, centre: Lanes, deviation: Lanes) -> Lanes:
-    """A coordinate that keeps falling outside a narrow box becomes uniform, which it nearly is."""
+    """Draw from a normal distribution within the bounds.
+
+    A coordinate that keeps falling outside a narrow box becomes uniform, which it nearly is.
+    """
     x = centre + deviation * rng.standard_normal(d)
     for _ in range(_MOST_REDRAWS):
         outside = active(d) & ((x < task.floor[d]) | (x > task.ceiling[d]))
@@ -103,7 +106,9 @@ def _grade(cost: float, dearest: float) -> float:
 
 @inlined
 def weighed_pull(steps: tuple[Lanes, ...], grades: tuple[float, ...], reach: float, optimism: float) -> Lanes:
-    """The mean of the three steps, weighted by the ordered weighted average of each one's length and cost grade."""
+    """Return the mean of the three steps, weighted by the ordered weighted average of each one's length and
+    cost grade.
+    """
     pull = indices = lanes(0.0)
     for k in range(3):
         far = abs(steps[k]) * (1.0 / reach if reach > 1e-300 else 0.0)

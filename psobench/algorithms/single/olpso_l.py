@@ -44,7 +44,7 @@ def olpso_l(
     - The partner stays the same particle until then. One that leads its own neighbourhood takes a random partner.
     - The experiment's points count as evaluations, but replace no personal best. Its first row, the particle's own
       best, is not evaluated again.
-    - Particles are mirrored at the walls.
+    - Particles are mirrored at the bounds.
     """
     swarm = start_swarm(task, rng, swarm_size, velocity_limit)
     x, v, p = swarm.x, swarm.v, swarm.p
@@ -71,7 +71,7 @@ def olpso_l(
 def _choose_levels(
     task: Task, design: Design, own: Vector, own_value: float, partner: Vector, point: Vector, levels: Vector
 ) -> None:
-    """Those of the best row, or the predicted ones if they are better still."""
+    """Choose the levels of the experiment's best row, or the predicted ones if they are better still."""
     begin_experiment(design, own_value)
     copy(design.levels, levels)
     best = own_value

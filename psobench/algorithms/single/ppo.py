@@ -35,7 +35,7 @@ def ppo(
     """Inertia PSO with a predator, never evaluated, that chases the best particle and scares those near it.
 
     Our choices, since only ranges are given: the fear's size and chance, its random sign, and that X_max, the unit of
-    `fear_size` and `fear_decay`, is half the box's largest width.
+    `fear_size` and `fear_decay`, is half the search space's largest width.
     """
     swarm, predator, unit = start_free_swarm(task, rng, swarm_size), np.empty(task.dim), 1e-300
     for k in range(task.dim):

@@ -66,7 +66,7 @@ def pso_atvtc(
     - A better exemplar attracts and any other repels.
     - The neighbourhood search steps from the personal best, guided by a mix of two other particles' exemplars.
     - Any point that beats the swarm's best replaces its holder's personal best.
-    - Trial points are mirrored at the walls whatever `boundary` is, and clipped if still outside.
+    - Trial points are mirrored at the bounds whatever `boundary` is, and clipped if still outside.
     """
     swarm = start_swarm(task, rng, swarm_size, velocity_limit)
     x, v, p, g = swarm.x, swarm.v, swarm.p, swarm.g
@@ -177,7 +177,7 @@ def _mix_exemplars(rng: Stream, i: int, exemplars: GuidePoints, wheel: Wheel, gu
 
 @helper
 def _extract_knowledge(task: Task, swarm: Swarm, elite: Elite, donor: Vector) -> None:
-    """EKE: the swarm's best tries each of the donor's coordinates in turn, and keeps those that improve it."""
+    """Run EKE: the swarm's best tries each of the donor's coordinates in turn, and keeps those that improve it."""
     copy(swarm.g, elite.trial)
     for d in range(task.dim):
         if donor[d] != swarm.g[d]:

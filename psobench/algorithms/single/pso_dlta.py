@@ -78,7 +78,9 @@ def pso_dlta(
 def _accelerate_by_task(
     swarm: Swarm, rng: Stream, i: int, teachers: Integers, w: float, c: float, gaps: Vector
 ) -> bool:
-    """Leaves each coordinate's distance to the swarm's best in `gaps`, and says whether any is 0."""
+    """Update a velocity, leave each coordinate's distance to the swarm's best in `gaps`, and return whether
+    any is 0.
+    """
     x, v, p, g = swarm.x, swarm.v, swarm.p, swarm.g
     sums, arrived = lanes(0.0), 0
     for d in blocks(len(g)):

@@ -10,7 +10,10 @@ from psobench.native.stream import Stream
 
 @compiled
 def random_search(task: Task, rng: Stream) -> None:
-    """On a problem without bounds it samples the box that is given. Only its first point keeps to a start range."""
+    """On a problem without bounds it samples the search space that is given.
+
+    Only its first point keeps to a start range.
+    """
     x = np.empty(task.dim)
     draw_start(task, x)
     while task.running:

@@ -64,7 +64,7 @@ def sga(
 
 @inlined
 def _cross(genes: Matrix, first: int, cut: int, bits: int) -> None:
-    """Two neighbouring rows exchange all bits after the first `cut`. A variable's highest bit comes first."""
+    """Exchange all bits after the first `cut` between two neighbouring rows. A variable's highest bit comes first."""
     variable, kept = divmod(cut, bits)
     a, b = int(genes[first, variable]), int(genes[first + 1, variable])
     differing = (a ^ b) & ((1 << (bits - kept)) - 1)

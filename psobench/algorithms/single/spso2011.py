@@ -29,8 +29,9 @@ def spso2011(
     """A particle heads for a random point of a sphere around its centre of gravity G, so no axis is special.
 
     As in Clerc's program, the point's distance from G is uniform, which makes the sphere denser at its centre, and
-    particles move one at a time in a fresh random order. The sphere is one in the box rescaled to a cube, which his
-    program offers as a switch. Our choice: each particle informs exactly `informed` others, drawn with replacement.
+    particles move one at a time in a fresh random order. The sphere is one in the search space rescaled to a cube,
+    which his program offers as a switch. Our choice: each particle informs exactly `informed` others, drawn with
+    replacement.
     """
     swarm = start_swarm(task, rng, swarm_size, 0.0)
     x, v, p = swarm.x, swarm.v, swarm.p
@@ -69,7 +70,7 @@ def spso2011(
 
 @helper
 def _relative_sides(task: Task) -> Vector:
-    """As shares of the longest, so all are exactly 1 in a cube."""
+    """Return the sides of the search space as shares of the longest, so that all are exactly 1 in a cube."""
     sides, longest = np.empty(task.dim), 1e-300
     for d in range(task.dim):
         longest = max(longest, task.upper[d] - task.lower[d])

@@ -25,7 +25,7 @@ def tlbo(task: Task, rng: Stream, swarm_size: Annotated[int, at_least(2)]) -> No
 
     - The mean is taken once an iteration, and the teacher is the best learner at each moment.
     - The teaching factor is drawn for each learner, and r for each coordinate.
-    - Duplicates stay, and trial points are mirrored at the walls.
+    - Duplicates stay, and trial points are mirrored at the bounds.
     """
     swarm = start_swarm(task, rng, swarm_size, 0.0)
     learners, values, teacher = swarm.p, swarm.p_value, swarm.g

@@ -47,7 +47,7 @@ def tplpso(
     - The step to the peer starts from the personal best. As a second flight it keeps the swarm from converging.
     - After `stall_limit` evaluations that leave the swarm's best as it is, one of its coordinates takes a Gaussian
       step. An improvement replaces its holder's personal best.
-    - Trial points are mirrored at the walls whatever `boundary` is, and clipped if still outside.
+    - Trial points are mirrored at the bounds whatever `boundary` is, and clipped if still outside.
     """
     swarm = start_swarm(task, rng, swarm_size, velocity_limit)
     x, v, p = swarm.x, swarm.v, swarm.p

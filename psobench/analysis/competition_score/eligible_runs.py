@@ -16,7 +16,7 @@ CASE = ["dim", "problem"]
 
 @dataclass(frozen=True)
 class EligibleRuns:
-    """Every algorithm has every case. `value` is an error, and 0 where the run has solved its problem."""
+    """The runs that a score counts. Every algorithm has every problem and dimension, and a solved run's error is 0."""
 
     runs: pd.DataFrame
     notes: list[str]
@@ -41,7 +41,7 @@ def eligible_runs(contest: ScoreGroup) -> EligibleRuns:
 
 
 def describe_cases(runs: pd.DataFrame) -> str:
-    """Such as `f06 and f07 at D = 5`. Dimensions with the same problems stand together."""
+    """Describe the problems and dimensions of some runs, as in `f06 and f07 at D = 5`."""
     dims_by_problems: dict[str, list[int]] = {}
     for dim, problems in runs.groupby("dim")["problem"].unique().items():
         dims_by_problems.setdefault(listing(sorted(problems), most=6), []).append(dim)
@@ -52,7 +52,10 @@ def _refuse_other_measures(contest: ScoreGroup) -> None:
     for comparison in (one.analysis.comparison for one in contest.rounds):
         is_another = comparison.measure is not ERROR and comparison.measure in MEASURES.values()
         if is_another or comparison.runs["higher_is_better"].any():
-            raise InputError(f"a score is computed from errors, and these results hold {comparison.measure.heading}")
+            raise InputError(
+                f"a score is computed from errors, and these results hold {comparison.measure.heading}. Give "
+                "metric=error, or choose another test="
+            )
 
 
 def _within_the_rules(runs: pd.DataFrame, competition: Competition, notes: list[str]) -> pd.DataFrame:
@@ -80,7 +83,10 @@ def _with_errors(runs: pd.DataFrame) -> pd.DataFrame:
 
 
 def _with_success_evaluations(runs: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
-    """Under the rules a run stops when it succeeds, so a table's evaluations say when that was."""
+    """Fill in when each run succeeded.
+
+    Under the rules a run stops when it succeeds, so a table's evaluations say when that was.
+    """
     other_level = runs["accuracy_level"].notna() & runs["accuracy_level"].ne(SOLVED)
     stated = runs["success_evaluations"].astype(float).mask(other_level)
     spent = runs["evaluations"].astype(float).where(runs["key"].isna() & runs["value"].eq(0) & stated.isna())
@@ -90,7 +96,7 @@ def _with_success_evaluations(runs: pd.DataFrame, notes: list[str]) -> pd.DataFr
 
 
 def _unfit_algorithms(runs: pd.DataFrame, competition: Competition) -> Iterator[tuple[pd.Series, str]]:
-    """Each rule's rows, and its reason."""
+    """Yield each rule's rows, and its reason."""
     is_mean, score = runs["is_mean"].eq(True), f"the score of {competition.title}"
     if competition.scoring is Scoring.BESTS:
         yield is_mean & runs["stated_best"].isna(), f"{score} needs the best run's error, and there are only means"

@@ -26,7 +26,7 @@ class DimensionRuns:
 
 @dataclass
 class ScoreGroup:
-    """Rounds on one suite, at most one for each dimension, and all at the protocol's budget or all at others."""
+    """The runs that one score is computed over: one suite, one budget rule, and each dimension at most once."""
 
     suite: str | None
     keeps_budget: bool
@@ -52,7 +52,10 @@ class ScoreGroup:
 
 
 def score_groups(analyses: list[Analysis], selection: Selection) -> list[ScoreGroup]:
-    """Where a source does not state its suite or its dimension, the one value of `suite=` or `dim=` does."""
+    """Group the analyses into those that are scored together.
+
+    Where a source does not state its suite or its dimension, the one value of `suite=` or `dim=` does.
+    """
     contests: list[ScoreGroup] = []
     for analysis in analyses:
         suite = _suite_of(analysis.comparison.runs, selection)
@@ -95,7 +98,7 @@ def _only_dim(stated: pd.Series, selection: Selection) -> float:
 
 
 def _keeps_budget(new: DimensionRuns, competition: Competition | None) -> bool:
-    """One that is not stated may be the protocol's, and a dimension outside the protocol has none to keep."""
+    """Return whether runs have the competition's budget. An unstated budget may be that one, so it counts."""
     if not competition or new.dim not in competition.dims:
         return True
     return bool(new.runs["budget"].dropna().eq(competition.budget(new.dim)).all())

@@ -90,7 +90,7 @@ def scoreboard_of(contest: ScoreGroup) -> Scoreboard:
 
 
 def notes_of(contest: ScoreGroup, dims: list[int] | None = None) -> list[str]:
-    """Those of its comparisons. One that does not hold in every dimension says in which it does."""
+    """Return the caveats of a group's comparisons. One that does not hold in every dimension says in which it does."""
     rounds = [one for one in contest.rounds if dims is None or one.dim in dims]
     places: dict[str, list[int]] = {}
     for one in rounds:
@@ -151,7 +151,7 @@ def _explanation(competition: Competition, dims: list[int]) -> Iterator[str]:
 
 
 def departures_from_rules(runs: pd.DataFrame, competition: Competition) -> Iterator[str]:
-    """Each as a clause."""
+    """Yield a clause for each way in which the runs depart from the competition's rules."""
     dims = sorted(set(runs["dim"]))
     if tuple(dims) != competition.dims:
         yield f"it covers D = {listing(dims)}, and the rules ask for {listing(competition.dims)}"
@@ -185,6 +185,6 @@ def _assumptions(runs: pd.DataFrame, contest: ScoreGroup) -> Iterator[str]:
 
 
 def _run_counts(runs: pd.DataFrame) -> pd.Series:
-    """By case and algorithm. NaN for a mean that does not state it."""
+    """Return the number of runs by dimension, problem and algorithm. It is NaN for a mean that does not state it."""
     counts = runs["size"].astype(float).where(runs["is_mean"].eq(True), 1.0)
     return counts.groupby([runs[column] for column in (*CASE, "algorithm")], sort=False).sum(min_count=1)

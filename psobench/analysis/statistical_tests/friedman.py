@@ -12,7 +12,6 @@ from psobench.analysis.statistical_tests.sentences import (
     whether_they_differ,
     who_beats_whom,
 )
-from psobench.analysis.summaries import mean_a12
 from psobench.documents.model import ABSENT, Cell, Table, fixed, labels, p_cell
 from psobench.stats import many_algorithms
 from psobench.stats.corrections import adjust
@@ -45,7 +44,9 @@ def _dunn(analysis: Analysis) -> PairwiseTests:
     options, problems = analysis.options, list(analysis.complete.index)
     correction = options.correction or "holm"
     family = {
-        (each.first, each.second): replace(each, a12=mean_a12(analysis.comparison, each.first, each.second, problems))
+        (each.first, each.second): replace(
+            each, a12=pairs.mean_a12(analysis.comparison, each.first, each.second, problems)
+        )
         for each in many_algorithms.dunn(analysis.complete, analysis.control, correction)
     }
     tests = pairs.verdicts(family, ALL_PROBLEMS, correction, options.alpha, lambda result: result.z < 0)

@@ -9,7 +9,6 @@ from psobench.analysis.statistical_tests import pairs
 from psobench.analysis.statistical_tests.declaration import Finding, StatisticalTest, declare
 from psobench.analysis.statistical_tests.pairs import ALL_PROBLEMS, Pair, PairwiseTests
 from psobench.analysis.statistical_tests.sentences import disagreements_across_problems, who_beats_whom
-from psobench.analysis.summaries import mean_a12
 from psobench.documents.model import Table, fixed, labels
 from psobench.errors import InputError
 from psobench.names import listing
@@ -37,7 +36,9 @@ def _paired_scores(analysis: Analysis) -> tuple[dict[Pair, pd.DataFrame], list[s
 def _signed_rank_tests(analysis: Analysis) -> PairwiseTests:
     options, (scores, caveats) = analysis.options, _paired_scores(analysis)
     results = {
-        pair: replace(paired.wilcoxon(*both.to_numpy().T), a12=mean_a12(analysis.comparison, *pair, list(both.index)))
+        pair: replace(
+            paired.wilcoxon(*both.to_numpy().T), a12=pairs.mean_a12(analysis.comparison, *pair, list(both.index))
+        )
         for pair, both in scores.items()
     }
     if 2.0 ** (1 - (fewest := min(result.size for result in results.values()))) >= options.alpha:

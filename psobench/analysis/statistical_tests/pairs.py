@@ -4,11 +4,16 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import asdict, dataclass, field, replace
 from typing import Any, TypeAlias, TypeVar
 
+import numpy as np
+
+from psobench.analysis.comparison import Comparison
+from psobench.analysis.sample import Sample
 from psobench.analysis.significance import Analysis
 from psobench.analysis.summaries import a12_interval_of
 from psobench.documents.model import Cell, Row, fixed, p_cell
 from psobench.errors import InputError
 from psobench.names import listing
+from psobench.stats import two_samples
 from psobench.stats.corrections import adjust
 
 Pair: TypeAlias = tuple[str, str]
@@ -98,6 +103,18 @@ def where_possible(
     if not results:
         raise InputError(f"{title} cannot be made: {next(iter(refused), 'no two algorithms share a problem')}")
     return results, [f"{title} leaves out {listing(where, most=4)}: {reason}." for reason, where in refused.items()]
+
+
+def a12_of(first: Sample, second: Sample) -> float:
+    """Return the chance that a run of the first beats one of the second. Without runs, it is 1 for the better mean."""
+    if first.has_runs and second.has_runs:
+        return two_samples.chance_of_lower(first.scores, second.scores)
+    return two_samples.a12([np.mean(first.scores)], [np.mean(second.scores)])
+
+
+def mean_a12(comparison: Comparison, first: str, second: str, problems: list[str]) -> float:
+    """Return the A12 of two algorithms, averaged over these problems."""
+    return float(np.mean([a12_of(comparison.samples[first, p], comparison.samples[second, p]) for p in problems]))
 
 
 def tallies(tests: list[PairwiseTest]) -> dict[Pair, dict[str, int]]:

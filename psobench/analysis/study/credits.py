@@ -20,7 +20,7 @@ def credits_of(runs: pd.DataFrame, records: Sequence[Record]) -> list[str]:
 
 
 def tunings_of(runs: pd.DataFrame, records: Sequence[Record]) -> dict[str, str]:
-    """By label. A preset whose parameters were changed afterwards is not what tuning found."""
+    """Return how each algorithm was tuned, by label. A preset that was changed afterwards is marked as such."""
     presets = [(name, about["tuned"]) for r in records for name, about in r.algorithms.items() if _is_tuned(about)]
     found = {}
     settings = runs[["algorithm", "method", "params"]].dropna().drop_duplicates()
@@ -46,7 +46,7 @@ def notes_on_origins(runs: pd.DataFrame, records: Sequence[Record]) -> Iterator[
 
 
 def _credited(runs: pd.DataFrame, records: Sequence[Record]) -> dict[str, dict[str, Any]]:
-    """The descriptions of the algorithms and suites that have a fidelity label."""
+    """Return the descriptions of the algorithms and suites that have a fidelity label."""
     algorithms = {name: about for record in records for name, about in record.algorithms.items()}
     suites = {name: about for record in records for name, about in record.suites.items()}
     described = [(shown, algorithms.get(name, {})) for name, shown in shown_methods(runs).items()]

@@ -18,7 +18,7 @@ _PROBLEM = ["suite", "suite_params", "problem", "dim"]
 
 
 def read_fronts(study: Study, keys: Collection[str], column: str = "f") -> dict[str, Reals]:
-    """By key. A trial that found no feasible point has none."""
+    """Return the stored Pareto front of each trial, by key. A trial that found no feasible point has none."""
     return {key: np.stack(rows) for key, [rows] in rows_by_trial(study, FRONTS, [column], set(keys))}
 
 
@@ -27,7 +27,9 @@ def read_true_front(study: Study, trial: Any) -> Reals | None:
 
 
 def with_indicators(trials: pd.DataFrame, study: Study, pooled: bool = False) -> pd.DataFrame:
-    """Where the true front is unknown, the non-dominated points of all the problem's trials stand in for it.
+    """Add the indicators that depend on other runs.
+
+    Where the true Pareto front is unknown, the non-dominated points of all the problem's trials stand in for it.
 
     The hypervolume's reference point then lies past all those trials' points, as it does for every problem if `pooled`.
     A front with more points than its suite's protocol allows is scored on as many as it does.
@@ -62,7 +64,7 @@ def with_indicators(trials: pd.DataFrame, study: Study, pooled: bool = False) ->
 
 
 def _most_points(trials: pd.DataFrame) -> pd.Series:
-    """NaN where the protocol sets no limit."""
+    """Return the most points that each trial's protocol allows in a front, or NaN if it sets no limit."""
     most, catalog = pd.Series(np.nan, trials.index), Catalog()
     for suite in set(trials["suite"].unique()).intersection(catalog.files("suite")):
         for objectives, limit in catalog.about("suite", suite).get("most_points", {}).items():

@@ -62,11 +62,11 @@ class History:
         )
 
     def implementation(self, stored: str) -> str:
-        """Today's name for the code that was stored under this one."""
+        """Return today's name for the code that was stored under this one."""
         return self._implementations.get(stored, stored)
 
     def first_run(self, name: str) -> str | None:
-        """When an implementation, or a problem's `suite_params`, was first asked for."""
+        """Return when an implementation, or a problem's `suite_params`, was first asked for."""
         return self._first_runs.get(name)
 
     def has_code_of(self, implementation: str) -> bool:
@@ -88,7 +88,10 @@ class History:
         return next((each.last_used for each in same if each.version[:8] == version), "")
 
     def under_current_names(self, trials: pd.DataFrame) -> pd.DataFrame:
-        """One name for one version, with the implied parameters. `problem_file` names the true front or the cities."""
+        """Give each version of code one name, and add the implied parameters.
+
+        The new column `problem_file` names the true Pareto front or the cities.
+        """
         problems = trials[_PROBLEM].drop_duplicates()
         problems["problem_file"] = [problem_file_name(problem) for problem in problems.to_dict("records")]
         trials = trials.merge(problems, on=_PROBLEM, how="left")
@@ -100,14 +103,17 @@ class History:
         return self._with_collected(trials)
 
     def _with_collected(self, trials: pd.DataFrame) -> pd.DataFrame:
-        """Format 1 did not say so, but it collected the front of every algorithm of the user's."""
+        """Mark the fronts that psobench collected.
+
+        Format 1 did that for every algorithm of the user's, but did not say so.
+        """
         if "collected" not in trials or not (unsaid := trials["collected"].isna() & trials["kind"].eq("multi")).any():
             return trials
         ours = {name for record in self.records for name, about in record.algorithms.items() if is_built_in(about)}
         return trials.assign(collected=trials["collected"].astype(object).mask(unsaid, ~trials["algorithm"].isin(ours)))
 
     def each_once(self, trials: pd.DataFrame) -> pd.DataFrame:
-        """Two folders may hold one trial under two names."""
+        """Drop the copies of a trial that two folders hold under two names."""
         if trials["implementation"].equals(trials["stored_implementation"]):
             return trials
         successes_first = trials.sort_values("status", key=lambda status: status != OK, kind="stable")
@@ -157,7 +163,10 @@ class History:
 
 
 def _refuse_two_under_one_name(notes: Sequence[CodeVersion]) -> None:
-    """A folder learns what its code reads only as that runs, so two folders can give one name to different data."""
+    """Refuse one version with two contents of a data file.
+
+    A folder learns what its code reads only as that runs, so two folders can give one name to different data.
+    """
     known: dict[tuple[str, str, str], CodeVersion] = {}
     outputs = {place for note in notes for place in note.outputs}
     for note in notes:
@@ -176,7 +185,7 @@ def _each(texts: pd.Series, change: Any) -> pd.Series:
 
 
 def split_version(suite_params: str) -> tuple[dict[str, Any], dict[str, Any]]:
-    """The suite's options, and what names the version of its code or data."""
+    """Return the suite's options, and what names the version of its code or data."""
     params = json.loads(suite_params)
     version = {key: params.pop(key) for key in VERSION_KEYS if key in params}
     return params, version

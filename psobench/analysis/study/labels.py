@@ -40,7 +40,7 @@ class Variant:
 
 
 def describe_differences(settings: Sequence[dict[str, Any]]) -> list[str]:
-    """For each setting, `name=value` of the parameters on which the settings differ."""
+    """Return for each setting, `name=value` of the parameters on which the settings differ."""
     names = dict.fromkeys(name for setting in settings for name in setting)
     varying = [name for name in names if len({json.dumps(s[name]) for s in settings if name in s}) > 1]
     told_apart = {json.dumps([setting.get(name) for name in varying]) for setting in settings}
@@ -50,7 +50,7 @@ def describe_differences(settings: Sequence[dict[str, Any]]) -> list[str]:
 
 
 def variants_of(trials: pd.DataFrame, history: History) -> list[Variant]:
-    """In the order in which the commands named the methods, and then by version and by their parameters."""
+    """Return each setting of each version, in the order in which the commands named the algorithms."""
     distinct, numbers = _distinct(trials), version_numbers(trials, history)
     found: dict[tuple[str, ...], Variant] = {}
     for method, of_method in distinct.groupby("algorithm"):
@@ -88,8 +88,10 @@ def _newest_number(settings: pd.DataFrame, form: str, history: History, number: 
     latest_revision = settings.groupby("form")["revision"].transform("max")
     current = settings[settings["revision"] == latest_revision]
     # A correction of one form of a built-in algorithm leaves its other forms as they are.
-    is_rival = current["form"].eq(form) | current["implementation"].map(history.has_code_of).astype(bool)
-    return number[max(current.loc[is_rival, "implementation"], key=lambda name: (history.last_run(name), number[name]))]
+    is_competitor = current["form"].eq(form) | current["implementation"].map(history.has_code_of).astype(bool)
+    return number[
+        max(current.loc[is_competitor, "implementation"], key=lambda name: (history.last_run(name), number[name]))
+    ]
 
 
 def _values(variant: Variant) -> list[tuple[str, tuple[int, float, str]]]:
@@ -100,7 +102,7 @@ def _values(variant: Variant) -> list[tuple[str, tuple[int, float, str]]]:
 
 
 def labelled(trials: pd.DataFrame, variants: list[Variant]) -> pd.DataFrame:
-    """`algorithm` becomes the label, and `method` the name. `place` has the variants' order."""
+    """Return the trials with the label in `algorithm`, the name in `method`, and the variants' order in `place`."""
     rows = [
         (v.suite, v.method, v.params, v.implementation, v.label, v.version if v.has_versions else 0, place)
         for place, v in enumerate(variants)
@@ -110,7 +112,10 @@ def labelled(trials: pd.DataFrame, variants: list[Variant]) -> pd.DataFrame:
 
 
 def variants_called(name: str, variants: Iterable[Variant]) -> list[Variant]:
-    """A name without `@` means the newest version, and one without brackets every setting."""
+    """Return the variants that a typed name stands for.
+
+    A name without `@` means the newest version, and one without brackets every setting.
+    """
 
     def names(variant: Variant) -> set[str]:
         versions = (True, False) if variant.is_newest else (True,)
@@ -122,7 +127,10 @@ def variants_called(name: str, variants: Iterable[Variant]) -> list[Variant]:
 
 
 def labels_called(name: str, variants: list[Variant], labels: Sequence[str], what: str) -> list[str]:
-    """Those of `labels` that a name in `algos=` or `control=` stands for. Other people's tables have no variants."""
+    """Return those of `labels` that a name in `algos=` or `control=` stands for.
+
+    Other people's tables have no variants.
+    """
     stored = {variant.label for variant in variants}
     meant = variants_called(name, variants)
     found = {variant.label for variant in meant}
@@ -133,7 +141,7 @@ def labels_called(name: str, variants: list[Variant], labels: Sequence[str], wha
         spelt = choose(name, dict.fromkeys([*labels, *methods]), what)
         return labels_called(spelt, variants, labels, what) if spelt != name else []
     if found == {name} and name not in labels:
-        raise InputError(f"the {what}, {name}, has no results here")
+        raise InputError(f"the {what}, {name}, has no results here. Name another, or widen suite=, dim= and problems=")
     if not found.intersection(labels):
         older = (label for label in labels if label.partition("@")[0] in {variant.method for variant in meant})
         raise InputError(
@@ -145,6 +153,6 @@ def labels_called(name: str, variants: list[Variant], labels: Sequence[str], wha
 
 
 def shown_methods(runs: pd.DataFrame) -> dict[str, str]:
-    """For each method of a study, what to call it."""
+    """Return for each method of a study, what to call it."""
     methods = runs.reindex(columns=["method", "shown_method"]).dropna(subset="method").drop_duplicates("method")
     return {method: shown if isinstance(shown, str) else method for method, shown in methods.to_numpy()}

@@ -13,7 +13,7 @@ from psobench.store.study import Study, rows_by_trial
 
 
 class RunTrace(NamedTuple):
-    """From its first feasible point on. NaN where the source does not know the values, or the errors."""
+    """A run's best value and error from its first feasible point on. Whichever the source does not know is NaN."""
 
     evaluations: Reals
     best: Reals
@@ -25,14 +25,14 @@ def has_trace(runs: pd.DataFrame) -> pd.Series:
 
 
 def horizons(runs: pd.DataFrame) -> pd.Series:
-    """Each run's budget; or where that is not stated, the most that any run in its dimension had or spent."""
+    """Return each run's budget; or where that is not stated, the most that any run in its dimension had or spent."""
     known = runs[["budget", "evaluations", "dim"]].astype(float)
     longest = known["budget"].fillna(known["evaluations"]).groupby(known["dim"], dropna=False).transform("max")
     return known["budget"].fillna(longest)
 
 
 def traces_of_runs(study: Study | None, runs: pd.DataFrame) -> Iterator[tuple[int, RunTrace]]:
-    """Each with the position of its run."""
+    """Yield the position of each run that has a trace, with that trace."""
     keys = {key: row for row, key in enumerate(runs.get("key", ())) if isinstance(key, str)}
     if study and keys:
         columns = ["evaluations", "best", "error", "violation"]

@@ -16,7 +16,7 @@ _CHECKPOINT_COLUMNS = ("checkpoints", "checkpoint_errors", "checkpoint_violation
 
 
 def runs_of_trials(trials: pd.DataFrame, history: History, variants: list[Variant]) -> pd.DataFrame:
-    """Labelled, and in the order in which the commands named the algorithms and the problems. No value yet."""
+    """Return trials as labelled runs without a value yet, in the order in which the commands named them."""
     runs = labelled(trials, variants).rename(columns={"accuracy": "accuracy_level"})
     runs["failed"], runs["is_mean"] = runs["status"] != OK, False
     runs["problem_place"] = runs["problem"].map(_places_of_problems(runs, history))
@@ -25,13 +25,16 @@ def runs_of_trials(trials: pd.DataFrame, history: History, variants: list[Varian
 
 
 def runs_with_keys(study: Study, history: History, keys: Collection[str]) -> pd.DataFrame:
-    """Those that one command asked for, labelled as if the study held no others."""
+    """Return the runs with these keys, labelled as if the study held no others."""
     trials = history.under_current_names(read_trials(study, (*UNUSED_COLUMNS, *_CHECKPOINT_COLUMNS), keys))
     return runs_of_trials(with_indicators(trials, study), history, variants_of(trials, history))
 
 
 def _places_of_problems(runs: pd.DataFrame, history: History) -> dict[str, float]:
-    """A command names problems of several sizes one size at a time, so those keep their suite's order."""
+    """Return each problem's position in tables.
+
+    A command names problems of several sizes one size at a time, so those keep their suite's order.
+    """
     sizes = runs.drop_duplicates(["suite", "problem"]).groupby("suite")["dim"].nunique()
     names: list[str] = []
     for record in history.records:

@@ -7,5 +7,5 @@ from psobench.core.problem import Problem
 
 
 def kind_of(problem: Problem) -> Kind:
-    """All that the rest of psobench needs of a problem beyond its public names."""
+    """Return all that the rest of psobench needs of a problem beyond its public names."""
     return import_module(f"{__name__}.{problem.kind}").KIND(problem)

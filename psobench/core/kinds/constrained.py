@@ -43,7 +43,7 @@ KIND = Constrained
 
 @inlined
 def _reported_violation(task: Task, k: int) -> float:
-    """As CEC 2006 reports it: a violated equality counts its whole |h|."""
+    """Return a constraint's violation as CEC 2006 reports it, where a violated equality counts its whole |h|."""
     outputs = task.outputs
     excess = outputs.violations[k]
     return abs(task.objective.out[len(outputs.scores) + k]) if excess > 0 and k >= outputs.inequalities else excess
@@ -51,7 +51,7 @@ def _reported_violation(task: Task, k: int) -> float:
 
 @kernel
 def _evaluate_all_outputs(x: Vector, task: Task) -> float:
-    """The first score."""
+    """Evaluate every objective and constraint, and return the first score."""
     outputs, out, inside = task.outputs, task.objective.out, is_inside(task, x)
     scores, violations, defined = outputs.scores, outputs.violations, inside
     if inside:
@@ -83,7 +83,7 @@ def _evaluate_all_outputs(x: Vector, task: Task) -> float:
 
 @inlined
 def _remember(task: Task, x: Vector, violation: float) -> None:
-    """The best point is the best in the feasibility order, whatever rule the algorithm sees."""
+    """Keep the best point in the feasibility order, whatever rule the algorithm sees."""
     outputs, scores = task.outputs, task.outputs.scores
     single = len(scores) == 1
     if violation < outputs.best_violation or (single and violation == outputs.best_violation and scores[0] < task.best):

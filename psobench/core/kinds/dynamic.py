@@ -31,10 +31,22 @@ _MOST_FREE_IN_A_ROW = 1_000_000
 
 
 class DynamicProblem(Problem):
-    """`objective(x, t)` changes after every `period` evaluations, and `t` counts the changes from 0.
+    """A problem whose objective changes during the run.
 
-    `optimum` is a number, or a function of `t`. With it a run's result is its offline error, and without it the mean
-    of the best value since each change. With `free_reevaluations`, `task.reevaluate` costs no evaluation.
+    Args:
+        objective: A function of a point and of `t`, which counts the changes from 0.
+        bounds: A pair (low, high) for each variable, or SciPy's `Bounds`. Together they are the search space.
+        period: The function evaluations between two changes.
+        optimum: The best value, as a number or as a function of `t`. With it a run's result is its offline error, and
+            without it the mean of the best value since each change.
+        name: Its name in tables. By default it is that of the function.
+        maximize: Whether higher values are the better ones.
+        free_reevaluations: Whether `task.reevaluate` costs no evaluation.
+
+    Example:
+        >>> problem = DynamicProblem(lambda x, t: (x[0] - t) ** 2, [(-5, 5)], period=100)
+        >>> float(problem.at(2)([3]))
+        1.0
     """
 
     kind = "dynamic"
@@ -60,7 +72,21 @@ class DynamicProblem(Problem):
         return isinstance(self._function, Formula) or self._optimum_at is not None
 
     def at(self, t: int, run: int = 0, seed: int = 0) -> Problem:
-        """The landscape that this run meets after `t` changes, as a problem that stands still."""
+        """Return the landscape after some changes.
+
+        Args:
+            t: The number of changes.
+            run: The run that meets it, since a built-in problem moves differently in each.
+            seed: The seed of the study.
+
+        Returns:
+            A `Problem` that stands still.
+
+        Example:
+            >>> problem = DynamicProblem(lambda x, t: (x[0] - t) ** 2, [(-5, 5)], period=100)
+            >>> float(problem.at(3)([3]))
+            0.0
+        """
         times = np.arange(checked_count("t", t, 0, 10**7) + 1.0)[:, None]
         landscape, mover = self._landscape()
         optima = np.empty_like(times)
@@ -70,7 +96,19 @@ class DynamicProblem(Problem):
         return Problem(landscape, bounds, name=self.name, maximize=self.maximize, optimum=optimum)
 
     def evaluate(self, x: ArrayLike) -> Evaluation:
-        """On the first landscape of the first run."""
+        """Evaluate the first landscape of the first run.
+
+        Args:
+            x: A point, or a row for each of many points.
+
+        Returns:
+            A record with the objective `f`, the inequalities `g` and the equalities `h`.
+
+        Example:
+            >>> problem = DynamicProblem(lambda x, t: (x[0] - t) ** 2, [(-5, 5)], period=100)
+            >>> float(problem.evaluate([3]).f)
+            9.0
+        """
         return self._first.evaluate(x)
 
     @cached_property
@@ -78,7 +116,10 @@ class DynamicProblem(Problem):
         return self.at(0)
 
     def _landscape(self) -> tuple[Formula, Formula]:
-        """The objective, and what moves it to a time. They share data of their own, since it changes."""
+        """Return the objective, and the function that moves it to a time.
+
+        They share data of their own, since it changes.
+        """
         if isinstance(self._function, Formula):
             data = np.array(self._function.data)
             return Formula(self._function.kernel, data), replace(self._function.parts[0], data=data)
@@ -144,7 +185,7 @@ class Dynamic(Kind):
         return task.state.measured > 0
 
     def result(self, task: Task, checkpoints: list[int], front: Front | None) -> Result:
-        """A mean over the run: `error` is the offline error, and `best` the offline performance."""
+        """Return the means over the run: `error` is the offline error, and `best` the offline performance."""
         changes, result = task.state, self._result_of_any_run(task)
         offline_error = changes.error_sum / changes.measured
         result.best, result.x = task.sign * changes.best_sum / changes.measured, task.best_x
@@ -167,7 +208,10 @@ KIND = Dynamic
 
 
 def _error_before_change(task: Task) -> float:
-    """A period that the budget cuts short is left out, unless it is the only one."""
+    """Return the mean error just before a change.
+
+    A period that the budget cuts short is left out, unless it is the only one.
+    """
     changes = task.state
     is_whole = task.evaluations == changes.next_change
     if math.isfinite(task.best) and (is_whole or not changes.landscapes):
@@ -188,7 +232,9 @@ def _trace(task: Task) -> Trace:
 
 @lru_cache(maxsize=16)
 def _landmarks(budget: int, period: int) -> tuple[int, ...]:
-    """Many points in each of the first periods, and then the last evaluation of some periods all through the run."""
+    """Return where the trace is exact: at many points of the first periods, and then at the end of some periods all
+    through the run.
+    """
     within = np.maximum(np.arange(_POINTS_IN_A_PERIOD + 1) * period // _POINTS_IN_A_PERIOD, 1)
     early = period * np.arange(_DETAILED_PERIODS)[:, None] + within
     ends = period * np.linspace(1, max(1, budget // period), _MOST_PERIOD_ENDS).round().astype(np.int64)
@@ -200,7 +246,10 @@ class ChangesType(StructType):
 
 
 class Changes(Struct, numba_type=ChangesType):
-    """Values are turned so that lower is better. Evaluations before a landscape's first finite value enter no mean."""
+    """The state of a dynamic run.
+
+    Lower values are better, and evaluations before a landscape's first finite value enter no mean.
+    """
 
     free_reevaluations: bool
     reevaluations: int
@@ -230,7 +279,10 @@ _changes_at = struct_finder(Changes)
 
 @inlined
 def _change(task: Task, changes: Changes) -> None:
-    """The objective's one part moves its landscape to the given time, and returns the new optimum."""
+    """Move on to the next landscape.
+
+    The objective's one part moves its landscape to the given time, and returns the new optimum.
+    """
     if task.best < math.inf:
         changes.landscapes += 1
         changes.last_error_sum += task.best - changes.optimum
@@ -242,7 +294,10 @@ def _change(task: Task, changes: Changes) -> None:
 
 @kernel
 def _evaluate_in_time(x: Vector, task: Task) -> float:
-    """A change comes with the first counted evaluation of its period, so a free one still sees the old landscape."""
+    """Evaluate a point in the present landscape.
+
+    A change comes with the first counted evaluation of its period, so a free one still sees the old landscape.
+    """
     changes, inside = _changes_at(task.outputs.evaluator_state), is_inside(task, x)
     changes.reevaluations += task.reevaluating
     if task.reevaluating and changes.free_reevaluations and task.evaluations:

@@ -20,7 +20,7 @@ from psobench.core.task import Task, trace_grid
 from psobench.native.stream import Stream
 from psobench.native.structs import Integers, Matrix, Vector
 
-# An optimum counts as centred within this share of the box's width, which takes in Rosenbrock's (1, ..., 1).
+# An optimum counts as centred within this share of the search space's width, which takes in Rosenbrock's (1, ..., 1).
 _CENTRE_TOLERANCE = 0.05
 
 
@@ -68,7 +68,7 @@ class Result:
 class Kind(ABC):
     """A kind overrides the methods up to `result`. Those after it are the same for all."""
 
-    # Whether the next run may use the last one's objective, which is dear to build.
+    # Whether the next run may use the last one's objective, which is expensive to build.
     has_stateless_objective: ClassVar[bool] = True
 
     def __init__(self, problem: Problem) -> None:
@@ -78,11 +78,11 @@ class Kind(ABC):
         """Give a new task the evaluator that this kind needs, if the plain one will not do."""
 
     def landmarks(self, budget: int) -> tuple[int, ...]:
-        """Further evaluations at which the trace is exact."""
+        """Return any further evaluations at which the trace is exact."""
         return ()
 
     def common_noise(self, seed: int, run: int) -> Stream | None:
-        """The problem's random numbers, if every algorithm must meet the same."""
+        """Return the problem's random numbers, if every algorithm must meet the same."""
         return None
 
     def bound_objective(self, noise: Stream) -> Objective:
@@ -97,7 +97,7 @@ class Kind(ABC):
 
     @abstractmethod
     def result(self, task: Task, checkpoints: list[int], front: Front | None) -> Result:
-        """What is stored of a run that has a result."""
+        """Return what is stored of a run that has a result."""
 
     def new_task(
         self,
@@ -109,7 +109,7 @@ class Kind(ABC):
         iterations: int | None = None,
         after: Task | None = None,
     ) -> Task:
-        """`after` is a finished task on the same problem."""
+        """Return a task for one run. `after` is a finished task on the same problem."""
         if after and self.has_stateless_objective:
             objective = after.objective
             objective.noise.follow(noise)
@@ -135,7 +135,10 @@ class Kind(ABC):
         return isinstance(self.problem._function, Formula)
 
     def with_workers(self, mapper: Mapper) -> Problem:
-        """The same problem, whose objective they compute. As in SciPy, the constraints stay in this process."""
+        """Return the same problem with its objective computed by workers.
+
+        As in SciPy, the constraints stay in this process.
+        """
         spread = copy.copy(self.problem)
         spread._function = InWorkers(self.problem._function, mapper)
         return spread
@@ -155,7 +158,7 @@ class Kind(ABC):
         return f"{self.source} raised {type(task.caught).__name__}, which the algorithm caught,"
 
     def as_reported(self, x: Vector) -> Vector:
-        """The point that the objective sees."""
+        """Return the point that the objective sees."""
         return self.problem._as_reported(x)
 
     def _result_of_any_run(self, task: Task) -> Result:
@@ -176,7 +179,7 @@ class Kind(ABC):
 
 @lru_cache(maxsize=16)
 def _is_centred(problem: Problem) -> bool | None:
-    """Whether the optimum lies at the origin or in the middle of the box, if that is known."""
+    """Return whether the optimum lies at the origin or in the middle of the search space, if that is known."""
     if problem.optimum_x is None:
         return None
     near = _CENTRE_TOLERANCE * (problem.upper - problem.lower)

@@ -8,7 +8,10 @@ from psobench.core.task import Task
 
 class Multi(Constrained):
     def result(self, task: Task, checkpoints: list[int], front: Front | None) -> Result:
-        """Without a true front, the indicators wait until it is known which fronts are compared."""
+        """Return the indicators of a run's front.
+
+        Without a true Pareto front, the indicators wait until it is known which fronts are compared.
+        """
         from psobench.stats.indicators import indicators, reference_box  # here, as SciPy is slow to import
 
         assert front is not None

@@ -22,9 +22,19 @@ from psobench.native.vector import blocks
 
 
 class PermutationProblem(Problem):
-    """`objective` takes an integer array that holds each of 0, 1, ..., `size` - 1 once.
+    """A problem whose solutions are permutations.
 
-    `optimum` is the best known value. With it, results have errors and gaps.
+    Args:
+        objective: A function of an integer array that holds each of 0, 1, ..., `size` - 1 once.
+        size: The number of items.
+        name: Its name in tables. By default it is that of the function.
+        maximize: Whether higher values are the better ones.
+        optimum: The best known value. With it, results have errors and gaps.
+
+    Example:
+        >>> problem = PermutationProblem(lambda order: order[0], 3)
+        >>> float(problem([2, 0, 1]))
+        2.0
     """
 
     kind = "permutation"
@@ -44,7 +54,19 @@ class PermutationProblem(Problem):
         super().__init__(objective, np.tile([0, size - 1], (size, 1)), name=name, maximize=maximize, optimum=optimum)
 
     def evaluate(self, x: ArrayLike) -> Evaluation:
-        """It refuses what is not a permutation."""
+        """Evaluate permutations, and refuse anything else.
+
+        Args:
+            x: A permutation, or a row for each of many.
+
+        Returns:
+            A record with the objective `f`, the inequalities `g` and the equalities `h`.
+
+        Example:
+            >>> problem = PermutationProblem(lambda order: order[0], 3)
+            >>> float(problem.evaluate([1, 2, 0]).f)
+            1.0
+        """
         orders = np.asarray(x)
         if orders.shape[-1:] == (self.dim,) and not (np.sort(orders) == np.arange(self.dim)).all():
             raise InputError(
@@ -79,7 +101,7 @@ class Permutation(Single):
         task.evaluate_with(_evaluate_order)
 
     def metrics(self, x: Vector, best: float) -> dict[str, float]:
-        """The gap is in percent of the best known value."""
+        """Return the gap, in percent of the best known value."""
         optimum, sign = self.problem.optimum, -1 if self.problem.maximize else 1
         return {"gap": 100 * sign * (best - optimum) / abs(optimum)} if optimum else {}
 
@@ -89,7 +111,7 @@ KIND = Permutation
 
 @kernel
 def _evaluate_order(x: Vector, task: Task) -> float:
-    """The objective indexes with what it gets, so it must get nothing but a permutation."""
+    """Evaluate a permutation. The objective indexes with what it gets, so it must get nothing but a permutation."""
     seen, valid = task.objective.work, len(x) == task.dim
     for d in blocks(task.dim):
         seen[d] = 0.0

@@ -1,4 +1,4 @@
-"""One objective in a box."""
+"""One objective within bounds."""
 
 import math
 
@@ -12,7 +12,7 @@ from psobench.native.structs import Vector
 
 class Single(Kind):
     def metrics(self, x: Vector, best: float) -> dict[str, float]:
-        """Further measures of the best point."""
+        """Return any further measures of the best point."""
         return {}
 
     def result(self, task: Task, checkpoints: list[int], front: Front | None) -> Result:

@@ -20,7 +20,7 @@ def render(document: Document, name: str) -> str:
 
 def write(document: Document, name: str, path: Path) -> None:
     if path.is_dir():
-        raise InputError(f"{path} is a folder")
+        raise InputError(f"{path} is a folder; give the name of a file")
     make_folder(path.parent)
     if name == "xlsx":
         import_module(f"{__name__}.xlsx").write(document, path)

@@ -11,12 +11,15 @@ _MARKS = {"+": "win", "=": "tie", "−": "loss"}
 
 
 def as_text(text: str) -> str:
-    """A spreadsheet would run a cell that starts like a formula; an apostrophe keeps it text."""
+    """Protect a text that starts like a formula with an apostrophe, so that a spreadsheet does not run it."""
     return f"'{text}" if text.lstrip().startswith(_FORMULA_STARTS) or text.startswith(("\t", "\r")) else text
 
 
 def render(document: Document) -> str:
-    """Several tables get their titles as a first column, and stand under one header while their columns agree."""
+    """Write a document's tables as CSV.
+
+    Several tables get their titles as a first column, and stand under one header while their columns agree.
+    """
     tables = [item for item in document if isinstance(item, Table)]
     output, previous = io.StringIO(), None
     writer = csv.writer(output, lineterminator="\n")
@@ -31,7 +34,7 @@ def render(document: Document) -> str:
 
 
 def columns_split(table: Table) -> list[Row]:
-    """The header and the rows, with one value in each cell."""
+    """Return the header and the rows, with one value in each cell."""
     rows: list[Row] = table.rows + table.footer
     columns: list[Row] = []
     for place, name in enumerate(table.header):

@@ -23,7 +23,7 @@ def render(document: Document, title: str = "psobench", is_fragment: bool = Fals
 
 
 def _is_wide(table: Table) -> bool:
-    """Then its type is smaller, and deviations stand below their means."""
+    """Return whether a table needs smaller type, with standard deviations below their means."""
     return len(table.header) > _MOST_COLUMNS_AT_FULL_SIZE or sum(_widths(table, False)) > 0.9 * _CHARACTERS_ACROSS
 
 

@@ -85,7 +85,7 @@ def floats(table: Table) -> list[str]:
 
 
 def _layout(table: Table, room: float) -> _Layout:
-    """The first that fits, or else the most compact."""
+    """Return the first layout that fits, or else the most compact."""
     forms = [(table, 1)]
     if any(cell.spread is not None for row in table.rows for cell in row):
         forms.append((_stacked(table), 2))
@@ -97,7 +97,7 @@ def _layout(table: Table, room: float) -> _Layout:
 
 
 def _stacked(table: Table) -> Table:
-    """Deviations move to a row of their own, below their means."""
+    """Move the standard deviations to a row of their own, below their means."""
     rows = []
     for row in table.rows:
         rows.append([replace(cell, spread=None) for cell in row])
@@ -136,7 +136,7 @@ def _floats(layout: _Layout, environment: str) -> list[str]:
 
 
 def _pages(layout: _Layout, columns: list[int], notes_height: float) -> Iterator[tuple[list[Row], bool]]:
-    """Of about equal length. The last has room for the footer and the notes."""
+    """Split a table into pages of about equal length. The last has room for the footer and the notes."""
     table, step = layout.table, layout.rows_together
     groups = [table.rows[start : start + step] for start in range(0, len(table.rows), step)]
     heights = [layout.height(group, columns) for group in groups]
@@ -158,7 +158,10 @@ def _text_height(text: str, size: int, room: float) -> float:
 
 
 def _font(size: int) -> str:
-    """In points, since \\footnotesize grows with the class's size, and the columns would not fit then."""
+    """Return the command for a size in points.
+
+    A named size grows with the document's, and the columns would not fit then.
+    """
     return rf"\linespread{{1}}\fontsize{{{size}}}{{{_LEADING * size:g}}}\selectfont"
 
 

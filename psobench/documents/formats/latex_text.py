@@ -53,7 +53,7 @@ def _escape_character(character: str) -> str:
 
 
 def ems(text: str, bold: bool = False) -> float:
-    """No less than its width in Computer Modern at 7 pt, which is wider than Times."""
+    """Return an upper bound on a text's width, from Computer Modern at 7 pt, which is wider than Times."""
     return sum(map(_character_ems, text)) * (_BOLD if bold else 1.0)
 
 
@@ -71,7 +71,7 @@ def _character_ems(character: str) -> float:
 
 
 def breakable(text: str, longest: float) -> str:
-    """Escaped. A word of more than `longest` ems may break, at its punctuation if it has any."""
+    """Escape a text, and let a word of more than `longest` ems break, at its punctuation if it has any."""
     words = []
     for word in unicodedata.normalize("NFC", printable(text)).split(" "):
         pieces = [word]
@@ -86,7 +86,7 @@ def breakable(text: str, longest: float) -> str:
 
 
 def prose(text: str) -> str:
-    """Running text, with 1e-08 set as a power of ten."""
+    """Escape running text, with 1e-08 set as a power of ten."""
     parts = _POWER_IN_TEXT.split(text)
     return "".join(
         f"${_power(part).removeprefix('1' + _TIMES)}$" if place % 2 else breakable(part, _LONGEST_WORD)

@@ -11,7 +11,10 @@ _PROSE_WIDTH = 110
 
 
 def render(document: Document, width: int | None = None, styled: bool = False) -> str:
-    """`width` is the terminal's; without one, tables take what they need. Unstyled, a * stands for bold."""
+    """Write a document for a terminal of this width.
+
+    Without a width tables take what they need, and without styles a * stands for bold.
+    """
     blocks = []
     for item in document:
         if isinstance(item, Table):
@@ -37,7 +40,7 @@ def _prose(text: str, width: int | None) -> str:
 
 def _table(table: Table, width: int | None, styled: bool) -> str:
     def text_of(cell: Cell, column: int) -> str:
-        """Room is left for a mark, so that the numbers stand below each other."""
+        """Return a cell's text, with room for a mark so that the numbers stand below each other."""
         room = " " * (marks[column] - len(cell.mark) + bool(marks[column] and not cell.mark)) if cell.is_number else ""
         return ("*" if cell.bold and not styled else "") + printable(cell.text) + room
 

@@ -22,7 +22,7 @@ class Base:
     any_order: bool = True  # whether its coordinates may change places, along with the columns of its data
 
     def piece(self, rows: Matrix) -> Piece:
-        """This function of the scaled product of these rows and the shifted point."""
+        """Return this function of the scaled product of these rows and the shifted point."""
         formula, order = self.formula(len(rows)), grouped_order(rows)
         if self.any_order:
             data = np.atleast_2d(formula.data)
@@ -72,7 +72,10 @@ def funnels(size: int, ripples: Formula) -> Formula:
 
 
 def funnel_signs(shift: Vector) -> Vector:
-    """Lunacek's function is mirrored so that its second funnel lies towards the middle of the box."""
+    """Return the signs that mirror a point.
+
+    Lunacek's function is mirrored so that its second funnel lies towards the middle of the search space.
+    """
     return np.where(shift < 0.0, -1.0, 1.0)
 
 

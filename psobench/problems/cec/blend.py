@@ -29,7 +29,10 @@ def blended(
 
 @kernel
 def _blend(x: Vector, objective: Objective) -> float:
-    """Its data are a row for each of up to eight centres, and then rows of the weights' decays, factors and heights."""
+    """Blend the components by their distances.
+
+    Its data are a row for each of up to eight centres, and then rows of the weights' decays, factors and heights.
+    """
     data, count = objective.data, len(objective.part_addresses)
     decays, factors, heights = count, count + 1, count + 2
     numbers, squares = coordinate_numbers(full_block(0)) - 1.0, lanes(0.0)
@@ -47,5 +50,5 @@ def _blend(x: Vector, objective: Objective) -> float:
     for k in range(count):
         value, weight = data[factors, k] * objective.part(k).value(x) + data[heights, k], objective.work[k]
         weight_sum, weighted, plain = weight_sum + weight, weighted + weight * value, plain + value
-    # Far outside the box every weight underflows.
+    # Far outside the search space every weight underflows.
     return plain / count if weight_sum == 0.0 else weighted / weight_sum

@@ -39,7 +39,10 @@ def _next_rotation(inner: Formula, frame: Frame) -> Formula:
 
 
 def _conditioned(alpha: float) -> Step:
-    """The report's Lambda. Python's own power, since NumPy's last bits depend on the processor, and F8 on them."""
+    """Return the report's Lambda.
+
+    Python's own power, since NumPy's last bits depend on the processor, and F8 on them.
+    """
 
     def step(inner: Formula, frame: Frame) -> Formula:
         dim = len(frame.shift)

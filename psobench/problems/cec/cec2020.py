@@ -22,7 +22,7 @@ from psobench.problems.cec.forms import Composition, Form, Hybrid, Lunacek, Rota
 
 
 class _Hybrid(Hybrid):
-    """In this year the first piece gets what is left, not the last."""
+    """A hybrid function of CEC 2020, in which the first piece gets the coordinates that are left, and not the last."""
 
     def sizes(self, dim: int) -> list[int]:
         if dim == 5 and len(self.parts) == 4:  # the first would be empty, so the program has its own sizes for F6

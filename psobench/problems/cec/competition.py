@@ -27,7 +27,7 @@ class CecSuite:
     missing: Mapping[int, Sequence[int]] = field(default_factory=dict)  # the functions that a dimension lacks
 
     def numbers(self, dim: int) -> list[int]:
-        """Of the functions that exist in this dimension."""
+        """Return the numbers of the functions that exist in this dimension."""
         return [number for number in self.forms if dim in self.digests and number not in self.missing.get(dim, ())]
 
     def check(self, name: str, dim: int) -> None:

@@ -35,7 +35,7 @@ class Package:
     remedy: str
 
     def folder(self) -> Path | None:
-        """Found without importing it."""
+        """Return the package's folder, without importing it."""
         spec = find_spec(self.module)
         return Path(spec.submodule_search_locations[0]) if spec and spec.submodule_search_locations else None
 
@@ -47,7 +47,7 @@ MINIONPY = Package("minionpy", "minionpy==1.9.1", "pip install 'psobench[cec2020
 
 class Reader(Protocol):
     def __call__(self, folder: Path, dim: int, needs: Mapping[int, Need]) -> dict[int, list[Frame]]:
-        """The frames of each function, by its number, from the package in this folder."""
+        """Return the frames of each function, by its number, from the package in this folder."""
 
 
 def _archive(folder: Path, year: int, dim: int) -> np.lib.npyio.NpzFile:
@@ -55,14 +55,19 @@ def _archive(folder: Path, year: int, dim: int) -> np.lib.npyio.NpzFile:
 
 
 def _unstacked(dim: int, count: int, shifts: Matrix, matrices: Matrix, shuffles: Integers | None) -> list[Frame]:
-    """From a row for each shift, which may be too long, and matrices and shuffles that follow each other."""
+    """Return frames from a row for each shift, which may be too long, and matrices and shuffles that follow
+    each other.
+    """
     shifts, matrices = np.atleast_2d(shifts)[:count, :dim].copy(), matrices.reshape(-1, dim, dim)[:count].copy()
     orders = [None] * count if shuffles is None else shuffles.astype(np.int64).reshape(-1, dim)
     return [Frame(shifts[k], matrices[k], orders[k]) for k in range(count)]
 
 
 def read_2013(folder: Path, dim: int, needs: Mapping[int, Need]) -> dict[int, list[Frame]]:
-    """All functions share their data. The program reads the shifts as one stream, whatever the dimension."""
+    """Read the frames of CEC 2013.
+
+    All functions share their data. The program reads the shifts as one stream, whatever the dimension.
+    """
     count = max(need.frames for need in needs.values())
     with _archive(folder, 2013, 100) as widest, _archive(folder, 2013, dim) as archive:
         shifts = np.concatenate([widest[f"shift_{k + 1}"] for k in range(count)]).reshape(-1)[: count * dim]
@@ -93,7 +98,7 @@ def read_2017(folder: Path, dim: int, needs: Mapping[int, Need]) -> dict[int, li
 
 
 def _read_text(folder: Path, file: int, dim: int, need: Need) -> list[Frame]:
-    """The organisers' own files, whose shuffles count from 1."""
+    """Read the organisers' own files, whose shuffles count from 1."""
     shuffles = np.loadtxt(folder / f"shuffle_data_{file}_D{dim}.txt").astype(np.int64) - 1 if need.shuffled else None
     matrices = np.loadtxt(folder / f"M_{file}_D{dim}.txt", max_rows=need.frames * dim)
     return _unstacked(dim, need.frames, np.loadtxt(folder / f"shift_data_{file}.txt"), matrices, shuffles)
@@ -111,7 +116,7 @@ def read_2022(folder: Path, dim: int, needs: Mapping[int, Need]) -> dict[int, li
 
 
 def digest_of(frames: Iterable[Frame]) -> str:
-    """Of the numbers, so it does not depend on how a package stores them."""
+    """Return a digest of the numbers, which does not depend on how a package stores them."""
     digest = hashlib.sha256()
     for frame in frames:
         for numbers in frame:

@@ -32,12 +32,12 @@ def _oscillate_ends(u: Vector, z: Vector) -> None:
 
 @inlined
 def _asymmetry(u: Lanes, slopes: Lanes, earlier: Lanes) -> Lanes:
-    """The program writes only where u is positive. Elsewhere its buffer keeps an earlier vector."""
+    """Apply T_asy. The program writes only where u is positive. Elsewhere its buffer keeps an earlier vector."""
     return where(u > 0.0, power(u, 1.0 + slopes * sqrt(abs(u))), earlier)
 
 
 def oscillated(inner: Formula) -> Formula:
-    """inner(T_osz(u)), which changes the first and the last coordinate only."""
+    """Return inner(T_osz(u)), which changes the first and the last coordinate only."""
     return Formula(_oscillate, parts=(inner,))
 
 
@@ -48,7 +48,7 @@ def _oscillate(u: Vector, objective: Objective) -> float:
 
 
 def oscillated_and_skewed(inner: Formula, dim: int) -> Formula:
-    """inner(T_asy(T_osz(u))) with beta = 0.2. Coordinates that are not positive stay those of u."""
+    """Return inner(T_asy(T_osz(u))) with beta = 0.2. Coordinates that are not positive stay those of u."""
     return Formula(_oscillate_and_skew, 0.2 * np.arange(dim) / (dim - 1), (inner,))
 
 
@@ -62,7 +62,7 @@ def _oscillate_and_skew(u: Vector, objective: Objective) -> float:
 
 
 def rotated_and_skewed(inner: Formula, matrix: Matrix) -> Formula:
-    """inner(T_asy(M v)) with beta = 0.5. Coordinates that are not positive become those of v."""
+    """Return inner(T_asy(M v)) with beta = 0.5. Coordinates that are not positive become those of v."""
     dim = len(matrix)
     return Formula(_rotate_and_skew, np.vstack([matrix.T, 0.5 * np.arange(dim) / (dim - 1)]).copy(), (inner,))
 
@@ -82,7 +82,7 @@ def _rotate_and_skew(v: Vector, objective: Objective) -> float:
 
 @kernel
 def far_ackley(z: Vector, objective: Objective) -> float:
-    """Ackley's function for coordinates of up to 1e20, to which the asymmetry of F8 can raise them.
+    """Return Ackley's function for coordinates of up to 1e20, to which the asymmetry of F8 can raise them.
 
     Those are whole numbers, so cos(2 pi z) would be 1, and a vast plateau would have an error of only 20. The program
     rounds the angle first, which scatters the cosines, and so does this.

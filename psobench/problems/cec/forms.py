@@ -24,7 +24,7 @@ class Form(Protocol):
     def need(self) -> Need: ...
 
     def formula(self, frames: Sequence[Frame]) -> Formula:
-        """Without the bias."""
+        """Return the function without its bias."""
 
     def optimum_x(self, frames: Sequence[Frame]) -> Vector: ...
 

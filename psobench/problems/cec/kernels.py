@@ -29,7 +29,7 @@ _TINY = 1e-300  # `log` takes normal numbers only
 
 @inlined
 def power(base: Lanes, exponent: Lanes) -> Lanes:
-    """For a base that is not negative."""
+    """Raise a base that is not negative to a power."""
     return where(base < _TINY, 0.0, exp(exponent * log(base)))
 
 
@@ -43,7 +43,7 @@ def powers(z: Vector, objective: Objective) -> float:
 
 @kernel
 def schwefel(z: Vector, objective: Objective) -> float:
-    """Beyond +-500 the landscape is mirrored, and a penalty is added."""
+    """Return Schwefel's function. Beyond +-500 the landscape is mirrored, and a penalty is added."""
     terms, penalties = lanes(0.0), lanes(0.0)
     for d in blocks(len(z)):
         u = z[d] + 420.9687462275036
@@ -58,7 +58,7 @@ def schwefel(z: Vector, objective: Objective) -> float:
 
 @inlined
 def _eight_teeth(z: Lanes, spacing: float) -> Lanes:
-    """The sum of the distances from z to the multiples of the spacing, of its half, and so on. Each is exact."""
+    """Return the sum of the distances from z to the multiples of the spacing, of its half, and so on. Each is exact."""
     distance = abs(fma(rint(z * (1.0 / spacing)), -spacing, z))
     teeth = distance
     for _ in range(7):
@@ -80,7 +80,7 @@ def katsuura(z: Vector, objective: Objective) -> float:
 
 @inlined
 def _moments(z: Vector) -> tuple[float, float]:
-    """The sum of the squares of z - 1, and its sum."""
+    """Return the sum of the squares of z - 1, and its sum."""
     squares, terms = lanes(0.0), lanes(0.0)
     for d in blocks(len(z)):
         u = where(active(d), z[d] - 1.0, 0.0)
@@ -102,7 +102,9 @@ def hgbat(z: Vector, objective: Objective) -> float:
 
 @kernel
 def schaffer7(z: Vector, objective: Objective) -> float:
-    """Three short loops, since the processor overlaps their rounds better than those of one long loop."""
+    """Return Schaffer's F7 in three short loops, whose rounds the processor overlaps better than those of one long
+    loop.
+    """
     pairs, roots, terms, start = len(z) - 1, objective.work, lanes(0.0), 0
     for d in blocks(pairs):
         square = z[d] * z[d] + z[d + 1] * z[d + 1]
@@ -127,7 +129,7 @@ def cosine_ripples(z: Vector, objective: Objective) -> float:
 
 @kernel
 def two_funnels(t: Vector, objective: Objective) -> float:
-    """Lunacek's function. Its part adds the ripples."""
+    """Return Lunacek's function. Its part adds the ripples."""
     depth, far_centre = objective.data[0, 0], objective.data[0, 1]
     near, far = lanes(0.0), lanes(0.0)
     for d in blocks(len(t)):

@@ -16,7 +16,7 @@ from psobench.native.vector import WIDTH, blocks, fma, full_block, lanes, total
 
 
 class Piece(NamedTuple):
-    """formula(rows v + offset), for the shifted point v."""
+    """One term formula(rows v + offset) of a function, for the shifted point v."""
 
     formula: Formula
     rows: Matrix
@@ -24,7 +24,7 @@ class Piece(NamedTuple):
 
 
 def summed(pieces: Sequence[Piece], shift: Vector) -> Formula:
-    """The sum of the pieces at v = x - shift.
+    """Return the sum of the pieces at v = x - shift.
 
     The kernel reads the two rows of its data from left to right. The first has the shift, and then for each block of
     rows the offset and the columns in use. The second has whole numbers: the pieces' sizes, and then for each block how
@@ -74,7 +74,9 @@ def _sum_pieces(x: Vector, objective: Objective) -> float:
 
 
 def grouped_order(rows: Matrix) -> Integers:
-    """An order in which rows that use the same columns stand together, and few such groups straddle two blocks."""
+    """Return an order in which rows that use the same columns stand together, and few such groups straddle
+    two blocks.
+    """
     by_columns: dict[bytes, list[int]] = {}
     for number, used in enumerate(rows != 0.0):
         by_columns.setdefault(used.tobytes(), []).append(number)
@@ -88,7 +90,7 @@ def grouped_order(rows: Matrix) -> Integers:
 
 
 def put_back(inner: Formula, order: Integers) -> Formula:
-    """For a function that needs its coordinates in their own order, and gets them in this one."""
+    """Wrap a function that needs its coordinates in their own order, and gets them in this one."""
     return Formula(_put_back, order.astype(np.int64).view(np.float64), (inner,))
 
 
@@ -101,7 +103,7 @@ def _put_back(z: Vector, objective: Objective) -> float:
 
 
 def stretched(inner: Formula, shift: Vector, factors: Vector | float, offset: float = 0.0) -> Formula:
-    """inner((x - shift) factors + offset), coordinate by coordinate."""
+    """Return inner((x - shift) factors + offset), coordinate by coordinate."""
     return Formula(_stretch, np.stack(np.broadcast_arrays(shift, factors, offset)), (inner,))
 
 

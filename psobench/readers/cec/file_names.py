@@ -37,7 +37,7 @@ class ResultFile:
 
 
 def files_in(folder: Path) -> list[Path]:
-    """Those with such a name. Hidden files and studies are passed over."""
+    """Return the files in a folder that are named like a competition's. Hidden files and studies are passed over."""
     found, folders, seen = [], [(folder, 0)], 0
     while folders:
         current, depth = folders.pop()
@@ -54,7 +54,7 @@ def files_in(folder: Path) -> list[Path]:
 
 
 def passed_over(paths: list[Path]) -> list[str]:
-    """The names of the files beside these that could hold results, but are named otherwise."""
+    """Return the names of the files beside these that could hold results, but are named otherwise."""
     neighbours = (path for folder in sorted({path.parent for path in paths}) for path in sorted(folder.glob("[!.]*")))
     return [path.name for path in neighbours if path.suffix.lower() in _SUFFIXES and not _match(path)]
 
@@ -78,7 +78,10 @@ def _match(path: Path) -> re.Match[str] | None:
 
 
 def _as_named(matches: list[tuple[Path, re.Match[str]]]) -> Iterator[ResultFile]:
-    """Files whose names start alike. One without an algorithm's name takes its folder's."""
+    """Read the algorithm, function and dimension from file names that start alike.
+
+    A nameless algorithm takes its folder's name.
+    """
     firsts = [match["first"] for _, match in matches]
     is_parted = matches[0][1].start("first") > matches[0][1].end("head") or matches[0][1]["head"].endswith("_")
     own_digits = 0 if is_parted else _digits_of_the_name(firsts)
@@ -89,7 +92,7 @@ def _as_named(matches: list[tuple[Path, re.Match[str]]]) -> Iterator[ResultFile]
 
 
 def _digits_of_the_name(firsts: list[str]) -> int:
-    """Where the underscore is missing, as in j20204_10: the fewest that leave the number of a function."""
+    """Return how many digits belong to the algorithm's name where the underscore is missing, as in j20204_10."""
     for count in range(min(map(len, firsts))):
         rests = [first[count:] for first in firsts]
         is_padded = count > 0 and any(rest.startswith("0") for rest in rests)
@@ -100,7 +103,7 @@ def _digits_of_the_name(firsts: list[str]) -> int:
 
 
 def _function_first(files: list[ResultFile], notes: list[str]) -> list[ResultFile]:
-    """Of one algorithm, whose names may all have the dimension first."""
+    """Swap the function and the dimension of one algorithm's files, if their names have the dimension first."""
     misfits = [file for file in files if not _is_possible(file)]
     if not misfits:
         return files

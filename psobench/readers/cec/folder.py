@@ -73,7 +73,10 @@ def _open_suite(folder: Path, possible: list[Competition], runs: pd.DataFrame) -
 
 
 def _renumbered(own: list[Submission], notes: list[str]) -> list[Submission]:
-    """One algorithm's, numbered as in the organisers' program. The last report on CEC 2017 closes the gap at F2."""
+    """Number one algorithm's functions as the organisers' program does.
+
+    The last report on CEC 2017 closes the gap at F2.
+    """
     file, numbers = own[0].file, {submission.file.function for submission in own}
     is_gapless = numbers == set(_GAPLESS)
     if not own[0].is_of_2024:
@@ -95,7 +98,7 @@ def _renumbered(own: list[Submission], notes: list[str]) -> list[Submission]:
 
 
 def _runs_of(own: list[Submission], possible: list[Competition], notes: list[str]) -> Iterator[pd.DataFrame]:
-    """A frame for each file of one algorithm."""
+    """Yield a frame for each file of one algorithm."""
     own = sorted(own, key=lambda submission: (submission.file.dim, submission.file.function))
     budgets = [_budget(submission.file, possible) for submission in own]
     checkpoints = [one.checkpoints(possible[0], n) if n else None for one, n in zip(own, budgets, strict=True)]
@@ -113,13 +116,16 @@ def _runs_of(own: list[Submission], possible: list[Competition], notes: list[str
 
 
 def _budget(file: ResultFile, possible: list[Competition]) -> int | None:
-    """None where the competitions that it may be from differ."""
+    """Return a file's budget, or None if the competitions that it may be from differ in it."""
     budgets = {competition.budget(file.dim) for competition in possible}
     return file.budget or (budgets.pop() if len(budgets) == 1 else None)
 
 
 def _evaluations_fit(submission: Submission, checkpoints: Reals | None) -> bool:
-    """A run that succeeded did so about when its errors say, and one that did not has spent its budget."""
+    """Return whether the last row can be the evaluations to success.
+
+    A run that succeeded did so about when its errors say, and one that did not has spent its budget.
+    """
     if (stated := submission.last_evaluations) is None or checkpoints is None:
         return False
     is_solved, first = submission.errors[-1] == 0, np.argmax(submission.errors == 0, axis=0)

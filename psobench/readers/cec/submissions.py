@@ -51,12 +51,15 @@ def read_submission(file: ResultFile, reading: ReadOptions) -> Submission:
         )
     errors, last = (matrix[:-1], matrix[-1]) if _ends_with_evaluations(matrix) else (matrix, None)
     if (errors < -SOLVED).any():
-        raise InputError(f"{file.path} holds {errors.min():g}, but an error is never negative")
+        raise InputError(
+            f"{file.path} holds {errors.min():g}, but an error is never negative. The files must hold each value "
+            "less the optimum"
+        )
     return Submission(file, np.where(errors <= SOLVED, 0.0, errors), last, _BY_ROWS[len(matrix)])
 
 
 def possible_competitions(submissions: Collection[Submission]) -> list[Competition]:
-    """Those that all the files could be from."""
+    """Return the competitions that all the files could be from."""
     possible = list(next(iter(submissions)).competitions)
     for submission in submissions:
         if not (still := [competition for competition in possible if _allows(competition, submission)]):
@@ -77,7 +80,7 @@ def _allows(competition: Competition, submission: Submission) -> bool:
 
 
 def _without_counting_column(matrix: Reals) -> Reals:
-    """A first column that rises from row to row counts the checkpoints, since errors never rise."""
+    """Drop a first column that rises from row to row. It counts the checkpoints, since errors never rise."""
     rises = len(matrix) > 2 and matrix.shape[1] > 1 and (matrix[1:, 0] > matrix[:-1, 0]).all()
     return matrix[:, 1:] if rises else matrix
 

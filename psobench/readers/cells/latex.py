@@ -59,7 +59,7 @@ class Tabular:
 
 
 def is_latex(text: str) -> bool:
-    """A whole environment, or only its rows."""
+    """Return whether a text holds a LaTeX table, as a whole environment or only as its rows."""
     if _ENVIRONMENT.search(text) and "&" in text:
         return True
     lines = [line for line in text[:20_000].splitlines() if line.strip() and not line.lstrip().startswith(("%", "\\"))]
@@ -86,7 +86,7 @@ def read_tabulars(text: str) -> list[Tabular]:
 
 
 def _bodies(text: str) -> Iterator[tuple[int, int]]:
-    """Of the outermost environments, after their arguments."""
+    """Yield where the body of each outermost table starts and ends."""
     depth = start = 0
     for match in _ENVIRONMENT.finditer(text):
         if match[1] == "begin":
@@ -112,7 +112,7 @@ def _caption(text: str) -> str:
 
 
 def _skip_options(tokens: list[str]) -> None:
-    """Tokens are a stack, with the next one last."""
+    """Remove a command's options in brackets. The tokens are a stack, with the next one last."""
     while tokens and (match := re.match(r"\s*(\[|\([lr]*\))", tokens[-1])):
         if match[1] != "[":
             tokens[-1] = tokens[-1][match.end() :]
@@ -161,7 +161,7 @@ def _rows(body: str, line: int) -> list[tuple[int, list[str]]]:
 
 
 def _texts(cells: list[list[str]], above: list[tuple[int, list[str]]]) -> list[str]:
-    """A cell that spans several leaves its text in the first of them."""
+    """Return the text of each cell of a row. A cell that spans several leaves its text in the first of them."""
     texts: list[str] = []
     cells[0] = [re.sub(r"^\*?\[[^\]]*(pt|ex|em|mm|cm)\]", "", token) for token in cells[0][:1]] + cells[0][1:]
     for tokens in cells:
@@ -200,7 +200,10 @@ def _typeset(tokens: list[str], depth: int) -> str:
 
 
 def _script(before: str, kind: str, script: str, is_braced: bool) -> str:
-    """An exponent, a mark, a footnote, a deviation as jMetal sets it, or a part of a name."""
+    """Return a subscript or superscript as text.
+
+    It may be an exponent, a mark, a footnote, jMetal's standard deviation or part of a name.
+    """
     follows_number = bool(re.fullmatch(r"[-+\d.,eE×·^±() ]*[\d)] ?", before.strip()))
     if kind == "^" and re.search(r"(^|[×·x*(±\s])10\s*$", before) and re.fullmatch(r"[-+−]? ?\d+", script.strip()):
         return ("" if re.search(r"[×·x*]\s*10\s*$", before) else "\0") + f"^{script.replace(' ', '')}"

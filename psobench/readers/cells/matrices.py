@@ -18,7 +18,7 @@ _ONE_COMMA = re.compile(r"[^,]*\d,\d[^,]*")
 
 
 def read_matrix(path: Path, decimal: str | None = None, encoding: str | None = None) -> Reals:
-    """Without titles, and without a heading that numbers the columns. A column of labels that are text goes too."""
+    """Read a matrix of numbers, leaving out titles, a heading that numbers the columns and a column of labels."""
     check_size(path, LARGEST_FILE)
     if path.suffix.lower() == ".mat" and _is_matlabs(path):
         return _matlab_matrix(path)
@@ -39,7 +39,7 @@ def read_matrix(path: Path, decimal: str | None = None, encoding: str | None = N
 
 
 def _likely_decimal(text: str, path: Path) -> str:
-    """A comma is a decimal mark only if something else parts the numbers."""
+    """Return the decimal mark. A comma is a decimal mark only if something else parts the numbers."""
     rows = [_CELL[","].findall(line) for line in text.split("\n") if re.search(r"\d,\d", line)]
     with_commas = [cell for row in rows for cell in row if "," in cell]
     if not rows or '","' in text or not all(map(_ONE_COMMA.fullmatch, with_commas)):
@@ -73,7 +73,7 @@ def _numbers(sheet: Sheet, decimal: str | None) -> Reals:
 
 
 def _is_matlabs(path: Path) -> bool:
-    """`save -ascii` writes text under the same ending."""
+    """Return whether a file is in MATLAB's binary format, since `save -ascii` writes text under the same ending."""
     with path.open("rb") as file:
         return file.read(6) == b"MATLAB"
 
@@ -94,5 +94,5 @@ def _matlab_matrix(path: Path) -> Reals:
     except Exception as error:  # SciPy raises whatever its parser meets
         raise InputError(f"{path} cannot be read as a matrix of Matlab's: {error}") from None
     if np.isnan(matrix).any():
-        raise InputError(f"{path} holds NaN")
+        raise InputError(f"{path} holds NaN, and every cell must be a number")
     return matrix

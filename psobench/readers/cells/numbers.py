@@ -38,7 +38,7 @@ def is_missing(cell: Any) -> bool:
 
 
 def stands_for_no_result(cell: Any) -> bool:
-    """Among results, so does any text without a digit, such as `timeout`, and a spreadsheet's `#DIV/0!`."""
+    """Return whether a cell says that there is no result, as `timeout`, `#DIV/0!` or any text without a digit does."""
     return bool(_NO_RESULT.fullmatch(cell.lower())) and not is_number(cell) if isinstance(cell, str) else cell != cell
 
 
@@ -49,7 +49,7 @@ def is_number(cell: Any) -> bool:
 
 
 def _texts(cell: str) -> list[str]:
-    """The one or two numbers of a cell, without spaces."""
+    """Return the one or two numbers of a cell, without spaces."""
     if not cell.isascii():
         cell = unicodedata.normalize("NFKC", _SUPERSCRIPT.sub(r"^\g<0>", cell)).translate(_SAME_SIGNS)
     match = _CELL.fullmatch(cell.lower()) if len(cell) < 200 else None
@@ -57,7 +57,7 @@ def _texts(cell: str) -> list[str]:
 
 
 def _readings(text: str) -> dict[str, float]:
-    """The value under each decimal mark that the text allows."""
+    """Return the value under each decimal mark that the text allows."""
     if "inf" in text:
         return dict.fromkeys(".,", float(text.rstrip("%")))
     [(sign, digits, exponent, percent)] = _PARTS.findall(text)
@@ -80,7 +80,7 @@ class NumberReader:
         return self.value_and_deviation(row, column)[0]
 
     def rows(self) -> Reals:
-        """NaN for what a cell does not give."""
+        """Return the chosen columns as a matrix, with NaN for an empty cell."""
         rows = range(self._first_row, len(self._sheet.rows))
         return np.array([[self.value(row, column) for column in self._columns] for row in rows])
 
@@ -93,7 +93,7 @@ class NumberReader:
         return rows
 
     def value_and_deviation(self, row: int, column: int) -> tuple[float, float]:
-        """NaN for what the cell does not give."""
+        """Return a cell's value and its standard deviation, with NaN for whichever it does not give."""
         cell = self._sheet.rows[row][column]
         if (_PLAIN.fullmatch(cell) and self._decimal != ",") if isinstance(cell, str) else is_number(cell):
             return float(cell), math.nan
@@ -105,7 +105,7 @@ class NumberReader:
             raise InputError(f"{place}: '{cell!s:.60}' is not a number{hint}")
         value, deviation, *_ = (*(self._read(text, cell, place) for text in texts), math.nan)
         if deviation < 0:
-            raise InputError(f"{place}: the deviation in '{cell}' is negative")
+            raise InputError(f"{place}: the standard deviation in '{cell}' is negative; correct the cell")
         return value, deviation
 
     def _read(self, text: str, cell: str, place: str) -> float:

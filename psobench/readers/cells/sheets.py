@@ -53,7 +53,7 @@ class Sheet:
 
 
 def read_sheets(path: Path, sheet: str | None = None, encoding: str | None = None) -> list[Sheet]:
-    """The sheets that hold something. The file's first bytes say what it is, whatever its name."""
+    """Return the sheets that hold something. The file's first bytes say what it is, whatever its name."""
     check_size(path, LARGEST_FILE)
     try:
         with path.open("rb") as file:
@@ -113,7 +113,7 @@ def _of_text(path: Path, wanted: str | None, encoding: str | None) -> list[Sheet
 
 
 def _latex(path: Path, text: str, wanted: str | None) -> list[Sheet]:
-    """Several tables are numbered from 1."""
+    """Return the tables of a LaTeX file as sheets, which are numbered from 1."""
     if len(text) > _LARGEST_LATEX:
         raise InputError(f"{path} has more than {_LARGEST_LATEX / 1e6:,.0f} MB, which is the limit for LaTeX")
     if count_tabulars(text) > MOST_TABULARS:
@@ -127,7 +127,7 @@ def _latex(path: Path, text: str, wanted: str | None) -> list[Sheet]:
 
 
 def _markdown(path: Path, text: str) -> Sheet:
-    """The text before the table is its caption."""
+    """Return a Markdown table as a sheet, with the text before it as its caption."""
     lines = enumerate(io.StringIO(text), 1)
     rows = ((n, re.split(r"(?<!\\)\|", line)) for n, line in lines if "|" in line and not _MARKDOWN_RULE.match(line))
     sheet = _sheet(str(path), ((number, map(_without_markup, cells)) for number, cells in rows))
@@ -140,7 +140,7 @@ def _without_markup(cell: str) -> str:
 
 
 def _json(path: Path, text: str) -> Sheet:
-    """A list of rows or an object of columns, as pandas writes them."""
+    """Read a list of rows or an object of columns, as pandas writes them."""
     if text.count(",") > MOST_CELLS:
         raise InputError(f"{path} has more than {MOST_CELLS:,} cells, which is the limit")
     try:
@@ -177,7 +177,9 @@ def _records(text: str, delimiter: str, path: Path | None = None) -> Iterator[tu
     try:
         for record in reader:
             if path and reader.line_num - line > 5:
-                raise InputError(f"{path}, row {line}: a quotation mark opens here and does not close")
+                raise InputError(
+                    f"{path}, row {line}: a quotation mark opens here and does not close. Close it, or remove it"
+                )
             if not (record and record[0].startswith(("# ", "##"))):
                 yield line, record
             line = reader.line_num + 1
@@ -187,7 +189,10 @@ def _records(text: str, delimiter: str, path: Path | None = None) -> Iterator[tu
 
 
 def _likely_delimiter(text: str) -> str:
-    """The first that splits all rows alike, or else most rows at all. Commas come late: they may be decimal marks."""
+    """Return the first delimiter that splits all rows alike, or else most rows.
+
+    Commas come late, since they may be decimal marks.
+    """
     start = "\n".join(line for line in text[:200_000].splitlines()[:_ROWS_TO_SNIFF] if line.strip())
     widths = {delimiter: [len(record) for _, record in _records(start, delimiter)] for delimiter in "\t;,| "}
     split = {delimiter: sum(width > 1 for width in found) / max(len(found), 1) for delimiter, found in widths.items()}

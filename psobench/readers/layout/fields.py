@@ -23,13 +23,13 @@ class Field:
 
 
 def combined(first: Quantity, second: Quantity) -> Quantity:
-    """What two headings say of one cell. The second decides where both speak."""
+    """Return what two headings say of one cell. The second decides where both speak."""
     statistic = first.statistic if second.statistic is CellStatistic.PLAIN else second.statistic
     return Quantity(statistic, second.measure or first.measure)
 
 
 def read_fields(columns: SheetColumns, places: list[int]) -> list[Field]:
-    """A column whose heading is only a statistic or a measure has no name."""
+    """Return what each of these columns holds. A column whose heading is only a statistic or a measure has no name."""
     levels = [[level[place] for place in places] for level in columns.header.levels]
     levels = [level for level in levels if any(level)] or levels[:1]
     fields = _of_levels(places, levels) if len(levels) > 1 else _of_titles(places, levels[0])
@@ -50,7 +50,7 @@ def _without_heading(columns: SheetColumns, column: int) -> InputError:
 
 
 def _of_levels(places: list[int], levels: list[list[str]]) -> list[Field]:
-    """A heading holds for the columns to its right, up to the next."""
+    """Read a header of several rows. A heading holds for the columns to its right, up to the next."""
     fields = [Field(place) for place in places]
     names: list[list[str]] = []
     for number, level in enumerate(levels):
@@ -102,7 +102,7 @@ def _of_titles(places: list[int], titles: list[str]) -> list[Field]:
 
 
 def _nameless(titles: list[str]) -> set[str]:
-    """The titles that are quantities, less those that their company shows to be names."""
+    """Return the titles that are quantities, less those that their company shows to be names."""
     found = {title for title in titles if is_quantity(title)}
     others = [title for title in titles if title not in found]
     if not others and len(titles) > 1:
@@ -118,7 +118,10 @@ def _nameless(titles: list[str]) -> set[str]:
 
 
 def _splits(title: str) -> list[tuple[str, str, bool]]:
-    """Each way to cut it into a name and a quantity, and whether the quantity ends it. The shortest name is first."""
+    """Return each way to cut it into a name and a quantity, and whether the quantity ends it.
+
+    The shortest name is first.
+    """
     found = []
     for joint in _JOINT.finditer(title[:200]):
         head, tail = title[: joint.start()], title[joint.end() :]
@@ -130,7 +133,10 @@ def _splits(title: str) -> list[tuple[str, str, bool]]:
 
 
 def _split_titles(titles: list[str]) -> dict[str, tuple[str, Quantity]]:
-    """`Std_Kite` is Kite's deviation if the other titles bear that out: `DE_best` may be an algorithm."""
+    """Split each title into a name and a quantity, if the other titles bear that out.
+
+    `Std_Kite` is Kite's standard deviation, but `DE_best` may be an algorithm.
+    """
     splits = {title: found[0] for title in titles if (found := _splits(title))}
     for title, (name, affix, ends) in splits.items():
         if inner := _splits(name):  # as in Mean_Kite_IGD
@@ -154,7 +160,7 @@ def _split_titles(titles: list[str]) -> dict[str, tuple[str, Quantity]]:
 
 
 def _with_following_statistics(fields: list[Field]) -> list[Field]:
-    """In `Kite, Std, Lark, Std` each deviation belongs to the name before it."""
+    """Give each statistic to the name before it, as in `Kite, Std, Lark, Std`."""
     owners = _spread([field.name for field in fields])
     followers: dict[Quantity, set[str]] = defaultdict(set)
     for field, owner in zip(fields, owners, strict=True):

@@ -78,7 +78,8 @@ def _with_names_across(name: LayoutName, columns: SheetColumns, roles: Roles, fi
     roles.left_out += [field.column for field in fields if not field.name]
     if not (fields := [field for field in fields if field.name]):
         raise InputError(
-            f"{columns.sheet.name} is not layout={name}: its headings are statistics or measures, not names"
+            f"{columns.sheet.name} is not layout={name}: its headings are statistics or measures, not names. Try "
+            "layout=long"
         )
     of_algorithms = name == "wide"
     if name == "runs":
@@ -91,7 +92,7 @@ def _with_names_across(name: LayoutName, columns: SheetColumns, roles: Roles, fi
 
 
 def _free_counts(columns: SheetColumns, roles: Roles, metric: str | None) -> None:
-    """A column of counts is the result itself if it is asked for, or if there is no other."""
+    """Take a column of counts for the result itself if it is asked for, or if there is no other."""
     measures = [vocabulary.squashed(vocabulary.quantity_in(columns.titles[c]).measure) for c in roles.values]
     if ColumnRole.ALGORITHM in roles.labels and vocabulary.EFFORTS.issuperset(measures):  # whole numbers under f or obj
         freed = [column for column in roles.conditions if vocabulary.is_quantity(columns.titles[column])]
@@ -185,7 +186,7 @@ def _name_rows(layout: Layout, role: ColumnRole) -> None:
 
 
 def _long(columns: SheetColumns, roles: Roles, fields: list[Field]) -> Layout:
-    """Every heading is a quantity here, known or not."""
+    """Return the layout of a table with a row for each result. Every heading is then a quantity, known or not."""
     for role in (ColumnRole.ALGORITHM, ColumnRole.PROBLEM):
         if role not in roles.labels and role not in roles.given:
             _take_unheaded(columns, roles, role)
@@ -208,7 +209,7 @@ def _is_given(field: Field, roles: Roles) -> bool:
 
 
 def _take_unheaded(columns: SheetColumns, roles: Roles, role: ColumnRole) -> None:
-    """A column of words under an unknown heading names what no other column does."""
+    """Give a role that no column has to a column of words under an unknown heading."""
     if (column := column_of_names(columns, roles, words_only=True)) is None:
         return
     names = list(dict.fromkeys(columns.cells(column)))

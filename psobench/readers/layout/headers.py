@@ -43,7 +43,7 @@ def text_of(cell: Any) -> str:
 
 
 def find_header_row(sheet: Sheet) -> int:
-    """The first row that is about as full as most rows, which passes over titles."""
+    """Return the first row that is about as full as most rows, which passes over titles."""
     start = sheet.rows[:_ROWS_TO_SEARCH]
     for number, row in enumerate(start):
         if {ColumnRole.ALGORITHM, ColumnRole.PROBLEM} <= {ROLES.get(word(cell)) for cell in row}:
@@ -81,7 +81,7 @@ def _holds_units(level: list[str]) -> bool:
 
 
 def _completes(above: list[Any], levels: list[list[Any]]) -> bool:
-    """Whether the row above tells apart columns whose headings are alike or missing."""
+    """Return whether the row above tells apart columns whose headings are alike or missing."""
     headings = list(zip(*levels, strict=True))[1:]
     repeated = len(set(headings)) < len(headings) and sum(cell != "" for cell in above[1:]) > 1
     fills_gap = any(cell != "" and not any(heading) for cell, heading in zip(above[1:], headings, strict=True))
@@ -104,7 +104,7 @@ def _is_subheading(text: str) -> bool:
 
 
 def _lacks_heading_of_row_names(sheet: Sheet, titles: list[str], first_data_row: int) -> bool:
-    """As R writes a table."""
+    """Return whether the header is one cell short because the rows' names have no heading, as R writes a table."""
     if not sheet.delimiter or titles[-1] != "" or "" in titles[:-1]:
         return False
     rows = sheet.rows[first_data_row:]

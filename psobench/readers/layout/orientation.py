@@ -48,7 +48,10 @@ def _is_a_result(field: Field) -> bool:
 def _layout_with_algorithms(
     columns: SheetColumns, roles: Roles, fields: list[Field], names: list[str], metric: str | None
 ) -> LayoutName:
-    """A column is headed Algorithm, and none Problem. Papers also put that word before a row of algorithms."""
+    """Return the layout of a table with a column headed Algorithm and none headed Problem.
+
+    Papers also put that word before a row of algorithms.
+    """
     rows = list(dict.fromkeys(columns.cells(roles.labels[ColumnRole.ALGORITHM])))
     if look_like_problems(names):
         return "transposed"
@@ -68,7 +71,7 @@ def _layout_with_algorithms(
 
 
 def column_of_names(columns: SheetColumns, roles: Roles, words_only: bool = False) -> int | None:
-    """The column before the results that tells most rows apart, and is not known to be something else."""
+    """Return the column before the results that tells most rows apart, and is not known to be something else."""
     ignored = roles.given.get(ColumnRole.IGNORE, [])
     leading = [column for column in roles.left_out if column < roles.values[0] and column not in ignored]
     leading = [column for column in sorted(leading) if word(columns.titles[column]) not in vocabulary.REFERENCES]

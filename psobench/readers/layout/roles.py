@@ -27,7 +27,7 @@ _MARKS_OF_IOH = {"dataid", "functionid", "fid", "funcid"}
 
 @dataclass
 class Roles:
-    """Columns, by their place in the sheet."""
+    """The role of each column. Columns are given by their place in the sheet."""
 
     labels: dict[ColumnRole, int] = field(default_factory=dict)
     further_runs: list[int] = field(default_factory=list)  # such as the fold beside the repetition
@@ -62,14 +62,14 @@ class SheetColumns:
         self._cells: dict[int, list[str]] = {}
 
     def name(self, column: int) -> str:
-        """With the headings that span it from above."""
+        """Return a column's heading, with those that span it from above."""
         *upper, lowest = self.header.levels
         is_spanned = bool(lowest[column]) and word(lowest[column]) not in ROLES
         above = [next(filter(None, level[column:0:-1]), "") if is_spanned else level[column] for level in upper]
         return " ".join(dict.fromkeys(filter(None, [*above, lowest[column]]))) or f"column {self.sheet.letters(column)}"
 
     def cells(self, column: int) -> list[str]:
-        """The first that are not missing."""
+        """Return the first cells of a column that are not missing."""
         if column not in self._cells:
             found = self._cells[column] = []
             for row in range(self.header.first_data_row, len(self.sheet.rows)):
@@ -87,7 +87,10 @@ class SheetColumns:
         return self.holds_names(column) or self.holds_counts(column)
 
     def holds_no_number(self, column: int) -> bool:
-        """But words, unlike the column of an algorithm that has no results."""
+        """Return whether a column holds words and no number.
+
+        An algorithm without results has an empty column instead.
+        """
         cells = (row[column] for row in self.sheet.rows[self.header.first_data_row :])
         return bool(self.cells(column)) and not any(map(is_number, cells))
 
@@ -96,7 +99,9 @@ class SheetColumns:
         return bool(numbers) and all(map(_is_count, numbers))
 
     def holds_quantities(self, column: int) -> bool:
-        """Such as Mean and Std, or HV and IGD; not a status such as `error`, nor a sense such as `min`."""
+        """Return whether a column names statistics or measures, such as Mean and Std, and not a status or a sense such
+        as `min`.
+        """
         names = set(self.cells(column))
         known = [vocabulary.quantity_in(name) for name in names if len(name) > 2 or name.lower() in ("hv", "sd")]
         known = [found for found in known if squashed(found.measure) in vocabulary.MEASURES]
@@ -109,7 +114,7 @@ class SheetColumns:
         return bool(numbers) and numbers == [str(number + 1) for number in range(len(numbers))]
 
     def called(self, name: str) -> int:
-        """By its heading, or else by its letter."""
+        """Return the column with this heading, or else with this letter."""
         names = {self.name(column): column for column in reversed(range(len(self.titles)))}
         names |= {title: self.titles.index(title) for title in self.titles if title and title not in names}
         letters = {self.sheet.letters(column): column for column in range(len(self.titles))}
@@ -137,7 +142,7 @@ def find_roles(columns: SheetColumns, given: GivenRoles) -> Roles:
 
 
 def _belongs_to_one_of(columns: SheetColumns, column: int, listed: list[int], roles: Roles) -> bool:
-    """A listed algorithm keeps its deviation; any other column is left out."""
+    """Return whether a column is the standard deviation of a listed algorithm. If not, mark it as left out."""
     title = columns.titles[column]
     is_deviation = vocabulary.quantity_in(title).statistic is CellStatistic.DEVIATION
     if is_deviation and (column - 1 in listed or any(columns.titles[other] in title for other in listed)):
@@ -232,7 +237,7 @@ def _checked_label(columns: SheetColumns, column: int, role: ColumnRole, is_long
 
 
 def _assign_by_content(columns: SheetColumns, free: list[int], roles: Roles) -> list[int]:
-    """Gives back the columns that hold results."""
+    """Give out the roles that the cells show, and return the columns that hold results."""
     rest: list[int] = []
     for column in free:
         if columns.holds_quantities(column) and not rest and ColumnRole.STATISTIC not in roles.labels:

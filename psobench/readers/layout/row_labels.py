@@ -51,7 +51,7 @@ def read_rows(layout: Layout) -> Rows:
 
 
 def is_export(layout: Layout) -> bool:
-    """In psobench's own, every row is a run and an empty cell is unknown."""
+    """Return whether `psobench export` wrote the table. Then every row is a run, and an empty cell is unknown."""
     words = set(map(word, layout.columns.titles))
     return {"higherisbetter", "value"} <= words and bool(words & {"measure", "key"})
 
@@ -61,7 +61,7 @@ def _first_text(layout: Layout, row: int) -> str:
 
 
 def label_of(layout: Layout, row: int) -> str:
-    """By which a row that is left out can be found."""
+    """Return the text by which a reader can find a row that was left out."""
     texts = [text_of(cell) for cell in layout.columns.sheet.rows[row][: layout.fields[0].column]]
     return next(filter(is_summary, texts), _first_text(layout, row))
 
@@ -73,7 +73,7 @@ def _texts(layout: Layout, column: int, rows: Any) -> pd.Series:
 
 
 def _sorted_out(layout: Layout) -> tuple[list[int], dict[int, str], list[int]]:
-    """The rows of results, the headings among them that state a dimension or a measure, and the rest."""
+    """Return the rows of results, the headings among them that state a dimension or a measure, and the rest."""
     sheet, header = layout.columns.sheet, layout.columns.header
     repeated = sheet.rows[header.row : header.first_data_row]
     width, first_value = len(sheet.rows[0]), layout.fields[0].column
@@ -98,7 +98,10 @@ def _names_a_measure(text: str) -> bool:
 
 
 def _add_sections(layout: Layout, labels: pd.DataFrame, sections: dict[int, str]) -> None:
-    """The first section's heading may stand above the header."""
+    """Give each row the dimension or measure that its section's heading states.
+
+    The first section's heading may stand above the header.
+    """
     if not sections:
         return
     headings = dict.fromkeys(layout.columns.header.above[-1:], -1)
@@ -114,7 +117,7 @@ def _add_sections(layout: Layout, labels: pd.DataFrame, sections: dict[int, str]
 
 
 def _mark_rows_of_deviations(layout: Layout, labels: pd.DataFrame) -> None:
-    """A row without a name whose cells are all like (0.3) or ± 0.3 holds the deviations of the row above."""
+    """Mark each unnamed row of cells such as (0.3) or ± 0.3 as the standard deviations of the row above."""
     names = [role for role in _NAMES if role in labels]
     for row in labels.index[(labels[names] == "").all(axis=1)] if names else ():
         cells = layout.columns.sheet.rows[row]
@@ -128,7 +131,10 @@ def _mark_rows_of_deviations(layout: Layout, labels: pd.DataFrame) -> None:
 
 
 def _fill_merged_cells(layout: Layout, labels: pd.DataFrame) -> None:
-    """A merged cell leaves its text in one of its rows only: the first, or any of a block of statistics."""
+    """Repeat the labels of merged cells.
+
+    A merged cell leaves its text in one of its rows only: the first, or any of a block of statistics.
+    """
     rows_share_names = len(labels.columns) > 1 or bool(layout.roles.conditions)
     for role in _MERGEABLE:
         if role not in labels or not (blank := labels[role] == "").any() or (role in _NAMES and not rows_share_names):
@@ -179,7 +185,7 @@ def _is_unnamed(layout: Layout, labels: pd.DataFrame) -> pd.Series:
 
 
 def _complete_names(layout: Layout, rows: Rows) -> None:
-    """A condition enters the name of each problem that has several values of it, and a setting an algorithm's."""
+    """Add a condition to the name of each problem that has several values of it, and a setting to an algorithm's."""
     labels, roles = rows.labels, layout.roles
     if "params" in labels and "algorithm" in labels:
         params = labels.pop("params")
@@ -201,7 +207,7 @@ def _stated(layout: Layout, column: int, rows: Any) -> pd.Series:
 
 
 def _set_apart(layout: Layout, rows: Rows, columns: list[int]) -> None:
-    """Where the problems are columns, `conditions` holds what each row adds to their names."""
+    """Store in the column `conditions` what each row adds to the names of the problems, where those are columns."""
     stated = {column: _stated(layout, column, rows.labels.index) for column in columns}
     apart = [rows.labels[role] for role in ("algorithm",) if role in rows.labels]
     varying = [c for c, texts in stated.items() if (texts.groupby(apart).nunique().max() if apart else 2) > 1]
@@ -225,7 +231,7 @@ def _qualify(layout: Layout, rows: Rows, role: str, columns: list[int]) -> None:
             labels[role] = _joined(list(stated.values()))
             rows.in_names += columns
         return
-    # What changes only from one rival to the next, or with the dimension, sets no two rows apart.
+    # What changes only from one competitor to the next, or with the dimension, sets no two rows apart.
     others = [name for name in ("algorithm", "problem", "dim", "suite") if name in labels]
     if layout.across == "algorithm":
         others = [role]

@@ -47,12 +47,12 @@ class Title(NamedTuple):
 
     @property
     def is_a_name(self) -> bool:
-        """Rather than a sentence."""
+        """Whether the title is a short name, and not a sentence."""
         return self.place == "the file's name" or len(tokens(self.text)) <= _LONGEST_NAME
 
 
 def titles_of(columns: SheetColumns) -> list[Title]:
-    """The nearest to the numbers first."""
+    """Return a table's titles, captions and names, the nearest to the numbers first."""
     sheet = columns.sheet
     titles = [(text, "the title") for text in (*reversed(columns.header.above), *sheet.captions)]
     titles += [(sheet.page, "the sheet's name"), (sheet.stem, "the file's name")]
@@ -73,7 +73,10 @@ def measures_in(title: Title) -> set[str]:
 
 
 def direction_in(text: str, by_arrows: bool = False) -> bool | None:
-    """Whether it says that higher is better. In a caption, arrows explain the marks."""
+    """Return whether a text says that higher is better, or None if it is silent.
+
+    In a caption, arrows explain the marks.
+    """
     higher = bool(_SAYS_HIGHER.search(text.lower())) or (by_arrows and "↑" in text)
     lower = bool(_SAYS_LOWER.search(text.lower())) or (by_arrows and "↓" in text)
     return None if higher == lower else higher

@@ -183,12 +183,12 @@ _DIMENSION = re.compile(r"\b(?:d|dim|dimensions?) ?[=:]? ?(\d+)\b|\b(\d+) ?-?(?:
 
 
 def word(cell: Any) -> str:
-    """A heading without its case, spaces, punctuation and unit."""
+    """Return a heading without its case, spaces, punctuation and unit."""
     return re.sub(r"[\W_]", "", re.sub(r"\s[(\[].*[)\]]$", "", str(cell)).lower())
 
 
 def tokens(text: str) -> list[str]:
-    """`MeanIGD+ (x)` gives mean, igdplus and x."""
+    """Split a heading into words in small letters, so that `MeanIGD+ (x)` gives mean, igdplus and x."""
     text = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", text).lower().replace("gd+", "gdplus")
     text = " ".join(re.findall(r"[^\W_]+", text))
     for phrase, replacement in _PHRASES:
@@ -202,7 +202,10 @@ def squashed(measure: str) -> str:
 
 @lru_cache(maxsize=4096)
 def quantity_in(text: str) -> Quantity:
-    """What is no statistic counts as the name of a measure."""
+    """Return the statistic and the measure that a heading names.
+
+    Any word that is no statistic belongs to the measure.
+    """
     words = [token for token in tokens(re.sub(r"(?<=[a-z])\.\d+$", "", text)) if token not in _FILLERS]
     found = {_STATISTICS[token] for token in words if token in _STATISTICS}
     measure = " ".join(token for token in words if token not in _STATISTICS)
@@ -222,12 +225,12 @@ def quantity_in(text: str) -> Quantity:
 
 
 def is_quantity(text: str) -> bool:
-    """Whether it names a statistic, a known measure or both, and nothing else."""
+    """Return whether it names a statistic, a known measure or both, and nothing else."""
     return bool(tokens(text)) and squashed(quantity_in(text).measure) in MEASURES
 
 
 def is_summary(label: str) -> bool:
-    """Such as `Average rank`, `w/t/l` and `+/-/=`."""
+    """Return whether a label heads a summary, as `Average rank`, `w/t/l` and `+/-/=` do."""
     if label[-1:].isdigit() and label.isalnum():  # as most problems' names
         return False
     words = tokens(re.sub(r"(?<=\w) ?\(.*\)$", "", label))
@@ -247,7 +250,7 @@ def run_in(heading: str) -> str | None:
 
 
 def dimension_in(text: str) -> str | None:
-    """Of `D = 30` or `30-D`, if the text has only one."""
+    """Return the dimension in a text such as `D = 30` or `30-D`, if it has only one."""
     found = {first or second for first, second in _DIMENSION.findall(text.lower())}
     return found.pop() if len(found) == 1 else None
 

@@ -87,7 +87,7 @@ def choose_cells(layout: Layout, rows: Rows, metric: str | None) -> ChosenBlocks
 
 
 def is_called(measure: str, metric: str) -> bool:
-    """Through the aliases of the declared measures."""
+    """Return whether `metric=` names this measure, directly or by an alias."""
     wanted = quantity_in(metric)
     if wanted.measure and wanted.statistic is CellStatistic.PLAIN and squashed(measure) == squashed(wanted.measure):
         return True
@@ -96,7 +96,7 @@ def is_called(measure: str, metric: str) -> bool:
 
 
 def heading_of(measure: str) -> str | None:
-    """That of a declared measure, or else the file's own word."""
+    """Return the heading of the declared measure that a word means, or else the word itself."""
     if squashed(measure) in vocabulary.UNNAMED:
         return None
     if squashed(measure) in vocabulary.ERRORS:
@@ -129,7 +129,10 @@ def _blocks(layout: Layout, kinds: list[str]) -> list[Block]:
 
 
 def _of_export(kinds: pd.Series, blocks: list[Block], metric: str | None) -> ChosenBlocks | None:
-    """Each row has its own measure there, which the column `value` holds unless another is asked for."""
+    """Choose the cells of an export.
+
+    Each row has its own measure there, which the column `value` holds unless another is asked for.
+    """
     wanted = set(kinds)
     if metric and word(metric) != "value":
         known = measure_called(metric)
@@ -146,7 +149,9 @@ def _of_export(kinds: pd.Series, blocks: list[Block], metric: str | None) -> Cho
 
 
 def _with_adopted_statistics(blocks: list[Block]) -> list[Block]:
-    """`Std` beside `Mean_Fitness` is that of the fitness."""
+    """Give a statistic without a measure that of its neighbours, so that `Std` beside `Mean_Fitness` is the
+    fitness's.
+    """
     nameless = {block.quantity.statistic for block in blocks if not block.quantity.measure}
     hosts = (
         (CellStatistic.MEAN, CellStatistic.PLAIN) if nameless == {CellStatistic.DEVIATION} else (CellStatistic.MEAN,)
@@ -166,7 +171,7 @@ def _with_adopted_statistics(blocks: list[Block]) -> list[Block]:
 
 
 def _headed(blocks: list[Block], metric: str) -> list[Block]:
-    """Those that `metric` names outright. A study's `best` is its raw value, and no table's best run."""
+    """Return the blocks that `metric` names outright. For a study, `best` means the raw value and not the best run."""
     named = [block for block in blocks if normal_name(block.heading) == normal_name(metric)]
     has_mean = any(block.quantity.statistic is CellStatistic.MEAN for block in blocks)
     if metric == "best" and has_mean:
@@ -209,7 +214,7 @@ def _heading(group: list[Block]) -> str:
 
 
 def _rank(measure: str, group: list[Block]) -> int:
-    """The lower, the likelier that it is the result."""
+    """Rank a measure by how likely it is to be the result, where lower is likelier."""
     name = squashed(measure)
     if any(word(block.heading) == "value" for block in group):
         return 0
@@ -223,7 +228,7 @@ def _rank(measure: str, group: list[Block]) -> int:
 
 
 def _values(layout: Layout, own: list[Block], order: tuple[CellStatistic, ...]) -> list[Block]:
-    """Of the first statistic that there is. One algorithm's `Kite` goes with another's `Lark mean`."""
+    """Return the blocks of the first statistic in `order` that the table has. A plain `Kite` goes with `Lark mean`."""
     present = {block.quantity.statistic for block in own}
     first = next(statistic for statistic in order if statistic in present)
     wanted = [first, *(other for other in _USUAL if first in _USUAL and other is not first and layout.across)]
@@ -237,7 +242,10 @@ def _values(layout: Layout, own: list[Block], order: tuple[CellStatistic, ...]) 
     for block in own:
         if block.quantity.statistic is CellStatistic.DEVIATION and block.field.name not in names:
             place = layout.columns.sheet.place(layout.columns.header.row, block.field.column)
-            raise InputError(f"{place}: {block.field.name} has a deviation but no mean")
+            raise InputError(
+                f"{place}: {block.field.name} has a standard deviation but no mean. Add the mean, or leave the "
+                f"column out with columns={{ignore:...}}"
+            )
     return sorted(found.values(), key=lambda block: block.field.column)
 
 

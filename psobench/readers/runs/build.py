@@ -79,7 +79,7 @@ def runs_of(
 
 
 def _cells(layout: Layout, choice: ChosenBlocks, blocks: list[Block], numbers: NumberReader) -> pd.DataFrame:
-    """In the order of the sheet's rows."""
+    """Return the numbers of these blocks, in the order of the sheet's rows."""
     sheet, found = layout.columns.sheet, []
     rows_of = {kind: rows.tolist() for kind, rows in choice.kinds.groupby(choice.kinds).groups.items()}
     for number, block in enumerate(blocks):
@@ -101,7 +101,7 @@ def _cells(layout: Layout, choice: ChosenBlocks, blocks: list[Block], numbers: N
 def _with_statistics(
     cells: pd.DataFrame, layout: Layout, rows: Rows, choice: ChosenBlocks, numbers: NumberReader
 ) -> pd.DataFrame:
-    """Each value finds its deviation in its own row, or in the one with the same labels."""
+    """Add to each value the statistics in its own row, or in the row with the same labels."""
     units = pd.Series(rows.labels.index, index=rows.labels.index)
     if {block.kind for block in choice.beside} - {block.kind for block in choice.values}:
         named = [rows.labels[role] for role in rows.labels if role not in ("indicator", "statistic")]
@@ -122,7 +122,10 @@ def _with_statistics(
             values = stated["value"].set_axis(keys(stated))
             cells[name] = values[~values.index.duplicated()].reindex(keys(cells)).to_numpy()
             if statistic is CellStatistic.DEVIATION and (cell := next(stated[stated["value"] < 0].itertuples(), None)):
-                raise InputError(f"{layout.columns.sheet.place(cell.row, cell.column)}: the deviation is negative")
+                raise InputError(
+                    f"{layout.columns.sheet.place(cell.row, cell.column)}: the standard deviation is negative; "
+                    "correct the cell"
+                )
     return cells
 
 
@@ -185,7 +188,7 @@ def _has_many_rows(runs: pd.DataFrame) -> bool:
 
 
 def _drop_empty_cells(table: TableOfRuns, layout: Layout) -> None:
-    """A run that failed or found no feasible point counts without a value."""
+    """Drop the cells without a value, and note them. A run that failed or found no feasible point stays."""
     runs, sheet = table.runs, layout.columns.sheet
     runs["problem_place"] = pd.factorize(runs["problem"])[0]
     is_empty = (
@@ -205,16 +208,16 @@ def _drop_empty_cells(table: TableOfRuns, layout: Layout) -> None:
 
 
 def _are_ranks(runs: pd.DataFrame, choice: ChosenBlocks) -> bool:
-    """Whether what looks like a deviation in a cell numbers the rivals on each problem from 1."""
+    """Return whether what looks like a deviation in a cell numbers the competitors on each problem from 1."""
     if choice.beside or not (runs["deviation"] * 2 % 1 == 0).all() or runs["deviation"].min() < 1:
         return False
-    rivals = runs.groupby([name for name in ("problem", "dim") if name in runs], dropna=False)["deviation"]
-    ranks = rivals.rank("min"), rivals.rank("average"), rivals.rank("dense")
-    return rivals.ngroups > 1 and runs["deviation"].max() > 1 and any(runs["deviation"].equals(r) for r in ranks)
+    competitors = runs.groupby([name for name in ("problem", "dim") if name in runs], dropna=False)["deviation"]
+    ranks = competitors.rank("min"), competitors.rank("average"), competitors.rank("dense")
+    return competitors.ngroups > 1 and runs["deviation"].max() > 1 and any(runs["deviation"].equals(r) for r in ranks)
 
 
 def _spelt_alike(runs: pd.DataFrame) -> pd.DataFrame:
-    """The first spelling stands."""
+    """Give names that differ only in case or in a final point the first of their spellings."""
     for role in ("algorithm", "problem"):
         names = pd.Series(runs[role].unique(), dtype=object)
         spellings = names.str.normalize("NFKC").str.casefold().str.rstrip(".")

@@ -67,7 +67,7 @@ def _of_values(layout: Layout, choice: ChosenBlocks, table: TableOfRuns) -> list
 
 
 def _place(layout: Layout, block: Block) -> str:
-    """Nothing for a column that is already named as an algorithm or a problem."""
+    """Describe where a block stands. A column that is already named as an algorithm or a problem needs nothing."""
     column = layout.columns.name(block.field.column)
     column = "" if layout.across and block.field.quantity == (CellStatistic.PLAIN, "") else column
     return " in ".join(filter(None, [column, f"the rows {block.kind}" if block.kind else ""]))

@@ -22,7 +22,7 @@ _OF_IOH = ("best_y", "raw_y")
 def add_meaning(
     table: TableOfRuns, layout: Layout, choice: ChosenBlocks, metric: str | None, higher: bool | None
 ) -> None:
-    """The columns `measure` and `higher_is_better`, and the statistics that depend on them."""
+    """Add the columns `measure` and `higher_is_better`, and the statistics that depend on them."""
     kinds = table.runs.pop("kind")
     if is_export(layout) and word(choice.values[0].heading) == "value":
         table.runs["measure"] = kinds.mask(kinds.isin(["", "value"]), None)
@@ -74,7 +74,7 @@ def _measure(table: TableOfRuns, layout: Layout, choice: ChosenBlocks) -> str:
 
 
 def _measure_in_titles(layout: Layout, runs: pd.DataFrame) -> tuple[str, str]:
-    """And where it stands. A title that names two says nothing."""
+    """Return the measure that the table's titles name, and which title does. A title that names two says nothing."""
     algorithms = {name.lower() for name in runs["algorithm"].unique()}
     for title in titles_of(layout.columns):
         found = {heading_of(name): name for name in sorted(measures_in(title) - algorithms)}
@@ -84,7 +84,7 @@ def _measure_in_titles(layout: Layout, runs: pd.DataFrame) -> tuple[str, str]:
 
 
 def _sums_up_runs(table: TableOfRuns, choice: ChosenBlocks) -> bool:
-    """Whether a row stands for many runs."""
+    """Return whether a row stands for many runs."""
     if table.runs.columns.isin(["run", "seed"]).any():
         return False
     others = {block.quantity.statistic for block in choice.others if block.quantity.measure == choice.measure}
@@ -92,7 +92,10 @@ def _sums_up_runs(table: TableOfRuns, choice: ChosenBlocks) -> bool:
 
 
 def _check_metric(table: TableOfRuns, layout: Layout, choice: ChosenBlocks, measure: str, metric: str) -> None:
-    """`metric` is also meant for the other sources, so a table that names no measure lets it pass."""
+    """Refuse a table that holds another measure than `metric`.
+
+    `metric` is also meant for the other sources, so a table that names no measure lets it pass.
+    """
     first, known = choice.values[0], measure_called(metric)
     headings = (first.heading, layout.columns.titles[first.field.column])
     if is_called(measure, metric) or word(metric) in map(word, headings) or quantity_in(metric) == first.quantity:

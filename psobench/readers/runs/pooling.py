@@ -15,7 +15,7 @@ _CELL = ["algorithm", "problem", "suite", "dim", "budget"]
 
 
 def cell_numbers(runs: pd.DataFrame, *further: str) -> pd.Series:
-    """One number for all results of an algorithm on a problem under the same conditions."""
+    """Return one number for all results of an algorithm on a problem under the same conditions."""
     return runs.groupby([name for name in (*_CELL, *further) if name in runs], dropna=False, sort=False).ngroup()
 
 
@@ -31,7 +31,10 @@ def refuse_repeats(runs: pd.DataFrame, layout: Layout) -> None:
         )
     if mean := next(runs[runs["is_mean"] & cell_numbers(runs).duplicated(keep=False)].itertuples(), None):
         place = sheet.place(mean.row, mean.column)
-        raise InputError(f"{place}: a mean stands beside another result of the same algorithm and problem")
+        raise InputError(
+            f"{place}: a mean stands beside another result of the same algorithm and problem. Keep either the "
+            "mean or the runs"
+        )
 
 
 def _what_would_help(layout: Layout, first: int, second: int) -> str:
@@ -55,7 +58,10 @@ def _how_to_keep_apart(layout: Layout, column: int) -> str:
 
 
 def check_pooling(runs: pd.DataFrame, layout: Layout, rows: Rows, choice: ChosenBlocks) -> list[str]:
-    """An unread column that takes the same few values for every algorithm and problem is a factor of the experiment."""
+    """Refuse or note rows that would be pooled although a column sets them apart.
+
+    An unread column that takes the same few values for every algorithm and problem is a factor of the experiment.
+    """
     cells = cell_numbers(runs)
     if not layout.rows_are_runs or is_export(layout) or cells.is_unique:
         return []

@@ -22,7 +22,7 @@ class FinalValues(NamedTuple):
 
 
 def best_so_far(evaluations: Reals, values: Reals, higher_is_better: bool) -> Progress:
-    """Of points in any order, with one step for each improvement and one for the end."""
+    """Return the trace of points given in any order, with one step for each improvement and one for the end."""
     order = np.argsort(evaluations, kind="stable")
     evaluations, values = evaluations[order], (np.fmax if higher_is_better else np.fmin).accumulate(values[order])
     is_last = np.append(evaluations[1:] != evaluations[:-1], True)
@@ -35,7 +35,7 @@ def best_so_far(evaluations: Reals, values: Reals, higher_is_better: bool) -> Pr
 def final_values(
     runs: pd.DataFrame, layout: Layout, numbers: NumberReader, higher_is_better: bool | None
 ) -> FinalValues | None:
-    """None if the table holds no traces."""
+    """Return each run's final value if the table holds traces, and otherwise None."""
     numbered = cell_numbers(runs, "run", "seed")
     clock = next(
         (name for name in ("evaluations", "step") if name in runs and _counts_steps(runs, name, numbered)), None
@@ -71,7 +71,7 @@ def final_values(
 
 
 def _counts_steps(runs: pd.DataFrame, clock: str, numbered: pd.Series) -> bool:
-    """Rather than what each run has spent."""
+    """Return whether a column counts the steps of each run, and not what each run has spent in all."""
     steps = runs[clock].astype(float)
     if numbered.is_unique or steps.isna().any():
         return False
@@ -90,6 +90,6 @@ def _are_repetitions(runs: pd.DataFrame, numbered: pd.Series) -> bool:
 
 
 def _is_maximised(best: Reals, logged: Reals) -> bool | None:
-    """The logged values have ten decimals."""
+    """Return whether the best value is the highest one logged, or None if that is unclear. The log has ten decimals."""
     is_lowest, is_highest = np.isclose([np.nanmin(logged), np.nanmax(logged)], best[0], rtol=1e-9, atol=1e-10)
     return None if is_lowest == is_highest else bool(is_highest)

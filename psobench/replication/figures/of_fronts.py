@@ -24,7 +24,7 @@ from psobench.store.study import Study, rows_by_trial
 
 @paper_figure("fronts", "merged_fronts")
 def fronts(paper: Paper, display: DisplayItem, groups: list[RunGroup], out: Path) -> Figure:
-    """That of the run of median IGD, or for `merged_fronts` the non-dominated points of all runs."""
+    """Draw the front of the run of median IGD, or for `merged_fronts` the non-dominated points of all runs."""
 
     def drawn(group: RunGroup) -> Any:
         if display.kind == "merged_fronts":
@@ -54,9 +54,9 @@ def epsilon_boxes(paper: Paper, display: DisplayItem, groups: list[RunGroup], ou
     for fields, first, second in pairs(display, in_order(display, groups)):
         there, back = binary_epsilons(first, second)
         if display.control:
-            control, rival = paper.shown(display.control), paper.shown(fields["algorithm"])
-            panels.setdefault(f"I({control}, X)", {})[rival] = there
-            panels.setdefault(f"I(X, {control})", {})[rival] = back
+            control, baseline = paper.shown(display.control), paper.shown(fields["algorithm"])
+            panels.setdefault(f"I({control}, X)", {})[baseline] = there
+            panels.setdefault(f"I(X, {control})", {})[baseline] = back
         else:
             names = (f"I({fields[a]}, {fields[b]})" for a, b in ("ab", "ba"))
             panels.setdefault(title_of(paper, fields, display.blocks), {}).update(
@@ -67,7 +67,10 @@ def epsilon_boxes(paper: Paper, display: DisplayItem, groups: list[RunGroup], ou
 
 @paper_figure("median_run")
 def median_run(paper: Paper, display: DisplayItem, groups: list[RunGroup], out: Path) -> Figure:
-    """The error and the mean violation of the best point so far. A logarithmic axis leaves out what is not above 0."""
+    """Draw the error and the mean violation of the best point so far.
+
+    A logarithmic axis leaves out what is not above 0.
+    """
     names = {}
     for fields, group in in_order(display, groups):
         run = run_in_order(group.sample, "median")

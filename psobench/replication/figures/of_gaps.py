@@ -22,7 +22,7 @@ from psobench.stats.precision import Reals
 
 @paper_figure("normal_densities", "kernel_densities")
 def densities(paper: Paper, display: DisplayItem, groups: list[RunGroup], out: Path) -> Figure:
-    """Normal curves fitted to each sample, or for `kernel_densities` a Gaussian kernel with Scott's width."""
+    """Draw normal curves fitted to each sample, or for `kernel_densities` a Gaussian kernel with Scott's width."""
     found = samples_of(display, in_order(display, groups), display.samples[0])
     samples = {name: values for name, values in found if len(set(values)) > 1}
     legend = [f"{paper.shown(name)}: {v.mean():.2f} ± {v.std(ddof=1):.2f}" for name, v in samples.items()]
@@ -58,14 +58,14 @@ def gap_normality(paper: Paper, display: DisplayItem, groups: list[RunGroup], ou
     draws="distances between permutations",
 )
 def order_distances(paper: Paper, display: DisplayItem, groups: list[RunGroup], out: Path) -> Figure:
-    """Levenshtein's distance of every pair in the last population of one fresh run."""
+    """Draw Levenshtein's distance of every pair in the last population of one fresh run."""
     last = {g.fields["algorithm"]: last_population(g) for g in groups}
     samples = {paper.shown(name): pairwise_distances(orders.astype(float)) for name, orders in last.items()}
     return _against_normal(samples, "Levenshtein distance")
 
 
 def _against_normal(samples: dict[str, Reals], label: str) -> Figure:
-    """Normal probability plots in the values' own unit, each with its Anderson-Darling test."""
+    """Draw normal probability plots in the values' own unit, each with its Anderson-Darling test."""
     figure, panels = canvas.grid(list(samples), label, "normal quantile")
     for panel, values in zip(panels, map(np.sort, samples.values()), strict=True):
         quantiles = normal_quantiles(len(values))

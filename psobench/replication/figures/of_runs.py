@@ -37,7 +37,7 @@ _OF_A_PLANE: dict[str, Any] = {"suits": lambda group: group.setting.dim == 2, "d
 
 @paper_figure("critical_difference")
 def mean_ranks(paper: Paper, display: DisplayItem, groups: list[RunGroup], out: Path) -> Figure:
-    """Of the same means as the statistic `mean_rank`."""
+    """Draw the critical-difference diagram of the same means as the statistic `mean_rank`."""
     tables = score_tables(display, in_order(display, groups))
     means = pd.concat([table for _, table in tables], ignore_index=True)
     runs = means.rename(columns=paper.shown).melt(var_name="algorithm", ignore_index=False).reset_index(names="problem")
@@ -47,7 +47,7 @@ def mean_ranks(paper: Paper, display: DisplayItem, groups: list[RunGroup], out: 
 
 @paper_figure("convergence", remark=f" Values below {LOWEST_DRAWN:g} are drawn at that level.")
 def mean_convergence(paper: Paper, display: DisplayItem, groups: list[RunGroup], out: Path) -> Figure:
-    """The mean against evaluations, or against iterations if they are the column."""
+    """Draw the mean against evaluations, or against iterations if they are the column."""
     comparison = comparison_in_panels(paper, display, groups, LOWEST_DRAWN)
     curves, unit = read_curves(Study(out), comparison), "evaluations"
     if display.columns == ["iterations"]:
@@ -61,7 +61,7 @@ _Series = dict[str, dict[str, Any]]  # for each name in the legend, its value at
 
 @paper_figure("lines")
 def lines(paper: Paper, display: DisplayItem, groups: list[RunGroup], out: Path) -> Figure:
-    """A statistic against a field. Points are joined if that field is a number."""
+    """Draw a statistic against a field. Points are joined if that field is a number."""
     panels: dict[str, _Series] = {}
     for ours in (ours for ours in our_values(display, groups) if ours.value is not None):
         place = ", ".join(paper.shown(ours.fields[name]) for name in display.columns)
@@ -88,7 +88,7 @@ def _values_of(series: _Series) -> list[float]:
 
 
 def _lowest_drawn(values: list[float]) -> float:
-    """Where a 0 goes, so that positive values can have a logarithmic axis."""
+    """Return the level at which a 0 is drawn, so that positive values can have a logarithmic axis."""
     is_positive = min(values) >= 0 and max(values) > 0
     return min(value for value in values if value > 0) / 10 if is_positive else -np.inf
 
@@ -143,7 +143,7 @@ def surface(paper: Paper, display: DisplayItem, groups: list[RunGroup], out: Pat
 
 @paper_figure("results", **_OF_A_PLANE)
 def results(paper: Paper, display: DisplayItem, groups: list[RunGroup], out: Path) -> Figure:
-    """Where each run ended, on a function of two variables."""
+    """Draw where each run ended, on a function of two variables."""
     clouds = {
         title_of(paper, fields, display.blocks): list(group.trials["x"]) for fields, group in in_order(display, groups)
     }
@@ -152,7 +152,7 @@ def results(paper: Paper, display: DisplayItem, groups: list[RunGroup], out: Pat
 
 @paper_figure("positions", needs_trials=False, **_OF_A_PLANE)
 def positions(paper: Paper, display: DisplayItem, groups: list[RunGroup], out: Path) -> Figure:
-    """The points that one fresh run evaluates in the iterations `at`."""
+    """Draw the points that one fresh run evaluates in the iterations `at`."""
     points, setting = evaluated_points(groups[0]), groups[0].setting
     start = setting.algorithm.arguments["swarm_size"]
     iterations = -(-(np.arange(1, len(points) + 1) - start) // ((setting.budget - start) // (setting.iterations or 1)))
@@ -162,7 +162,7 @@ def positions(paper: Paper, display: DisplayItem, groups: list[RunGroup], out: P
 
 @paper_figure("first_spread", needs_trials=False)
 def first_spread(paper: Paper, display: DisplayItem, groups: list[RunGroup], out: Path) -> Figure:
-    """The mean absolute deviation of a uniform first population, against its sizes `at`."""
+    """Draw the mean absolute deviation of a uniform first population, against its sizes `at`."""
     figure, [panel] = canvas.grid([""], "swarm size", "diversity", [f"D = {group.setting.dim}" for group in groups])
     for number, problem in enumerate(group.problem for group in groups):
         rng = numpy_generator(f"first spread {problem.dim}")

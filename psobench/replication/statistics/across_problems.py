@@ -31,7 +31,7 @@ _STARS = ((0.001, "es"), (0.01, "vs"), (LEVEL, "s"), (math.inf, "ns"))
 def score_tables(
     display: DisplayItem, placed: list[PlacedGroup], by: Statistic = MEAN
 ) -> Iterator[tuple[Fields, pd.DataFrame]]:
-    """Turned so that lower is better. A row is named by its values of the fields in `across`."""
+    """Yield each table of scores, in which lower is better. A row is named by its values of the fields in `across`."""
     for common, part in split(placed, ["algorithm", *display.across]):
         rows = {str(row): row for row in (tuple(fields[name] for name in display.across) for fields, _ in part)}
         cells = {(f["algorithm"], str(tuple(f[name] for name in display.across))): group for f, group in part}
@@ -43,7 +43,7 @@ def score_tables(
 
 
 def _entrants(display: DisplayItem, common: Fields, rows: Iterable[tuple[str, ...]]) -> dict[str, dict[Any, float]]:
-    """A competition's mean errors, where an error up to 1e-8 is 0."""
+    """Return a competition's mean errors, where an error up to 1e-8 is 0."""
     published = read_published(display.entrants, ReadOptions()).runs
     means = published.set_index(["algorithm", "problem", "dim"])["value"].mask(lambda error: error <= FLOOR, 0.0)
     doubted = set(published.dropna(subset="doubt")["algorithm"])
@@ -92,7 +92,7 @@ def anova(display: DisplayItem, placed: list[PlacedGroup]) -> Iterator[Computed]
     *(rank(f"median_rank_{by.name}", f"Median rank {by.name}") for by in (BEST, MEAN)),
 )
 def ranks(display: DisplayItem, placed: list[PlacedGroup]) -> Iterator[Computed]:
-    """At the three significant digits that tables print."""
+    """Rank the best and the mean values, at the three significant digits that tables print."""
     for by in (BEST, MEAN):
         for common, table in score_tables(display, placed, by):
             for algorithm, column in ranks_within_rows(table.map(lambda value: float(f"{value:.2e}"))).items():
@@ -162,7 +162,7 @@ def paired_means(display: DisplayItem, placed: list[PlacedGroup]) -> Iterator[Co
     method=lambda display: ["Both tests are Mann-Whitney's, two-sided at 0.05, without correction."],
 )
 def columns_of_means(display: DisplayItem, placed: list[PlacedGroup]) -> Iterator[Computed]:
-    """Takes two columns of a table as independent samples, as some papers do."""
+    """Test two columns of a table as independent samples, as some papers do."""
     for common, table in score_tables(display, placed):
         for name in table.columns.drop(display.control):
             test = stats.mann_whitney(table[display.control], table[name]) if len(table) > 1 else None

@@ -1,4 +1,4 @@
-"""The statistics that set each rival against the control, problem by problem."""
+"""The statistics that set each baseline against the control, problem by problem."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -31,10 +31,10 @@ _SIDES = {"wins": 1, "ties": 0, "losses": -1}
 )
 def gains(display: DisplayItem, placed: list[PlacedGroup]) -> Iterator[Computed]:
     computed = []
-    for fields, rival, control in with_control(display, placed):
-        extra_time = 100 * (rival.trials["seconds"].mean() / control.trials["seconds"].mean() - 1)
+    for fields, baseline, control in with_control(display, placed):
+        extra_time = 100 * (baseline.trials["seconds"].mean() / control.trials["seconds"].mean() - 1)
         computed.append(
-            Computed(fields, {"gain": _gain(rival.sample, control.sample), "extra_time": extra_time}, rival)
+            Computed(fields, {"gain": _gain(baseline.sample, control.sample), "extra_time": extra_time}, baseline)
         )
     yield from computed
     for common, part in split(computed, display.across):
@@ -42,12 +42,15 @@ def gains(display: DisplayItem, placed: list[PlacedGroup]) -> Iterator[Computed]
         yield Computed(common, {"mean_gain": np.mean(defined) if defined else None})
 
 
-def _gain(rival: Sample, control: Sample) -> float | None:
-    """In percent of the larger mean. Of the control's alone, a loss against a solved problem would have no bound."""
-    if rival.mean is None or control.mean is None:
+def _gain(baseline: Sample, control: Sample) -> float | None:
+    """Return the gain in percent of the larger mean.
+
+    As a share of the control's mean, a loss on a solved problem would have no bound.
+    """
+    if baseline.mean is None or control.mean is None:
         return None
-    lead = rival.sign * (control.mean - rival.mean)
-    return 100 * lead / max(abs(control.mean), abs(rival.mean)) if abs(lead) > FLOOR else 0.0
+    lead = baseline.sign * (control.mean - baseline.mean)
+    return 100 * lead / max(abs(control.mean), abs(baseline.mean)) if abs(lead) > FLOOR else 0.0
 
 
 class _Tested(NamedTuple):
@@ -61,7 +64,7 @@ def _method_of_tests(display: DisplayItem) -> list[str]:
     if {"p", "verdict"} & set(display.statistics):
         correction = "no" if display.correction == "none" else f"{display.correction.title()}'s"
         test = two_sample_tests()[display.test].title.replace("The ", "the ")
-        notes.append(f"{display.control} against each rival by {test}, two-sided, with {correction} correction.")
+        notes.append(f"{display.control} against each baseline by {test}, two-sided, with {correction} correction.")
     if "verdict" in display.statistics:
         notes.append(f"At the level 0.05, + says that {display.control} is better, − worse, ≈ neither.")
     return notes
@@ -79,9 +82,9 @@ def _method_of_tests(display: DisplayItem) -> list[str]:
 )
 def tests_on_each_problem(display: DisplayItem, placed: list[PlacedGroup]) -> Iterator[Computed]:
     tested = []
-    for fields, rival, control in with_control(display, placed):
+    for fields, baseline, control in with_control(display, placed):
         try:
-            tested.append(_test(fields, two_sample_tests()[display.test], control, rival))
+            tested.append(_test(fields, two_sample_tests()[display.test], control, baseline))
         except InputError:  # as with a single run
             yield Computed(fields, dict.fromkeys(("p", "verdict", "rank", "inverse_rank", "alpha")))
             # Stands only if no problem has a test.
@@ -98,8 +101,8 @@ def tests_on_each_problem(display: DisplayItem, placed: list[PlacedGroup]) -> It
         yield Computed(common, {name: verdicts.count(side) for name, side in _SIDES.items()})
 
 
-def _test(fields: Fields, test: TwoSampleTest, control: RunGroup, rival: RunGroup) -> _Tested:
-    samples = comparison_of_groups({("control", ""): control, ("baseline", ""): rival}).samples
+def _test(fields: Fields, test: TwoSampleTest, control: RunGroup, baseline: RunGroup) -> _Tested:
+    samples = comparison_of_groups({("control", ""): control, ("baseline", ""): baseline}).samples
     if len(samples) < 2:
         raise InputError("one of the two has no values")
     result = test.compare(samples["control", ""], samples["baseline", ""], Options())

@@ -19,7 +19,7 @@ from psobench.stats.precision import Reals
 
 
 def pooled_hypervolumes(placed: list[PlacedGroup]) -> dict[RunGroup, Reals]:
-    """With one reference point for each problem, past every front that is compared."""
+    """Return each run's hypervolume, with one reference point for each problem that lies past every compared front."""
     volumes = {}
     for problem in dict.fromkeys(fields["problem"] for fields, _ in placed):
         groups = [group for fields, group in placed if fields["problem"] == problem]
@@ -30,7 +30,7 @@ def pooled_hypervolumes(placed: list[PlacedGroup]) -> dict[RunGroup, Reals]:
 
 
 def binary_epsilons(first: RunGroup, second: RunGroup) -> tuple[Reals, Reals]:
-    """I(first, second) and I(second, first), for runs paired by their order."""
+    """Return I(first, second) and I(second, first), for runs paired by their order."""
     pairs = list(zip(first.fronts.values(), second.fronts.values(), strict=False))
     return np.array([indicators.epsilon(a, b) for a, b in pairs]), np.array(
         [indicators.epsilon(b, a) for a, b in pairs]
@@ -38,9 +38,9 @@ def binary_epsilons(first: RunGroup, second: RunGroup) -> tuple[Reals, Reals]:
 
 
 def pairs(display: DisplayItem, placed: list[PlacedGroup]) -> Iterator[tuple[Fields, RunGroup, RunGroup]]:
-    """The control with each rival. Without one, every two values `a` and `b` of the last field of `across`."""
+    """Yield the control with each baseline. Without one, every two values `a` and `b` of the last field of `across`."""
     if display.control:
-        yield from ((fields, control, rival) for fields, rival, control in with_control(display, placed))
+        yield from ((fields, control, baseline) for fields, baseline, control in with_control(display, placed))
         return
     varied = display.across[-1]
     for common, part in split(placed, [varied]):
@@ -61,7 +61,9 @@ def _method(display: DisplayItem) -> list[str]:
 
 
 def _tested(fields: Fields, name: str, first: Reals, second: Reals) -> Computed:
-    """Lower is better. z is negative whoever wins, and a verdict of 1 says that the first does."""
+    """Test two samples in which lower is better. z is negative whoever wins, and a verdict of 1 says that the first
+    does.
+    """
     if min(len(first), len(second)) < 2:
         return Computed(fields, {})
     test = stats.mann_whitney(first, second)
@@ -88,7 +90,9 @@ def by_epsilon(display: DisplayItem, placed: list[PlacedGroup]) -> Iterator[Comp
     p_value("pairing_p", "Pairing p"),
 )
 def against_true_front(display: DisplayItem, placed: list[PlacedGroup]) -> Iterator[Computed]:
-    """Wilcoxon's test across problems on the true front's value minus the mean, and Spearman's of the pairing."""
+    """Compute Wilcoxon's test across problems on the true Pareto front's value minus the mean, and Spearman's
+    of the pairing.
+    """
     for common, part in split(placed, display.across):
         both = [(group.best_known, group.sample.mean) for _, group in part if group.sample.mean is not None]
         if len(both) > 2:
@@ -102,7 +106,7 @@ def against_true_front(display: DisplayItem, placed: list[PlacedGroup]) -> Itera
 
 @gives(*(statistic(name, heading=name) for name in (*(f"x{k}" for k in range(1, 31)), "f1", "f2", "f3")))
 def ends_of_front(display: DisplayItem, placed: list[PlacedGroup]) -> Iterator[Computed]:
-    """The best point in each objective, over all runs."""
+    """Compute the best point in each objective, over all runs."""
     for fields, group in placed:
         if group.fronts:
             f, x = np.vstack(list(group.fronts.values())), np.vstack(list(group.pareto_sets.values()))

@@ -19,7 +19,7 @@ GAPS = ("mean_gap", "best_gap")
 
 
 def _gaps(display: DisplayItem, name: str, group: RunGroup) -> dict[str, float]:
-    """In percent of the value found, and not of the best known one."""
+    """Return the mean and best gaps in percent of the value found, and not of the best known one."""
     optimum, values = display.optima.get(name, group.problem.optimum), group.trials["best"]
     if optimum is None:
         return {}
@@ -46,7 +46,7 @@ def of_instances(display: DisplayItem, placed: list[PlacedGroup]) -> Iterator[Co
 
 
 def samples_of(display: DisplayItem, placed: list[PlacedGroup], gap: str) -> Iterator[tuple[str, Reals]]:
-    """A gap for each instance that we ran, to two decimals as in the tables. The printed samples come first."""
+    """Yield a gap for each instance that we ran, to two decimals as in the tables. The printed samples come first."""
     problems = {fields["problem"] for fields, _ in placed}
     for name in display.printed_samples:
         cells = (p for p in display.printed if (p.fields["algorithm"], p.fields["statistic"]) == (name, gap))
@@ -66,12 +66,12 @@ def samples_of(display: DisplayItem, placed: list[PlacedGroup], gap: str) -> Ite
     needs_control=True,
 )
 def rank_sums(display: DisplayItem, placed: list[PlacedGroup]) -> Iterator[Computed]:
-    """The control's sample against each other one, without a continuity correction."""
+    """Test the control's sample against each other one, without a continuity correction."""
     samples = dict(samples_of(display, placed, display.samples[0])) if placed else {}
-    for rival in (name for name in samples if name != display.control):
-        common = dict.fromkeys(display.fields, ALL) | {"versus": rival}
-        test = stats.mann_whitney(samples[rival], samples[display.control], continuity=False)
-        for name, size, rank_sum in zip((rival, display.control), test.sizes, test.rank_sums, strict=True):
+    for baseline in (name for name in samples if name != display.control):
+        common = dict.fromkeys(display.fields, ALL) | {"versus": baseline}
+        test = stats.mann_whitney(samples[baseline], samples[display.control], continuity=False)
+        for name, size, rank_sum in zip((baseline, display.control), test.sizes, test.rank_sums, strict=True):
             of_sample = {"n": size, "pooled_rank": rank_sum / size, "rank_sum": rank_sum}
             yield Computed(common | {"algorithm": name}, of_sample)
         lower = test.rank_sums[test.z > 0]

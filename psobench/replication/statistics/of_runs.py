@@ -23,7 +23,7 @@ _INDICES = {name: measure for name, measure in MEASURES.items() if measure.kinds
 
 
 def of_each_sample(display: DisplayItem, placed: list[PlacedGroup]) -> Iterator[Computed]:
-    """Every statistic that `analysis` declares with a function of one sample."""
+    """Compute every statistic that `analysis` declares with a function of one sample."""
     wanted = [STATISTICS[name] for name in display.statistics if STATISTICS[name].of]
     computed = []
     for fields, group in placed:
@@ -47,7 +47,10 @@ def _as_printed(each: Statistic, sample: Sample) -> float | None:
 
 
 def _fewer_runs(sample: Sample) -> dict[str, int]:
-    """With one objective under constraints, the best, median and worst are among all the runs."""
+    """Return how many runs stand behind each statistic that leaves some out.
+
+    Under constraints the best, median and worst use all.
+    """
     if (runs := len(sample.counted_values)) == len(sample.rows):
         return {}
     return dict.fromkeys(["mean", "std", *(["best", "median", "worst"] if sample.violations is None else [])], runs)
@@ -69,7 +72,7 @@ _OF_LAST_POPULATION = {
 
 @gives(*_OF_LAST_POPULATION, needs_trials=False)
 def of_last_population(display: DisplayItem, placed: list[PlacedGroup]) -> Iterator[Computed]:
-    """The objective over the last `swarm_size` points of one fresh run, feasible or not."""
+    """Compute the objective over the last `swarm_size` points of one fresh run, feasible or not."""
     for fields, group in placed:
         values = group.problem(last_population(group))
         sample = Sample.of_runs(pd.DataFrame(index=range(len(values))), values, group.problem.maximize)
@@ -108,7 +111,7 @@ def timed(display: DisplayItem, placed: list[PlacedGroup]) -> Iterator[Computed]
 
 
 def _index(name: str, style: str = "g", tolerance: float | None = None) -> Statistic:
-    """A measure of clustering, as a statistic: that of the best run."""
+    """Declare a measure of clustering, as a statistic: that of the best run."""
     best = Best.HIGHEST if _INDICES[name].better is Better.HIGHER else Best.LOWEST
     return statistic(name, style, best=best, agreement=WithinATenth() if tolerance is None else Within(tolerance))
 
@@ -125,7 +128,7 @@ def of_best_run(display: DisplayItem, placed: list[PlacedGroup]) -> Iterator[Com
 
 @gives(statistic("best_clusters", agreement=Within(0)))
 def cluster_choice(display: DisplayItem, placed: list[PlacedGroup]) -> Iterator[Computed]:
-    """The number of clusters at which an index is best."""
+    """Compute the number of clusters at which an index is best."""
     for common, part in split(placed, ["clusters"]):
         clusterings = [group.metrics_of_best_run for _, group in part]
         for index in part[0].group.fields.get("indices", "mixed_f").split():
@@ -142,5 +145,5 @@ def centre_bias(display: DisplayItem, placed: list[PlacedGroup]) -> Iterator[Com
         comparison = audit.as_comparison(runs.assign(failed=False, is_mean=False, higher_is_better=False))
         found = audit.audit(common["algorithm"], comparison)
         verdict = f"biased: {listing(found.attracted_to) or 'centre'}" if found.biased else "none shown"
-        walls = f"on {counted(len(found.stuck_on), 'function')}" if found.stuck_on else "no"
-        yield Computed(common, {"centre_bias": verdict, "bias_ratio": found.ratio, "sticks_to_walls": walls})
+        bounds = f"on {counted(len(found.stuck_on), 'function')}" if found.stuck_on else "no"
+        yield Computed(common, {"centre_bias": verdict, "bias_ratio": found.ratio, "sticks_to_walls": bounds})

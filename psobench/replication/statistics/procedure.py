@@ -46,12 +46,12 @@ def gives(*statistics: Statistic, **traits: Any) -> Callable[[Function], Functio
 
 
 def statistic(name: str, style: str | None = "g", heading: str = "", **traits: Any) -> Statistic:
-    """Its heading is its name, unless one is given."""
+    """Declare a statistic. Its heading is its name, unless one is given."""
     return declare(Statistic(name, heading or _as_heading(name), style, **traits))
 
 
 def statistic_called(name: str) -> Statistic:
-    """A paper may print one that we do not compute."""
+    """Return the statistic with this name, or a plain one if a paper prints a statistic that we do not compute."""
     return STATISTICS.get(name) or Statistic(name, _as_heading(name))
 
 

@@ -12,7 +12,7 @@ _WIDE_RATIO = 30
 
 
 class _TwoOrMore(LogLocator):
-    """On a logarithmic axis that spans less than a decade, the powers of ten are not enough."""
+    """A locator that gives at least two ticks on a logarithmic axis that spans less than a decade."""
 
     def __init__(self, most: int) -> None:
         super().__init__()
@@ -42,7 +42,9 @@ def _short_power(value: float, _: Any = None) -> str:
 
 
 def value_axes(panels: Sequence[Axes], axis: str, values: Sequence[Any]) -> None:
-    """All logarithmic if all values are positive and some panel's span over a decade or so; else all linear."""
+    """Make an axis logarithmic in all panels if all values are positive and some panel spans about a decade, and
+    otherwise linear.
+    """
     arrays = [np.asarray(own, float) for own in values]
     finite = [array[np.isfinite(array)] for array in arrays]
     spans = [(own.min(), own.max()) for own in finite if len(own)]

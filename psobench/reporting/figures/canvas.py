@@ -48,7 +48,10 @@ _printed: ContextVar[Width | None] = ContextVar("printed", default=None)
 
 @contextmanager
 def drawing(width: Width | None = None) -> Iterator[None]:
-    """With a `width`, figures are made for print at that width, and otherwise as large as suits a screen."""
+    """Set the style of the figures within the block.
+
+    With a `width`, figures are made for print at that width, and otherwise as large as suits a screen.
+    """
     before = _printed.set(width)
     try:
         with matplotlib.rc_context(_SETTINGS | (_IN_PRINT if width else {})), warnings.catch_warnings():
@@ -59,12 +62,14 @@ def drawing(width: Width | None = None) -> Iterator[None]:
 
 
 def printed_width() -> float | None:
-    """In inches."""
+    """Return the width in inches that figures are being drawn for, or None for a screen."""
     return width.inches if (width := _printed.get()) else None
 
 
 class _Figure(Figure):
-    """It is saved under the settings that it was drawn with, and shows itself in a notebook without pyplot."""
+    """A figure that is saved under the settings that it was drawn with, and shows itself in a notebook
+    without pyplot.
+    """
 
     printed: Width | None = None
 
@@ -96,13 +101,13 @@ def look(number: int) -> dict[str, Any]:
 
 
 def label(text: str, longest: int = _LONGEST_LABEL) -> str:
-    """Labels differ most at their ends, so the middle goes."""
+    """Shorten a long label in the middle, since labels differ most at their ends."""
     text, start = printable(text), max(1, 3 * longest // 8)
     return text if len(text) <= longest else f"{text[:start]}…{text[start + 1 - longest :]}"
 
 
 def pages(items: Sequence[Item], named_rows: int = 0) -> list[Sequence[Item]]:
-    """Whole rows of panels, as even as they can be. `named_rows` is as in `grid`."""
+    """Deal items out to pages in whole rows of panels, as even as they can be. `named_rows` is as in `grid`."""
     across, most = 3, _MOST_PANELS
     if width := printed_width():
         across = _printed_columns(width, named_rows)
@@ -130,7 +135,7 @@ def grid(
     named_rows: int = 0,
     has_own_labels: bool = False,
 ) -> tuple[Figure, list[Axes]]:
-    """A panel for each title, under one legend. Margins are in inches, since matplotlib's own layout is slow.
+    """Make a panel for each title, under one legend. Margins are in inches, since matplotlib's own layout is slow.
 
     `named_rows` are those of each panel, if their names stand once, to the left of the first.
     """
@@ -222,10 +227,10 @@ def _add_legend(figure: Figure, legend: Sequence[str], rows: int, handle: float)
 
 
 def write(figure: Figure, path: Path) -> None:
-    """Without a date, so that the same figure is the same file."""
+    """Save a figure without a date, so that the same figure is the same file."""
     suffix = path.suffix.lower().removeprefix(".")
     if path.is_dir():
-        raise InputError(f"{path} is a folder")
+        raise InputError(f"{path} is a folder; give the name of a file")
     make_folder(path.parent)
     dpi = _DPI * (2 if getattr(figure, "printed", None) else 1)
     with replacing(path) as temporary:

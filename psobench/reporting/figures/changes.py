@@ -17,7 +17,7 @@ FIRST_PERIODS = 10
 
 
 def mean_traces(study: Study, comparison: Comparison) -> dict[tuple[str, str], tuple[Reals, Reals, int]]:
-    """By algorithm and problem: the evaluations that all its runs' traces have, the mean there, and the period."""
+    """Return, by algorithm and problem, the evaluations that all its traces have, the mean there, and the period."""
     runs, in_errors = comparison.runs, comparison.runs["error"].notna().all()
     sums: dict[tuple[str, str], tuple[Reals, Reals, int, int]] = {}
     for row, (counts, best, errors) in traces_of_runs(study, runs):
@@ -35,7 +35,7 @@ def through_changes(
     problems: Sequence[str],
     whole_run: bool,
 ) -> Figure:
-    """The first periods in detail, or for the `whole_run` the end of each period."""
+    """Draw the first periods in detail, or for the `whole_run` the end of each period."""
     what = "error" if comparison.runs["error"].notna().all() else "best value"
     figure, panels = grid(problems, "evaluations", f"{what} before a change" if whole_run else what, algorithms)
     all_drawn: list[list[float]] = [[] for _ in problems]

@@ -17,7 +17,7 @@ _MOST_ALGORITHMS = 16
 
 
 def cliques(analysis: Analysis) -> list[list[str]]:
-    """The longest stretches of the ranking in which no tested pair differs."""
+    """Return the longest stretches of the ranking in which no tested pair differs."""
     ranks = rank_tests(analysis).friedman.mean_ranks
     order = sorted(ranks, key=ranks.__getitem__)
     differing = {frozenset((test.first, test.second)) for test in rank_tests(analysis).dunn if test.mark != TIE}
@@ -35,7 +35,7 @@ def cliques(analysis: Analysis) -> list[list[str]]:
 
 
 def reach_of_control(analysis: Analysis) -> tuple[float, float]:
-    """From the best to the worst mean rank among the control and those that are not shown to differ from it."""
+    """Return the best and the worst mean rank among the control and those that are not shown to differ from it."""
     ranks = rank_tests(analysis).friedman.mean_ranks
     alike = [ranks[analysis.reference], *(ranks[test.second] for test in rank_tests(analysis).dunn if test.mark == TIE)]
     return min(alike), max(alike)
@@ -49,7 +49,7 @@ def bonferroni_dunn_distance(analysis: Analysis) -> float:
 
 
 def _texts(analysis: Analysis) -> dict[str, str]:
-    """In print the diamond alone marks the control."""
+    """Return each algorithm's label with its mean rank. In print the diamond alone marks the control."""
     control = None if printed_width() else analysis.control
     ranks = rank_tests(analysis).friedman.mean_ranks.items()
     return {name: f"{label(name)}{' (control)' if name == control else ''}  {rank:.2f}" for name, rank in ranks}

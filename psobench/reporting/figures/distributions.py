@@ -19,7 +19,7 @@ _MOST_POINTS = 60
 
 def box_plots(comparison: Comparison, algorithms: Sequence[str], problems: Sequence[str]) -> Figure:
     def values(algorithm: str, problem: str) -> Reals:
-        """Infinite for an infeasible run, and NaN for a failed one."""
+        """Return the values of a sample, with infinity for an infeasible run and NaN for a failed one."""
         sample = comparison.samples.get((algorithm, problem))
         finished = comparison.floored(sample.values_or_worst, problem) if sample else np.empty(0)
         return np.append(finished, [np.nan] * comparison.failures.get((algorithm, problem), 0))
@@ -36,7 +36,7 @@ def _count_undrawn(panel: Any, place: int, values: Reals) -> None:
 
 
 def boxes(samples: Mapping[str, Mapping[str, Reals]], measure: str) -> Figure:
-    """A panel for each key, all with the same rows. The whiskers reach the best and the worst finite value."""
+    """Draw a panel for each key, all with the same rows. The whiskers reach the best and the worst finite value."""
     width = printed_width()
     longest = int(0.36 * width / CHARACTER) if width else 46
     names = [label(name, longest) for name in next(iter(samples.values()))]
@@ -66,7 +66,7 @@ def boxes(samples: Mapping[str, Mapping[str, Reals]], measure: str) -> Figure:
 
 
 def probability_plots(samples: Mapping[str, Mapping[str, Reals]], algorithms: Sequence[str]) -> Figure:
-    """A panel for each key of `samples`. Standardised normal values lie along the diagonal."""
+    """Draw a panel for each key of `samples`. Standardised normal values lie along the diagonal."""
     figure, panels = grid(list(samples), "normal quantile", "standardised value", algorithms)
     for panel, of_algorithm in zip(panels, samples.values(), strict=True):
         panel.plot([-2.5, 2.5], [-2.5, 2.5], color="#999999", linewidth=0.8)

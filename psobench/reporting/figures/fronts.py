@@ -17,7 +17,7 @@ _FOUND: dict[str, Any] = {"marker": "x", "markersize": 3.5, "color": "#003f7f", 
 
 
 def front_plots(panels: Mapping[str, tuple[Reals | None, Reals | None]], same_axes: bool) -> Figure:
-    """A panel for each (found, true) pair. No front found leaves a panel that says so."""
+    """Draw a panel for each (found, true) pair. No front found leaves a panel that says so."""
     sizes = [next((f.shape[1] for f in pair if f is not None), 2) for pair in panels.values()]
     figure, axes = grid(list(panels), "", "", solid=[size == 3 for size in sizes], has_own_labels=True)
     everything = [front for pair in panels.values() for front in pair if front is not None]

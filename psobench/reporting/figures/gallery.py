@@ -97,7 +97,8 @@ class Gallery:
     def curves(self) -> Curves:
         if not (has_curves(self.comparison) and self.traced):
             raise NoSuchFigureError(
-                f"these results do not say how the {self.comparison.measure.heading} went in each run"
+                f"these results do not say how the {self.comparison.measure.heading} went in each run. Choose "
+                "another metric=, or kind=box"
             )
         return read_curves(self.study, self.comparison)
 

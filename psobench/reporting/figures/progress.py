@@ -25,7 +25,10 @@ def convergence(
     mean: bool = False,
     unit: str = "evaluations",
 ) -> Figure:
-    """The median with its quartiles: as a band, or for many algorithms as bars at the markers. Or the mean alone."""
+    """Draw the median with its quartiles: as a band, or for many algorithms as bars at the markers.
+
+    Or the mean alone.
+    """
     figure, panels = grid([*map(comparison.panel_title, problems)], unit, comparison.axis_label, algorithms)
     all_drawn: list[list[Any]] = [[] for _ in problems]
     for panel, problem, drawn in zip(panels, problems, all_drawn, strict=True):
@@ -55,7 +58,9 @@ def convergence(
 
 
 def _fit_below_the_start(panel: Any, values: Any) -> None:
-    """The first random point is often so bad that it would squeeze all the rest."""
+    """Limit the axis to what follows the first random point, which is often so bad that it would squeeze all
+    the rest.
+    """
     low, high = np.nanmin(values), np.nanmax(values)
     if panel.get_yscale() == "log":
         margin = 10 ** ((np.log10(high) - np.log10(low)) * 0.05) if high > low else 10.0
@@ -65,7 +70,10 @@ def _fit_below_the_start(panel: Any, values: Any) -> None:
 
 
 def run_time_ecdf(comparison: Comparison, curves: Curves, algorithms: Sequence[str]) -> Figure:
-    """Each problem that all the algorithms have weighs the same, however many runs it has."""
+    """Draw the share of the targets that the runs had reached, against evaluations.
+
+    Each problem that all the algorithms have weighs the same, however many runs it has.
+    """
     figure, [panel] = grid([""], "evaluations", "share of targets reached", algorithms)
     samples = comparison.samples
     problems = [problem for problem in comparison.problems if all((name, problem) in samples for name in algorithms)]

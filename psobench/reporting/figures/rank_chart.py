@@ -15,7 +15,10 @@ _MOST_ROWS_SIDE_BY_SIDE, _WIDE = 30, 4.5
 
 
 def rank_chart(analysis: Analysis) -> Figure:
-    """The line through a mean rank spans those from which that algorithm is not shown to differ."""
+    """Draw a row for each algorithm.
+
+    The line through a mean rank spans those from which that algorithm is not shown to differ.
+    """
     ranks, width = rank_tests(analysis).friedman.mean_ranks, printed_width() or 8.0
     alike = {name: [rank] for name, rank in ranks.items() if analysis.control in (None, name)}
     for test in (test for test in rank_tests(analysis).dunn if test.mark == TIE):

@@ -16,7 +16,10 @@ _INCHES_PER_NUMBER = 0.36
 
 
 def sensitivity_lines(comparison: Comparison, series: Sequence[Series], problems: Sequence[str]) -> Figure:
-    """The values stand at equal distances, since sweeps are as often geometric as linear, or words."""
+    """Draw the mean against a parameter's values.
+
+    The values stand at equal distances, since sweeps are as often geometric as linear, or words.
+    """
     values = list(in_order(pd.Series([value for line in series for value in line.values.values()])))
     titles, legend = [*map(comparison.panel_title, problems)], [line.name for line in series]
     figure, panels = grid(titles, series[0].parameter, f"mean {comparison.axis_label}", legend)

@@ -12,7 +12,7 @@ _INDICES = ("mixed_f", "qe", "intra_d", "inter_d", "pe", "xb", "fs")
 
 
 def cluster_table(runs: pd.DataFrame) -> Table | None:
-    """For each number of clusters the run of the lowest objective, and the number whose Mixed-F is largest."""
+    """Return for each number of clusters the run of the lowest objective, and the number whose Mixed-F is largest."""
     runs = runs[runs["kind"].eq("clustering")] if "kind" in runs else runs[:0]
     if runs.empty:
         return None

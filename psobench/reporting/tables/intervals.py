@@ -1,8 +1,9 @@
 """Confidence intervals of the means, of the success rates, and of A12 against the reference."""
 
 from psobench.analysis.significance import Analysis
+from psobench.analysis.statistical_tests.pairs import a12_of
 from psobench.analysis.statistics import MEAN, SUCCESS_RATE
-from psobench.analysis.summaries import Interval, a12_interval_of, a12_of, mean_interval, success_interval
+from psobench.analysis.summaries import Interval, a12_interval_of, mean_interval, success_interval
 from psobench.documents.model import Cell, Row, Table, count, labels
 from psobench.errors import InputError
 
@@ -14,9 +15,9 @@ def intervals_table(analysis: Analysis) -> Table:
     for problem, algorithm, sample in comparison.cells():
         means.append(_cells(MEAN(sample), mean_interval(sample, confidence), comparison.measure.style))
         rates.append(_cells(SUCCESS_RATE(sample), success_interval(sample, confidence), str(SUCCESS_RATE.style)))
-        rival = comparison.samples.get((reference, problem)) if algorithm != reference else None
-        interval = a12_interval_of(rival, sample, confidence) if rival else None
-        effects.append(_cells(a12_of(rival, sample) if rival else None, interval, ".2f"))
+        baseline = comparison.samples.get((reference, problem)) if algorithm != reference else None
+        interval = a12_interval_of(baseline, sample, confidence) if baseline else None
+        effects.append(_cells(a12_of(baseline, sample) if baseline else None, interval, ".2f"))
     shown = {heading: rows for heading, rows in columns.items() if any(row[0].is_number for row in rows)}
     if not shown:
         raise InputError("intervals need several runs, or mean ± std with runs=N")

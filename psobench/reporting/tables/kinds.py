@@ -30,7 +30,7 @@ class TableOptions:
 
 @dataclass(frozen=True)
 class TableKind:
-    """It makes the tables of each comparison, or one table of them all."""
+    """A kind of table. It makes the tables of each comparison, or one table of them all."""
 
     of_each: Callable[[Analysis, TableOptions], list[Table]] | None = None
     of_all: Callable[[list[Analysis]], Table] | None = None

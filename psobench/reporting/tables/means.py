@@ -35,14 +35,19 @@ def mean_rows(
             else Cell(None)
             for key, sample in zip(keys, samples, strict=True)
         ]
-        rivals = [None if key in comparison.failures else sample for key, sample in zip(keys, samples, strict=True)]
-        bests = _best_as_printed(cells, rivals, comparison.floors.get(problem, 0.0))
+        competitors = [
+            None if key in comparison.failures else sample for key, sample in zip(keys, samples, strict=True)
+        ]
+        bests = _best_as_printed(cells, competitors, comparison.floors.get(problem, 0.0))
         rows.append([Cell(problem), *(replace(cell, bold=best) for cell, best in zip(cells, bests, strict=True))])
     return rows
 
 
 def _best_as_printed(cells: Row, samples: list[Sample | None], floor: float) -> list[bool]:
-    """Bold follows from what the reader sees, so cells that print alike are bold alike."""
+    """Return which cells of a row are bold.
+
+    Bold follows from what the reader sees, so cells that print alike are bold alike.
+    """
 
     def score(cell: Cell, sample: Sample | None) -> float:
         if not sample:

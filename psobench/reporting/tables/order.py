@@ -45,7 +45,10 @@ def _rows(comparison: Comparison, is_shown: Callable[[Sample], bool], cells: Cal
 
 
 def _quartiles(sample: Sample) -> Row:
-    """In the order of the columns: the lower quartile is the lower number, whichever way is better."""
+    """Return the cells from the best run to the worst.
+
+    The lower quartile is the lower number, whichever way is better.
+    """
     values = np.clip(sample.values_or_worst, -_HUGE, _HUGE)
     quantiles = np.quantile(values, [0, 0.25, 0.5, 0.75, 1])
     least, *middle, most = np.where(np.abs(quantiles) < _HUGE / 8, quantiles, np.copysign(np.inf, quantiles)).tolist()
@@ -54,7 +57,7 @@ def _quartiles(sample: Sample) -> Row:
 
 
 def _under_constraints(comparison: Comparison) -> Table:
-    """CEC 2006's table."""
+    """Return the table that CEC 2006 asks for."""
 
     def cells(sample: Sample) -> Row:
         runs = [Cell(run(sample), mark=f"({statistics.VIOLATED[run.name](sample)})") for run in _ORDERED]

@@ -39,7 +39,10 @@ def summarise(comparison: Comparison) -> Table:
 
 
 def closing_tables(comparison: Comparison) -> list[Table]:
-    """One algorithm's statistics stand side by side. Several algorithms get a column each."""
+    """Return the tables that end `psobench run`.
+
+    One algorithm's statistics stand side by side. Several algorithms get a column each.
+    """
     names = list(dict.fromkeys([*comparison.algorithms, *comparison.failed["algorithm"]]))
     if len(comparison.algorithms) < 2:
         return [summarise(comparison)]
@@ -78,7 +81,7 @@ def _mean_of(measure: Measure, values: Reals) -> Cell:
 
 
 def joined(tables: list[Table]) -> Iterator[Table]:
-    """Those that differ only in their problems become one, of a length that a terminal can show."""
+    """Join the tables that differ only in their problems, and cut each to a length that a terminal can show."""
     parts: dict[tuple[str, ...], list[Table]] = {}
     for table in tables:
         parts.setdefault((table.title, *table.header), []).append(table)
@@ -91,11 +94,11 @@ def joined(tables: list[Table]) -> Iterator[Table]:
 
 
 def _remarks(comparison: Comparison) -> Iterator[str]:
-    """What happened in the runs that their user may not have meant."""
+    """Return what happened in the runs that their user may not have meant."""
     runs = comparison.runs
     if (outside := runs["outside"] > 0).any():
         yield (
-            f"{listing(runs.loc[outside, 'algorithm'].unique())} asked for points outside the box "
+            f"{listing(runs.loc[outside, 'algorithm'].unique())} asked for points outside the search space "
             f"{counted(int(runs['outside'].sum()), 'time')}. Each cost an evaluation and was worth +inf."
         )
     for message, times in runs.groupby("message")["not_finite"].sum().items():

@@ -6,7 +6,10 @@ from psobench.reporting.tables.cells import DOUBTED
 
 
 def score_table(board: Scoreboard) -> Table:
-    """Its title says whether the score is the official one, since a table may be printed without its notes."""
+    """Return the table of a competition's scores.
+
+    Its title says whether the score is the official one, since a table may be printed without its notes.
+    """
     title = f"Score of {board.competition.title}" + ("" if board.is_official else " (not the official one)")
     if board.assumptions and not board.departures:
         title = f"Score of {board.competition.title} (if the runs kept its rules)"

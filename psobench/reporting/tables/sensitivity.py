@@ -10,7 +10,7 @@ from psobench.reporting.tables.means import mean_note, mean_rank_row, mean_rows
 
 
 def sensitivity_tables(analysis: Analysis, parameter: str | None = None, digits: int | None = None) -> list[Table]:
-    """A table for each series, with the swept parameter as its columns; and a grid for each sweep of two."""
+    """Return a table for each series, with the swept parameter as its columns; and a grid for each sweep of two."""
     sweeps = sweeps_of(analysis.comparison)
     tables = [_series_table(analysis, series, digits) for series in series_of(sweeps, parameter)]
     return tables if parameter else [*tables, *grid_tables(analysis)]

@@ -15,7 +15,10 @@ from psobench.values import shown
 def settings_table(analysis: Analysis) -> Table:
     comparison = analysis.comparison
     if comparison.runs["key"].isna().all():
-        raise InputError("only a study knows its algorithms' parameters, and no SOURCE is one")
+        raise InputError(
+            "only a study knows its algorithms' parameters, and no SOURCE is one. Name a folder that `psobench "
+            "run` wrote"
+        )
     rows = []
     for algorithm, runs in comparison.runs.groupby("algorithm", sort=False):
         texts = _settings_of(runs.dropna(subset="key"))
@@ -32,7 +35,10 @@ def _settings_of(trials: pd.DataFrame) -> list[str]:
 
 
 def _described(params: dict[str, Any], report: CallReport | None) -> str:
-    """Published code is described as its paper would be, by N and T. How it was called is no parameter of its own."""
+    """Describe an algorithm's settings.
+
+    Published code is described by N and T, as in its paper, and not by how it was called.
+    """
     parts = []
     if report:
         parts = [f"N={report.swarm_size}" if report.swarm_size else "", report.schedule_in_words]

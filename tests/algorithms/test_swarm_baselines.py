@@ -1,4 +1,4 @@
-"""Rivals against other people's programs, and the faults that were mended in them."""
+"""Baselines against other people's programs, and the faults that were mended in them."""
 
 import json
 

@@ -11,7 +11,7 @@ from psobench.problems.transforms import shifted
 from support import HandSwarm
 
 DIM = 5
-# An optimum near the walls, so that particles leave the box.
+# An optimum near the bounds, so that particles leave the search space.
 RUGGED = psobench.Problem(shifted(Formula(rastrigin), [4.6, -4.1, 0.7, 2.2, -3.0]), [(-5, 5)] * DIM)
 
 
@@ -32,7 +32,7 @@ def land(s, i):
 
 
 def fly_freely(s, i, velocity):
-    """None outside the box, and otherwise whether the personal best improved."""
+    """None outside the search space, and otherwise whether the personal best improved."""
     s.v[i] = np.clip(velocity, -s.v_max, s.v_max)
     s.x[i] += s.v[i]
     return land(s, i) if (s.x[i] == clipped(s.x[i])).all() else None
