@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 PYTEST := $(BIN)/pytest -n auto --maxprocesses 4 --dist loadfile
 FAST := $(addprefix tests/,config core native problems readers stats algorithms/test_contract.py \
-	analysis/test_conclusions.py test_architecture.py test_docs.py test_readability.py)
+	test_architecture.py test_docs.py test_readability.py)
 
 .PHONY: run test test-fast test-long lint bench results revisions
 

@@ -18,10 +18,9 @@ from psobench.errors import InputError
 from psobench.native.stream import numpy_generator
 from psobench.native.structs import Matrix, Vector
 from psobench.runner.first_points import design_named, drawn_design, given_point, given_population
-from psobench.runner.generations import check_can_use_workers
 from psobench.runner.scipy_constraints import Constraints, KeptFeasible
 from psobench.runner.single_run import Setup, SingleRun
-from psobench.runner.workers import is_one_worker, mapping
+from psobench.runner.workers import check_can_use_workers, is_one_worker, mapping
 from psobench.values import convert
 
 _TRIES_FOR_A_FEASIBLE_POINT = 10_000

@@ -5,10 +5,9 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, NoReturn
 
-from psobench.config.lists import split_list, split_pairs
 from psobench.errors import InputError
 from psobench.names import choose
-from psobench.values import convert
+from psobench.values import convert, split_list, split_pairs
 
 
 class Parser(argparse.ArgumentParser):

@@ -10,14 +10,13 @@ import yaml
 from psobench.analysis.selection import Selection
 from psobench.analysis.significance import Options
 from psobench.analysis.statistical_tests.two_samples import two_sample_tests
-from psobench.config.lists import split_list, split_pairs
 from psobench.errors import InputError
 from psobench.files import read_text
 from psobench.names import choose
 from psobench.readers.source import ReadOptions
 from psobench.reporting.tables.kinds import TABLE_KINDS, TableOptions
 from psobench.store.schema import is_study
-from psobench.values import convert, shown
+from psobench.values import convert, shown, split_list, split_pairs
 
 KEPT_FILE = "analysis.yaml"
 _LARGEST_KEPT_FILE = 100_000

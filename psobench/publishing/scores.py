@@ -1,17 +1,17 @@
-"""The document of `stats test=score`."""
+"""The document of `stats test=score`, with the table of a competition's scores."""
 
 from dataclasses import asdict
 from typing import Any
 
 from psobench.analysis.competition_score.groups import ScoreGroup, score_groups
-from psobench.analysis.competition_score.score import Scoreboard, notes_of, scoreboard_of
+from psobench.analysis.competition_score.score import AlgorithmScore, Scoreboard, notes_of, scoreboard_of
 from psobench.analysis.selection import Selection
 from psobench.competitions import SOLVED
-from psobench.documents.model import Document, Heading
+from psobench.documents.model import Cell, Document, Heading, Row, Table, count
 from psobench.errors import InputError
 from psobench.publishing.keys import options_for
 from psobench.publishing.request import Request
-from psobench.reporting.tables.scores import score_table
+from psobench.reporting.tables.cells import DOUBTED
 
 
 def scores(request: Request, as_printed: bool) -> tuple[Document, list[dict[str, Any]]]:
@@ -64,3 +64,28 @@ def _as_data(board: Scoreboard) -> dict[str, Any]:
         "credits": board.credits,
         "scores": [asdict(standing) for standing in board.standings],
     }
+
+
+def score_table(board: Scoreboard) -> Table:
+    """Return the table of a competition's scores.
+
+    Its title says whether the score is the official one, since a table may be printed without its notes.
+    """
+    title = f"Score of {board.competition.title}" + ("" if board.is_official else " (not the official one)")
+    if board.assumptions and not board.departures:
+        title = f"Score of {board.competition.title} (if the runs kept its rules)"
+    header = ["Algorithm", "Place", "Score", *board.standings[0].parts]
+    notes = [*doubt_notes(board), *board.notes, *([" ".join(board.credits)] if board.credits else [])]
+    return Table(title, header, [_row(standing) for standing in board.standings], notes=notes)
+
+
+def doubt_notes(board: Scoreboard) -> list[str]:
+    if not any(standing.doubts for standing in board.standings):
+        return []
+    return [f"{DOUBTED} marks a score that counts results which are in doubt. They move the others' scores too."]
+
+
+def _row(standing: AlgorithmScore) -> Row:
+    score = Cell(standing.score, mark=DOUBTED if standing.doubts else "", bold=standing.place == 1, style=",.2f")
+    parts = [Cell(value, style=".3e" if name == "SE" else ",.2f") for name, value in standing.parts.items()]
+    return [Cell(standing.algorithm), count(standing.place), score, *parts]

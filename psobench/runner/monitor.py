@@ -1,13 +1,17 @@
-"""Showing a run to a callback after each generation's worth of evaluations."""
+"""Showing a run to a callback, in any of SciPy's forms, after each generation's worth of evaluations."""
 
+import inspect
 from collections.abc import Callable, Mapping
 from typing import Any, TypeAlias
+
+from scipy.optimize import OptimizeResult
 
 from psobench.config.components import Algorithm
 from psobench.core.front import FrontCollector
 from psobench.core.kinds import kind_of
 from psobench.core.problem import Problem
 from psobench.core.task import Task
+from psobench.errors import InputError
 
 Callback: TypeAlias = Callable[[Any], Any]
 
@@ -56,3 +60,21 @@ class Monitor:
                 state |= {"x": kind_of(self._problem).as_reported(front.x), "fun": self._task.sign * front.f}
             self._callback(OptimizeResult(state, **self._labels))
         return 0.0
+
+
+def taking_a_result(callback: Callable[..., Any]) -> Callable[[OptimizeResult], Any]:
+    """Adapt any of SciPy's forms: `callback(intermediate_result)`, `callback(xk, convergence)` or `callback(xk)`."""
+    if not callable(callback):
+        raise InputError("callback must be a function")
+    try:
+        parameters = inspect.signature(callback).parameters
+    except ValueError:  # some built-in functions have no signature
+        return lambda result: callback(result.x)
+    if set(parameters) == {"intermediate_result"}:
+        return lambda result: callback(intermediate_result=result)
+    required = [p for p in parameters.values() if p.default is p.empty and p.kind <= p.POSITIONAL_OR_KEYWORD]
+    if len(required) == 2:
+        return lambda result: callback(result.x, result.convergence)
+    if "convergence" in parameters:
+        return lambda result: callback(result.x, convergence=result.convergence)
+    return lambda result: callback(result.x)

@@ -25,8 +25,7 @@ from psobench.core.task import Task
 from psobench.names import counted
 from psobench.native.stream import Stream
 from psobench.native.structs import Matrix
-from psobench.runner.monitor import Monitor, best_so_far
-from psobench.runner.scipy_callbacks import taking_a_result
+from psobench.runner.monitor import Monitor, best_so_far, taking_a_result
 from psobench.runner.scipy_constraints import NOT_CALLED
 from psobench.runner.search import compile_algorithm, search
 from psobench.usercode.task import load_evaluators, score_rows

@@ -10,9 +10,8 @@ from psobench.lazy import lazy_names
 if TYPE_CHECKING:
     from psobench.stats.corrections import adjust
     from psobench.stats.intervals import a12_interval, mean_interval, success_interval
-    from psobench.stats.many_algorithms import anova, dunn, friedman
+    from psobench.stats.many_algorithms import aligned_ranks, anova, dunn, friedman, kruskal_wallis, quade
     from psobench.stats.normality import anderson_darling
-    from psobench.stats.omnibus import aligned_ranks, kruskal_wallis, quade
     from psobench.stats.paired import bayesian_signed_rank, wilcoxon
     from psobench.stats.success import expected_running_time, order_statistics, success_performance, success_rate
     from psobench.stats.two_samples import a12, mann_whitney, welch
@@ -46,8 +45,7 @@ __getattr__ = lazy_names(
         "adjust": "corrections",
         "anderson_darling": "normality",
         **dict.fromkeys(("a12_interval", "mean_interval", "success_interval"), "intervals"),
-        **dict.fromkeys(("aligned_ranks", "kruskal_wallis", "quade"), "omnibus"),
-        **dict.fromkeys(("anova", "dunn", "friedman"), "many_algorithms"),
+        **dict.fromkeys(("aligned_ranks", "anova", "dunn", "friedman", "kruskal_wallis", "quade"), "many_algorithms"),
         **dict.fromkeys(
             ("expected_running_time", "order_statistics", "success_performance", "success_rate"), "success"
         ),

@@ -10,9 +10,9 @@ import pytest
 from pytest import approx
 
 import psobench
-from psobench.analysis.curves import read_curves
 from psobench.analysis.results import load_results
 from psobench.analysis.significance import Analysis, Options
+from psobench.analysis.study.traces import read_curves
 from psobench.reporting.figures.critical_difference import reach_of_control
 from psobench.reporting.figures.distributions import box_plots
 
@@ -29,7 +29,7 @@ PARTLY = [
     Problem(bowl, BOX, name="f2", optimum=0),
     Problem(bowl, BOX, name="f3"),
 ]
-WALL = Problem(bowl, BOX, name="bound", optimum=3, inequalities=lambda x: 2 - x)
+WALL = Problem(bowl, BOX, name="wall", optimum=3, inequalities=lambda x: 2 - x)
 
 def blind(task, rng):
     while task.running:
@@ -158,7 +158,7 @@ def test_disagreements_are_explained(found):
 
 def test_infeasible_runs_have_no_value_for_a_t_test(run, refused):
     run("algo=own.py:blind suite=own.py:WALL seeds=12 budget=20")
-    assert "infeasible runs have a rank but no value" in refused("stats s paper_bound.csv test=ttest runs=25")
+    assert "infeasible runs have a rank but no value" in refused("stats s paper_wall.csv test=ttest runs=25")
 
 
 def test_no_win_from_survivors(run, found, bold, cli):

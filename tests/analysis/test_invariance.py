@@ -17,7 +17,7 @@ BOX = [(-5, 5)] * 2
 SUITE = [
     Problem(lambda x: 7 - np.sum(x**2), BOX, name="high", maximize=True),
     Problem(lambda x: np.sum(x**2), BOX, name="low"),
-    Problem(lambda x: np.sum(x**2), BOX, name="bound", inequalities=lambda x: 3 - x),
+    Problem(lambda x: np.sum(x**2), BOX, name="wall", inequalities=lambda x: 3 - x),
 ]
 
 def blind(task, rng, reach: float = 1.0):

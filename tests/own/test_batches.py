@@ -12,7 +12,7 @@ from scipy.optimize import NonlinearConstraint
 
 import psobench
 from psobench.config.lookup import find_algorithm
-from psobench.runner.generations import goes_by_generations
+from psobench.runner.workers import goes_by_generations
 
 BOX = [(-5, 5), (-4, 6), (-3, 7)]
 

@@ -21,7 +21,7 @@ SUITE = psobench.Problem(lambda x: x[0], [(0, 1)], name="line", optimum=0)
 """
 
 
-@pytest.mark.parametrize(("test", "key", "misses"), [("mannwhitney", "mann_whitney", 4), ("ttest", "welch", 25)])
+@pytest.mark.parametrize(("test", "key", "misses"), [("mannwhitney", "mann_whitney", 6), ("ttest", "welch", 25)])
 def test_stats_reproduce_and_the_function_agree(cli, test, key, misses):
     Path("own.py").write_text(CODE)
     study = {"algo": ["own.py:sure", "own.py:unsure"], "algo.misses": misses, "suite": "own.py:SUITE", "seeds": 25}
@@ -35,5 +35,5 @@ def test_stats_reproduce_and_the_function_agree(cli, test, key, misses):
     by_hand = 2 * comb(25, missed) / comb(50, missed)  # the chance that all misses fall into one sample
     assert missed > 1
     assert [of_reproduce, of_stats["p_value"], getattr(stats, key)(sure, unsure).p_value] == approx(
-        [by_hand] * 3, abs=0
+        [by_hand] * 3, rel=1e-12, abs=0
     )

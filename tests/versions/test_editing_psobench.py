@@ -91,9 +91,9 @@ def test_a_new_parameter_at_its_old_behaviour_changes_no_key_and_no_number():
     )
     edit(module, "+ scale_factor *", "+ gain * scale_factor *")
     edit("conf/algo/de.yaml", "\nswarm_size:", "\ngain: 1.0\nswarm_size:")
-    shutil.copy(ROOT / "tests/versions/update.py", "update.py")
     environment = os.environ | {"PYTHONPATH": os.pathsep.join([str(Path("checkout").resolve()), str(ROOT / "tests")])}
-    subprocess.run([COMMAND[0], "-c", "import update; update.write_table()"], env=environment, check=True)
+    accept = "from psobench.versions import edits; edits.write_table(edits.accepted_table())"
+    subprocess.run([COMMAND[0], "-c", accept], env=environment, check=True)
 
     edited(BUILT_IN.replace("out=s", "out=t"))
     again = psobench.load("t").trials.set_index("key")["best"]

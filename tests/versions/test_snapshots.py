@@ -304,7 +304,7 @@ def test_every_kind_of_problem_replays_as_it_was_stored(cli, monkeypatch):
     write("own.py", code.replace("(x - 1.0) ** 2", "(x - float(__import__('os').environ['AT'])) ** 2"))
     write("mine.py", code)
     for suite, problems, algorithm in (
-        ("STATIC", "hill,bound", "plain"),
+        ("STATIC", "hill,wall", "plain"),
         ("OTHERS", "pair", "sampling"),
         ("OTHERS", "drift,order", "sampling"),
     ):

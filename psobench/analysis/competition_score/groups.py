@@ -1,13 +1,15 @@
-"""Joining comparisons, each of one dimension, into the contests that a competition's score is computed over."""
+"""The runs that a competition's score is computed over: the comparisons that are joined, and the runs that count."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 import pandas as pd
 
 from psobench.analysis.selection import Selection, problem_key
 from psobench.analysis.significance import Analysis
-from psobench.competitions import COMPETITIONS, Competition, problem_name
+from psobench.competitions import COMPETITIONS, SOLVED, Competition, Scoring, problem_name
 from psobench.errors import InputError
+from psobench.measures import ERROR, MEASURES
 from psobench.names import listing, normal_name
 
 
@@ -112,3 +114,115 @@ def _fits(new: DimensionRuns, contest: ScoreGroup) -> bool:
 
 def _shared_algorithms(new: DimensionRuns, contest: ScoreGroup) -> int:
     return len(new.algorithms & {algorithm for one in contest.rounds for algorithm in one.algorithms})
+
+
+CASE = ["dim", "problem"]
+
+
+@dataclass(frozen=True)
+class EligibleRuns:
+    """The runs that a score counts. Every algorithm has every problem and dimension, and a solved run's error is 0."""
+
+    runs: pd.DataFrame
+    notes: list[str]
+
+
+def eligible_runs(contest: ScoreGroup) -> EligibleRuns:
+    competition, notes = contest.competition, list[str]()
+    _refuse_other_measures(contest)
+    runs = pd.concat([one.runs.assign(dim=one.dim) for one in contest.rounds], ignore_index=True)
+    runs = _with_errors(_within_the_rules(runs, competition, notes))
+    if competition.scoring is Scoring.WINS:
+        runs = _with_success_evaluations(runs, notes)
+    for unfit, reason in _unfit_algorithms(runs, competition):
+        if len(names := runs.loc[unfit[runs.index], "algorithm"].unique()):
+            notes.append(f"No score for {listing(names, most=20)}: {reason}.")
+            runs = runs[~runs["algorithm"].isin(names)]
+    if (count := runs["algorithm"].nunique()) < 2:
+        scored = f"only {runs['algorithm'].iloc[0]}" if count else "none"
+        reason = f"a score needs at least 2 algorithms, and {scored} can be scored"
+        raise InputError(". ".join([reason, *(note.removesuffix(".") for note in notes)]))
+    return EligibleRuns(_on_common_cases(runs, notes), notes)
+
+
+def describe_cases(runs: pd.DataFrame) -> str:
+    """Describe the problems and dimensions of some runs, as in `f06 and f07 at D = 5`."""
+    dims_by_problems: dict[str, list[int]] = {}
+    for dim, problems in runs.groupby("dim")["problem"].unique().items():
+        dims_by_problems.setdefault(listing(sorted(problems), most=6), []).append(dim)
+    return "; ".join(f"{problems} at D = {listing(dims)}" for problems, dims in dims_by_problems.items())
+
+
+def _refuse_other_measures(contest: ScoreGroup) -> None:
+    for comparison in (one.analysis.comparison for one in contest.rounds):
+        is_another = comparison.measure is not ERROR and comparison.measure in MEASURES.values()
+        if is_another or comparison.runs["higher_is_better"].any():
+            raise InputError(
+                f"a score is computed from errors, and these results hold {comparison.measure.heading}. Give "
+                "metric=error, or choose another test="
+            )
+
+
+def _within_the_rules(runs: pd.DataFrame, competition: Competition, notes: list[str]) -> pd.DataFrame:
+    cases = [(dim, problem) for dim in competition.dims for problem in competition.problems(dim)]
+    counts = pd.MultiIndex.from_frame(runs[CASE]).isin(cases)
+    if not counts.any():
+        raise InputError(
+            f"the score of {competition.title} counts its own functions at D = {listing(competition.dims)}, "
+            f"and the results are on {describe_cases(runs)}"
+        )
+    if not counts.all():
+        notes.append(f"Left out, as no part of the score of {competition.title}: {describe_cases(runs[~counts])}.")
+    return runs[counts]
+
+
+def _with_errors(runs: pd.DataFrame) -> pd.DataFrame:
+    values, bests = runs["value"].astype(float), runs["stated_best"].astype(float)
+    if run := next(runs[~values.between(-SOLVED, float("inf"), inclusive="left")].itertuples(), None):
+        raise InputError(f"a score needs finite errors from 0 up, and {run.algorithm} has {run.value} on {run.problem}")
+    # A mean of errors that were set to 0 before may rightly lie below the limit.
+    is_final = runs["is_mean"].eq(True) & runs["floor"].notna()
+    return runs.assign(
+        value=values.mask((values <= SOLVED) & ~is_final, 0.0), stated_best=bests.mask(bests <= SOLVED, 0.0)
+    )
+
+
+def _with_success_evaluations(runs: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
+    """Fill in when each run succeeded.
+
+    Under the rules a run stops when it succeeds, so a table's evaluations say when that was.
+    """
+    other_level = runs["accuracy_level"].notna() & runs["accuracy_level"].ne(SOLVED)
+    stated = runs["success_evaluations"].astype(float).mask(other_level)
+    spent = runs["evaluations"].astype(float).where(runs["key"].isna() & runs["value"].eq(0) & stated.isna())
+    if len(names := runs.loc[spent.notna(), "algorithm"].unique()):
+        notes.append(f"The evaluations of {listing(names)} are taken as those at which a run reached {SOLVED:g}.")
+    return runs.assign(success_evaluations=stated.fillna(spent))
+
+
+def _unfit_algorithms(runs: pd.DataFrame, competition: Competition) -> Iterator[tuple[pd.Series, str]]:
+    """Yield each rule's rows, and its reason."""
+    is_mean, score = runs["is_mean"].eq(True), f"the score of {competition.title}"
+    if competition.scoring is Scoring.BESTS:
+        yield is_mean & runs["stated_best"].isna(), f"{score} needs the best run's error, and there are only means"
+    if competition.scoring is Scoring.WINS:
+        yield is_mean, f"{score} needs single runs, and there are only means"
+        untimed = ~is_mean & runs["value"].eq(0) & ~runs["success_evaluations"].ge(1)
+        yield untimed, f"{score} needs the evaluations at which a run reached {SOLVED:g}, which are not known"
+
+
+def _on_common_cases(runs: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
+    has_result = runs.groupby([*CASE, "algorithm"], sort=False).size().unstack("algorithm").notna()
+    lacking = listing(has_result.columns[~has_result.all()])
+    is_common = pd.MultiIndex.from_frame(runs[CASE]).isin(has_result.index[has_result.all(axis=1)])
+    if not is_common.any():
+        raise InputError(
+            "a score needs a problem and a dimension that every algorithm has run, and there is none. "
+            "Choose some with algos= or dim="
+        )
+    if not is_common.all():
+        notes.append(
+            f"Left out for all, since results of {lacking} are missing there: {describe_cases(runs[~is_common])}. "
+            "algos= can leave out an algorithm instead."
+        )
+    return runs[is_common]

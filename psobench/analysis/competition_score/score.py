@@ -5,8 +5,7 @@ from dataclasses import dataclass
 
 import pandas as pd
 
-from psobench.analysis.competition_score.eligible_runs import CASE, describe_cases, eligible_runs
-from psobench.analysis.competition_score.groups import ScoreGroup
+from psobench.analysis.competition_score.groups import CASE, ScoreGroup, describe_cases, eligible_runs
 from psobench.competitions import SOLVED, Competition, Scoring
 from psobench.measures import ERROR
 from psobench.names import counted, listing

@@ -13,7 +13,7 @@ from psobench.analysis.statistical_tests.pairs import ALL_PROBLEMS, where_possib
 from psobench.analysis.statistical_tests.sentences import p_text, whether_they_differ
 from psobench.documents.model import Cell, Table, count, fixed, p_cell
 from psobench.errors import InputError
-from psobench.stats import many_algorithms, omnibus
+from psobench.stats import many_algorithms
 
 
 @dataclass(frozen=True)
@@ -22,7 +22,7 @@ class OmnibusTest:
 
     name: str
     title: str  # as it stands within a sentence
-    compute: Callable[[pd.DataFrame], omnibus.Omnibus]
+    compute: Callable[[pd.DataFrame], many_algorithms.Omnibus]
     aliases: tuple[str, ...] = ()
 
     def find(self, analysis: Analysis) -> Finding:
@@ -42,9 +42,11 @@ def _feasible_scores(analysis: Analysis, title: str) -> pd.DataFrame:
 
 
 def _kruskal_wallis(analysis: Analysis) -> Finding:
-    def test(problem: str) -> omnibus.Omnibus:
+    def test(problem: str) -> many_algorithms.Omnibus:
         samples = analysis.comparison.samples.items()
-        return omnibus.kruskal_wallis({name: s.scores for (name, p), s in samples if p == problem and s.has_runs})
+        return many_algorithms.kruskal_wallis(
+            {name: s.scores for (name, p), s in samples if p == problem and s.has_runs}
+        )
 
     cases = {("the algorithms", problem): (problem,) for problem in analysis.comparison.problems}
     found, caveats = where_possible("The Kruskal-Wallis test", test, cases)
@@ -59,7 +61,7 @@ def _kruskal_wallis(analysis: Analysis) -> Finding:
     return Finding(sentences, tables, {"kruskal_wallis": data}, caveats, paper_tables=tables)
 
 
-def _table(results: dict[str, omnibus.Omnibus]) -> Table:
+def _table(results: dict[str, many_algorithms.Omnibus]) -> Table:
     """Return a table with a row for each problem that was tested by itself, or with one row for all."""
     names = list(dict.fromkeys(name for result in results.values() for name in result.mean_ranks))
     rows = [
@@ -97,7 +99,7 @@ def _anova(analysis: Analysis) -> Finding:
     return Finding([sentence], [table], {"anova": asdict(result)}, analysis.missing_results)
 
 
-declare(OmnibusTest("aligned", "the aligned-ranks test", omnibus.aligned_ranks, aliases=("alignedranks",)))
-declare(OmnibusTest("quade", "Quade's test", omnibus.quade))
+declare(OmnibusTest("aligned", "the aligned-ranks test", many_algorithms.aligned_ranks, aliases=("alignedranks",)))
+declare(OmnibusTest("quade", "Quade's test", many_algorithms.quade))
 KRUSKAL_WALLIS = declare(StatisticalTest("kruskal", _kruskal_wallis, aliases=("kruskalwallis",)))
 declare(StatisticalTest("anova", _anova))

@@ -18,8 +18,6 @@ from psobench.readers.layout.vocabulary import (
     word,
 )
 
-__all__ = ["Header", "find_header_row", "read_header", "text_of", "word"]
-
 _ROWS_TO_SEARCH = 50
 _MOST_LEVELS = 4
 _UNIT = re.compile(r"[(\[]\D*[)\]]|-|")

@@ -138,7 +138,9 @@ def cluster_choice(display: DisplayItem, placed: list[PlacedGroup]) -> Iterator[
             yield Computed(common | {"index": index}, {"best_clusters": chosen["clusters"]})
 
 
-@gives(statistic("centre_bias"), statistic("bias_ratio", ".2g"), statistic("sticks_to_walls"))
+@gives(
+    statistic("centre_bias"), statistic("bias_ratio", ".2g"), statistic("sticks_to_walls", heading="Sticks to bounds")
+)
 def centre_bias(display: DisplayItem, placed: list[PlacedGroup]) -> Iterator[Computed]:
     for common, part in split(placed, ["problem", "placement", "dim"]):
         runs = pd.concat([group.trials.assign(value=group.sample.values) for _, group in part], ignore_index=True)

@@ -8,9 +8,8 @@ from typing import NamedTuple
 from matplotlib.figure import Figure
 
 from psobench.analysis.comparison import Comparison
-from psobench.analysis.curves import Curves, has_curves, read_curves
 from psobench.analysis.significance import Analysis
-from psobench.analysis.study.traces import has_trace, horizons
+from psobench.analysis.study.traces import Curves, has_curves, has_trace, horizons, read_curves
 from psobench.errors import InputError
 from psobench.reporting.figures import canvas
 from psobench.store.study import Study

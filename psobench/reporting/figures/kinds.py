@@ -7,22 +7,20 @@ from enum import Enum, auto
 from functools import partial
 from typing import Any
 
-from psobench.analysis.curves import reachable_targets
 from psobench.analysis.statistical_tests.friedman import rank_tests
 from psobench.analysis.statistical_tests.pairs import ALL_PROBLEMS, method_note
 from psobench.analysis.study.fronts import read_fronts, read_true_front
+from psobench.analysis.study.traces import reachable_targets
 from psobench.analysis.sweeps import rank_grid, series_of, sweeps_of
 from psobench.errors import InputError
 from psobench.measures import ERROR
 from psobench.names import counted
 from psobench.reporting.figures import canvas
-from psobench.reporting.figures.changes import FIRST_PERIODS, mean_traces, through_changes
-from psobench.reporting.figures.critical_difference import critical_difference, has_room_for_diagram
+from psobench.reporting.figures.critical_difference import critical_difference, has_room_for_diagram, rank_chart
 from psobench.reporting.figures.distributions import box_plots, probability_plots
 from psobench.reporting.figures.fronts import front_plots
 from psobench.reporting.figures.gallery import Drawing, Gallery, NoSuchFigureError
-from psobench.reporting.figures.progress import convergence, run_time_ecdf
-from psobench.reporting.figures.rank_chart import rank_chart
+from psobench.reporting.figures.progress import FIRST_PERIODS, convergence, mean_traces, run_time_ecdf, through_changes
 from psobench.reporting.figures.sensitivity import heat_map, sensitivity_lines
 from psobench.reporting.figures.tours import tour_plots
 from psobench.reporting.tables.sensitivity import grid_note
