@@ -55,6 +55,7 @@ class DemoTab:
     async def _fly(self) -> None:
         landscape, self._frames = Landscape(self._landscape.value, self._optimum), []
         self._asked = asked = self._asked + 1
+        self._image.content = ""
         self._status.text = "Starting. An algorithm's first flight compiles it."
         picture = await run.io_bound(landscape.picture)
         frames = await run.io_bound(fly, self._algorithm.value, landscape, self._seed)

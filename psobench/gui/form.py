@@ -22,6 +22,7 @@ from psobench.gui.own_algorithms import ALGORITHM_FILE, algorithms_in
 from psobench.values import convert, shown
 
 OWN = "My own Python file"
+MINIMISE, MAXIMISE = "Minimise", "Maximise"
 _NUMBERS: dict[str, Any] = {
     "variables": Annotated[int, Between(1, 10_000)],
     "size": Annotated[int, Between(1, LARGEST_SWARM)],
@@ -41,14 +42,14 @@ def parameters_of(algorithm: str, kind: str, own_source: str = "") -> dict[str, 
     """Return an algorithm's parameters as they would be typed, also those that have no effect until another
     is changed.
     """
-    if _is_own(algorithm):
+    if is_own_algorithm(algorithm):
         return algorithms_in(own_source)[algorithm]
     found = find_algorithm(algorithm, kind)
     penalty = {"constraint_penalty": 1e6} if "constraint_rule" in found.params else {}
     return {name: shown(value) for name, value in (found.arguments | found.params | penalty).items()}
 
 
-def _is_own(algorithm: str) -> bool:
+def is_own_algorithm(algorithm: str) -> bool:
     return algorithm.startswith(f"{ALGORITHM_FILE}:")
 
 
@@ -80,7 +81,7 @@ def read_form(values: dict[str, Any]) -> SolverJob:
     keys = algorithm | job.keys | limit | {"seeds": 1, "seed": numbers["seed"], "target": target}
     texts, source = (
         {key: shown(value) for key, value in keys.items()},
-        values["algorithm_source"] if _is_own(values["algorithm"]) else "",
+        values["algorithm_source"] if is_own_algorithm(values["algorithm"]) else "",
     )
     return replace(job, keys=texts, tolerance=numbers["tolerance"], algorithm_source=source)
 
@@ -103,10 +104,10 @@ def _algorithm(values: dict[str, Any], numbers: dict[str, Any], kind: str) -> tu
     limit = {"budget": numbers["size"] * (numbers["generations"] + 1)}
     if "swarm_size" in usual:
         typed["swarm_size"] = str(numbers["size"])
-        limit = limit if _is_own(name) else {"iterations": numbers["generations"]}
+        limit = limit if is_own_algorithm(name) else {"iterations": numbers["generations"]}
     changed = {key: text for key, text in typed.items() if text != usual[key]}
     try:
-        if not _is_own(name):  # which is checked where it runs, so that this process never imports it
+        if not is_own_algorithm(name):  # which is checked where it runs, so that this process never imports it
             check_swarm_fits(find_algorithm({"name": name, **changed}, kind), numbers["variables"])
     except InputError as error:
         blamed = next((key for key in changed if re.search(rf"\b{key}\b", str(error))), "")
@@ -120,7 +121,8 @@ def _built_in_problem(values: dict[str, Any], numbers: dict[str, Any]) -> Solver
     except InputError as error:
         raise FormError({"variables": str(error)}) from None
     suite, _, name = values["problem"].partition("/")
-    return SolverJob({"suite": suite, "problems": name, "dim": str(problem.dim)}, problem.optimum, problem.front)
+    keys = {"suite": suite, "problems": name, "dim": str(problem.dim)}
+    return SolverJob(keys, problem.optimum, problem.front, problem.objectives, problem.maximize)
 
 
 def _own_problem(values: dict[str, Any], numbers: dict[str, Any], chosen: ProblemClass) -> SolverJob:
@@ -141,9 +143,11 @@ def _own_problem(values: dict[str, Any], numbers: dict[str, Any], chosen: Proble
     known = {"objectives": objectives, "optimum": optimum, "front": None if front is None else front.tolist()}
     arguments = ["objective", f"bounds={bounds}", *(f"{name}={name}" for name in limits)]
     arguments += [f"{name}={value}" for name, value in known.items() if value is not None]
+    maximize = values["goal"] == MAXIMISE
+    arguments += ["maximize=True"] if maximize else []
     ending = "".join(f"    {argument},\n" for argument in arguments)
     source = f"{values['source'].rstrip()}\n\n\nimport psobench\n\nSUITE = psobench.Problem(\n{ending})\n"
-    return SolverJob({"suite": f"{OWN_FILE}:SUITE"}, optimum, front, source)
+    return SolverJob({"suite": f"{OWN_FILE}:SUITE"}, optimum, front, objectives, maximize, source)
 
 
 def _bounds(text: str, variables: int) -> list[float]:

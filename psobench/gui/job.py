@@ -24,9 +24,22 @@ class SolverJob:
     keys: dict[str, str]  # those of `psobench run`
     optimum: float | None
     front: Any
+    objectives: int
+    maximize: bool
     source: str = ""  # of the user's own file
     tolerance: float = 0.0
     algorithm_source: str = ""
+
+    @property
+    def title(self) -> str:
+        problem = OWN_FILE if self.source else f"{self.keys['suite']}/{self.keys['problems']}"
+        return f"{self.keys['algo']} {'maximises' if self.maximize else 'minimises'} {problem}"
+
+    @property
+    def files(self) -> dict[str, str]:
+        """The user's files that the command needs, by name."""
+        texts = {OWN_FILE: self.source, ALGORITHM_FILE: self.algorithm_source}
+        return {name: text for name, text in texts.items() if text}
 
     @property
     def command(self) -> str:
@@ -45,8 +58,8 @@ class Run:
         """
         with tempfile.TemporaryDirectory(prefix="psobench-") as folder:
             Path(folder, "job").write_bytes(pickle.dumps(self.job))
-            write_text(Path(folder, OWN_FILE), self.job.source)
-            write_text(Path(folder, ALGORITHM_FILE), self.job.algorithm_source)
+            for name, text in self.job.files.items():
+                write_text(Path(folder, name), text)
             pipes: dict[str, Any] = dict.fromkeys(("stdin", "stdout"), asyncio.subprocess.PIPE)
             command, message = (sys.executable, "-m", "psobench.gui.solver", folder), dict[str, Any]()
             self._process = process = await asyncio.create_subprocess_exec(*command, **pipes, limit=_LONGEST_MESSAGE)

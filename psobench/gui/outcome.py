@@ -8,6 +8,7 @@ import numpy as np
 
 from psobench.gui.job import SolverJob
 from psobench.measures import MEASURES
+from psobench.names import counted, listing
 from psobench.stats.indicators import indicators
 
 _MOST_POINTS, _MOST_LINES = 1000, 150
@@ -20,6 +21,7 @@ class SolverOutcome:
     job: SolverJob
     state: dict[str, Any] = field(default_factory=dict)
     history: list[Any] = field(default_factory=list)
+    was_stopped: bool = False
 
     def add(self, message: dict[str, Any]) -> None:
         self.state, self.history = message, self.history + message["history"]
@@ -28,7 +30,38 @@ class SolverOutcome:
 
     @property
     def _is_front(self) -> bool:
-        return isinstance(self.state["fun"], list)
+        return self.job.objectives > 1
+
+    @property
+    def has_points(self) -> bool:
+        return bool(self.state.get("x"))
+
+    def ending(self) -> str:
+        """Return how a run that did not fail has ended."""
+        if not self.state:
+            return "Stopped before there was a result."
+        ending = self.state.get("ending", "Stopped.")
+        if self.state["feasible"]:
+            return ending
+        shown = "" if self._is_front else " The point below is the least infeasible one."
+        return f"{ending} No feasible point was found.{shown}"
+
+    def note_on_command(self) -> str:
+        """Return what the job's command needs, and how its run differs from this one."""
+        made = counted(self.state.get("nfev", 0), "evaluation")
+        goes_on = f"The command makes the same {made} and then goes on to the end, so its result will differ."
+        if self.state.get("is_cut_short"):
+            note = f"Only the page ends a run when the IGD is within the tolerance. {goes_on}"
+        elif self.was_stopped and "ending" not in self.state:
+            note = f"This run was stopped. {goes_on if self.state else 'The command makes the whole run.'}"
+        else:
+            note = "The command repeats this run exactly."
+        if not self.job.files:
+            return note
+        return (
+            f"{note} First download {listing(self.job.files)} into the folder where the page was started, and run it "
+            "there. Random numbers from a generator that your code makes without a seed are not repeated."
+        )
 
     def numbers(self) -> dict[str, str]:
         state, found = self.state, {"Evaluations": f"{self.state['nfev']:,}"}
@@ -39,8 +72,9 @@ class SolverOutcome:
             return found | (
                 {} if self.job.optimum is None else {"Error": f"{abs(state['fun'] - self.job.optimum):.3e}"}
             )
-        front, true = np.array(state["fun"]), self.job.front
-        measured = indicators(front, front if true is None else true) if len(front) else {}
+        sign, true = -1 if self.job.maximize else 1, self.job.front
+        front = sign * np.array(state["fun"])
+        measured = indicators(front, front if true is None else sign * true) if len(front) else {}
         names = [*(() if true is None else _AGAINST_TRUE_FRONT), "spacing_thesis"]
         found["Feasible points"] = str(len(front))
         return found | {MEASURES[name].title: f"{measured[name]:.4g}" for name in names if name in measured}
@@ -74,11 +108,10 @@ class SolverOutcome:
         fronts = (
             [("true Pareto front", self.job.front.tolist(), _TRUE), *fronts] if self.job.front is not None else fronts
         )
-        size = max((len(rows[0]) for _, rows, _ in fronts if rows), default=2)
         series = [{"name": name, "color": colour, "data": _thinned(rows)} for name, rows, colour in fronts]
-        if size > 2:
+        if self.job.objectives > 2:
             lines = [s | {"type": "parallel", "data": _thinned(s["data"], _MOST_LINES)} for s in series]
-            axes = [{"dim": k, "name": f"f{k + 1}", "scale": True} for k in range(size)]
+            axes = [{"dim": k, "name": f"f{k + 1}", "scale": True} for k in range(self.job.objectives)]
             return {"legend": {"top": 0}, "parallelAxis": axes, "series": lines}
         dots = [s | {"type": "scatter", "symbolSize": 4 if s["color"] == _TRUE else 6} for s in series]
         return {"legend": {"top": 0}, "xAxis": _axis("f1", 30), "yAxis": _axis("f2", 60), "series": dots}

@@ -12,15 +12,18 @@ from psobench.console import tell
 from psobench.errors import InputError
 from psobench.gui.classes import built_in_problems
 from psobench.gui.demo_tab import DemoTab
+from psobench.gui.draft import Draft
 from psobench.gui.guard import Guard
 from psobench.gui.solve_tab import SolveTab
 from psobench.gui.studies_tab import StudiesTab
 
 _LOOPBACK = "127.0.0.1"
 _TABS = ("Solve", "Demo", "Studies")
+_BROWSER_ID = "localStorage.psobench ??= String(Math.random())"
+_drafts: dict[str, Draft] = {}
 
 
-def _page() -> None:
+async def _page() -> None:
     ui.colors(primary="#00558c")
     with ui.header().classes("items-center py-0 gap-8"):
         ui.label("psobench").classes("text-xl font-medium")
@@ -29,12 +32,17 @@ def _page() -> None:
                 ui.tab(name)
     with ui.tab_panels(tabs, value="Solve", animated=False).classes("w-full max-w-[1400px] mx-auto"):
         with ui.tab_panel("Solve").classes("p-0"):
-            SolveTab()
+            solver = SolveTab(_drafts)
         with ui.tab_panel("Demo").classes("p-0"):
             demo = DemoTab()
         with ui.tab_panel("Studies").classes("p-0"):
             StudiesTab()
     tabs.on_value_change(lambda event: demo.welcome() if event.value == "Demo" else None)
+    client = ui.context.client
+    await client.connected()
+    with suppress(TimeoutError):  # the page was closed at once
+        browser = await ui.run_javascript(_BROWSER_ID, timeout=30)
+        solver.resume(str(client.tab_id), str(browser))
 
 
 def serve(port: int) -> None:

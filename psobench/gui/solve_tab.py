@@ -1,12 +1,15 @@
 """The "PSO Universal Solver": one run on one problem, watched as it goes."""
 
+from copy import deepcopy
 from pathlib import Path
 
 from nicegui import ui
 
+from psobench.gui.draft import Draft
 from psobench.gui.form import FormError, read_form
-from psobench.gui.job import OWN_FILE, Run, SolverJob
+from psobench.gui.job import Run, SolverJob
 from psobench.gui.outcome import SolverOutcome
+from psobench.gui.result_panel import ResultPanel
 from psobench.gui.solve_fields import Fields
 from psobench.gui.widgets import columns
 
@@ -14,28 +17,38 @@ _READY = "Ready."
 
 
 class SolveTab:
-    def __init__(self) -> None:
+    """The solver's tab. `drafts` outlives the page, and has the entries of each browser tab and of each browser."""
+
+    def __init__(self, drafts: dict[str, Draft]) -> None:
         self._run: Run | None = None
+        self._drafts, self._owners = drafts, list[str]()
         with ui.dialog() as guide, ui.card():
             ui.markdown(Path(__file__).with_name("help.md").read_text("utf-8"))
             ui.button("Close", on_click=guide.close).props("flat no-caps")
         left, right = columns()
         with left:
-            self._fields = Fields()
+            self._fields = Fields(on_other_problem=self._clear_unless_running)
         with right:
             with ui.row().classes("items-center gap-2"):
                 self._start_button = ui.button("Start", on_click=self._start).props("no-caps unelevated")
                 self._stop_button = ui.button("Stop", on_click=self._stop).props("no-caps outline")
                 ui.button("Reset", on_click=self._reset).props("no-caps outline")
                 ui.button("Help", on_click=guide.open).props("no-caps flat")
-            self._status = ui.label(_READY).props("role=status").classes("whitespace-pre-wrap")
-            with ui.column().classes("w-full gap-3") as self._shown:
-                self._chart = ui.echart({}, renderer="svg").classes("h-96")
-                self._numbers = ui.row().classes("gap-8")
-                self._solution = ui.label().classes("font-mono text-xs max-h-24 overflow-auto")
-            self._takeaway = ui.column().classes("w-full gap-2")
-        self._shown.visible, self._stop_button.enabled = False, False
+            self._status = ui.label().props("role=status").classes("whitespace-pre-wrap")
+            self._result = ui.column().classes("w-full")
+        self._clear(_READY)
         ui.context.client.on_delete(self._abandon)
+
+    def resume(self, browser_tab: str, browser: str) -> None:
+        """Go on with the entries of this browser tab, or in a new one with a copy of the browser's latest."""
+        self._owners = [browser_tab, browser]
+        self._use(self._drafts.get(browser_tab) or deepcopy(self._drafts.get(browser)) or self._fields.draft)
+
+    def _use(self, draft: Draft) -> None:
+        self._drafts.update(dict.fromkeys(self._owners, draft))
+        self._fields.draft = draft
+        self._fields.show()
+        self._fields.show_faults({})
 
     def _stop(self) -> None:
         if self._run:
@@ -46,70 +59,56 @@ class SolveTab:
         self._run = None
 
     def _reset(self) -> None:
-        self._abandon()
-        self._fields.reset()
         self._clear(_READY)
+        self._use(self._fields.draft.after_reset())
 
     def _clear(self, status: str) -> None:
-        self._status.text, self._shown.visible = status, False
-        self._takeaway.clear()
-        self._set_running(False)
+        self._abandon()
+        self._result.clear()
+        self._set_status(status)
 
-    def _set_running(self, running: bool) -> None:
-        self._start_button.enabled, self._stop_button.enabled = not running, running
+    def _clear_unless_running(self) -> None:
+        if self._run is None:
+            self._clear(_READY)
+
+    def _set_status(self, status: str) -> None:
+        self._status.text = status
+        self._start_button.enabled, self._stop_button.enabled = self._run is None, self._run is not None
 
     async def _start(self) -> None:
+        self._clear(_READY)
         try:
-            job = read_form(self._fields.values())
+            job = read_form(self._fields.draft.values())
         except FormError as error:
             self._fields.show_faults(error.faults)
-            self._status.text = "Not started: see the message beside the field."
+            self._set_status("Not started: see the message beside the field.")
             return
-        self._stop()
         self._fields.show_faults({})
-        self._clear("Starting. An algorithm's first run compiles it, which takes some seconds.")
-        self._set_running(True)
-        self._run = run = Run(job)
-        outcome, ending = SolverOutcome(job), "Stopped."
+        self._run = Run(job)
+        self._set_status("Starting. An algorithm's first run compiles it, which takes some seconds.")
+        await self._follow(self._run)
+
+    async def _follow(self, run: Run) -> None:
+        outcome, failure = SolverOutcome(run.job), None
+        with self._result:
+            panel = ResultPanel(outcome)
         async for message in run.messages():
-            if run.stopped:
+            if self._run is not run:
                 continue
             if "error" in message:
-                self._fields.show_faults(
-                    {"source": message["error"]} if job.source and not job.algorithm_source else {}
-                )
-                lines = message["error"].splitlines()
-                ending = "Failed: " + "\n".join(lines if job.algorithm_source else lines[:1])
+                failure = self._show_failure(run.job, message["error"])
             else:
                 outcome.add(message)
-                self._show(outcome)
-                ending = message.get("ending", ending)
+                panel.show_progress()
+                self._set_status("Running.")
         if self._run is run:
-            self._status.text = ending
-            self._set_running(False)
-            self._offer(job, outcome)
+            self._run, outcome.was_stopped = None, run.stopped
+            self._set_status(failure or outcome.ending())
+            panel.offer_command_and_files()
 
-    def _show(self, outcome: SolverOutcome) -> None:
-        self._status.text, self._shown.visible, self._solution.text = "Running.", True, outcome.solution()
-        self._chart.options.clear()
-        self._chart.options.update(outcome.chart())
-        self._numbers.clear()
-        for name, value in outcome.numbers().items():
-            with self._numbers, ui.column().classes("gap-0"):
-                ui.label(name).classes("text-xs text-gray-600")
-                ui.label(value).classes("text-base").props(f'data-number="{name}"')
-
-    def _offer(self, job: SolverJob, outcome: SolverOutcome) -> None:
-        def button(text: str, icon: str, action: object) -> None:
-            ui.button(text, icon=icon, on_click=action).props("flat dense no-caps")  # type: ignore[arg-type]
-
-        with self._takeaway:
-            ui.label(job.command).classes("command font-mono text-xs bg-gray-100 p-2 rounded w-full select-all")
-            with ui.row():
-                button("Copy the command", "content_copy", lambda: ui.clipboard.write(job.command))
-                if job.source:
-                    button(f"Download {OWN_FILE}", "download", lambda: ui.download.content(job.source, OWN_FILE))
-                if outcome.state:
-                    button(
-                        "Download the result", "download", lambda: ui.download.content(outcome.as_csv(), "result.csv")
-                    )
+    def _show_failure(self, job: SolverJob, error: str) -> str:
+        """Show an error of the objective under its code, and return the status."""
+        if job.algorithm_source or not job.source:
+            return f"Failed: {error}"
+        self._fields.show_faults({"source": error})
+        return f"Failed: {error.splitlines()[0]}"

@@ -1,5 +1,6 @@
 """What the tabs share."""
 
+from collections.abc import Callable
 from typing import Any
 
 from nicegui import ui
@@ -13,6 +14,10 @@ def columns() -> tuple[Any, Any]:
         return ui.column().classes("w-[520px] max-w-full gap-3"), ui.column().classes(
             "flex-1 min-w-[min(420px,100%)] gap-3"
         )
+
+
+def flat_button(label: str, icon: str, action: Callable[[], Any] | None = None) -> ui.button:
+    return ui.button(label, icon=icon, on_click=action).props("flat dense no-caps")
 
 
 def fault_label() -> ui.label:

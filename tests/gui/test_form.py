@@ -9,7 +9,7 @@ from psobench.readers.fronts import read_front
 
 FORM = {"class": "One objective", "problem": OWN, "source": CLASSES["One objective"].source, "front": None}
 FORM |= {"variables": "3", "objectives": "1", "lower": "[0, -1; -2]", "upper": "5", "optimum": "", "tolerance": "1e-8"}
-FORM |= {"algorithm": "pso", "size": "20", "generations": "10", "seed": "0"}
+FORM |= {"algorithm": "pso", "size": "20", "generations": "10", "seed": "0", "goal": "Minimise"}
 SEVERAL = {"class": "Several objectives", "algorithm": "nsga2", "objectives": "2"}
 
 

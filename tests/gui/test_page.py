@@ -18,6 +18,7 @@ from playwright.sync_api import expect, sync_playwright
 from pytest import approx
 
 import psobench
+from psobench.gui.study_files import comparisons_in
 
 from support import COMMAND, wait_until
 
@@ -98,6 +99,12 @@ def use_source(page, text):
     expect(page.locator(".cm-content")).to_contain_text(text.strip().splitlines()[-1].strip())
 
 
+def type_source(page, text):
+    page.locator(".cm-content").click()
+    page.keyboard.press("ControlOrMeta+a")
+    page.keyboard.insert_text(text)
+
+
 def press(page, name):
     page.get_by_role("button", name=name, exact=True).click()
 
@@ -131,6 +138,66 @@ def repeated(page, cli):
     """The study of the command line that the page offers."""
     cli("", *shlex.split(page.locator(".command").inner_text())[1:], "out=again", "launcher=serial")
     return psobench.load("again")
+
+
+def drawn(page):
+    """The axes of the browser's chart, as (name, scale), and how many of the found points lie within them."""
+    expect(page.locator(".nicegui-echart svg text").first).to_be_visible()
+    axes, inside = page.evaluate("""() => {
+        const chart = getElement(document.querySelector(".nicegui-echart")).chart, options = chart.getOption();
+        const axes = ["xAxis", "yAxis", "parallelAxis"].flatMap(kind => options[kind] ?? []);
+        const isInside = point => point.length > 2 || chart.containPixel("grid", chart.convertToPixel("grid", point));
+        return [axes.map(axis => [axis.name, axis.type]), options.series.at(-1).data.filter(isInside).length];
+    }""")
+    assert {name for name, _ in axes} <= set(page.locator(".nicegui-echart svg text").all_text_contents())
+    return [tuple(axis) for axis in axes], inside
+
+
+def test_classes_that_run_one_after_another_each_get_their_own_axes(page):
+    two = [("f1", "value"), ("f2", "value")]
+    fill(page, Generations=40)
+    solve(page)
+    assert drawn(page)[0] == [("evaluations", "value"), ("error", "log")]
+    type_source(page, "def objective(x):\n    return [-x[0], x[0] ** 2]\n")
+    fill(page, Variables=1, Lower_bounds=1, Upper_bounds=3)
+    choose(page, "Class", "Several objectives")
+    expect(page.locator(".nicegui-echart, .command")).to_have_count(0)
+    choose(page, "Algorithm", "nsga2")
+    assert (solve(page), drawn(page)) == ("Finished.", (two, 100))
+    picture(page, "after-another-class")
+    for problem, axes in (("dtlz/dtlz2", [*two, ("f3", "value")]), ("zdt/zdt1", two)):
+        choose(page, "Problem", problem)
+        assert (solve(page), drawn(page)) == ("Finished.", (axes, number(page, "Feasible points")))
+    choose(page, "Class", "One objective")
+    type_source(page, "def objective(x):\n    return -x[0]\n")
+    assert (solve(page), number(page, "Best value")) == ("Finished.", approx(-3, abs=0.01))
+    assert drawn(page)[0] == [("evaluations", "value"), ("best value", "value")]
+
+
+def test_typed_code_outlives_a_reload_a_closed_tab_and_a_reset(page):
+    optimum, code = page.get_by_label("Known optimum"), "def objective(x): return x @ x - 5"
+    type_source(page, code)
+    expect(optimum).to_have_value("")
+    fill(page, Swarm_size=17, **{"Known optimum (optional)": -5})
+    choose(page, "Algorithm", "pso")
+    page.reload()
+    expect(page.locator(".cm-content")).to_have_text(code)
+    expect(optimum).to_have_value("-5")
+    expect(page.get_by_label("Swarm size")).to_have_value("17")
+    page.locator(".cm-content").click()
+    page.keyboard.type("0")
+    expect(optimum).to_have_value("")
+    picture(page, "set-aside")
+    press(page, "It still holds")
+    expect(optimum).to_have_value("-5")
+    other, address = page.context.new_page(), page.url
+    page.close()
+    other.goto(address)
+    expect(other.locator(".cm-content")).to_have_text(f"{code}0")
+    press(other, "Reset")
+    expect(other.locator(".cm-content")).to_contain_text("Griewank")
+    press(other, "Bring back earlier code")
+    expect(other.locator(".cm-content")).to_have_text(f"{code}0")
 
 
 def test_one_objective_and_its_command_line(page, cli):
@@ -253,6 +320,32 @@ def test_a_study_is_shown_for_what_is_chosen(page):
     assert ("f09" in table, "Random search" in table, "f10" in table, "DE" in table) == (True, True, False, False)
 
 
+def test_a_comparison_is_chosen_and_nothing_stays_of_an_earlier_study(page, tmp_path):
+    psobench.run(algo="pso,de", problems="f01", dim=2, seeds=3, budget=[100, 200], out="two")
+    page.get_by_role("tab", name="Studies").click()
+    said = page.locator(".study-status")
+    press(page, "Open")
+    press(page, "Show")
+    expect(page.locator("iframe")).to_be_visible()
+    fill(page, Results_folder=tmp_path / "two")
+    press(page, "Open")
+    expect(said).to_have_text("12 trials in 2 comparisons.")
+    expect(page.locator("iframe")).to_have_count(0)
+    choose(page, "Table or figure", "Convergence, PDF")
+    press(page, "Download")
+    expect(said).to_contain_text('choose one under "Comparisons"')
+    title = list(comparisons_in(Path("two")))[1]
+    choose(page, "Comparisons (all if empty)", title)
+    with page.expect_download(timeout=180_000):
+        press(page, "Download")
+    expect(said).to_contain_text("200 evaluations")
+    picture(page, "comparison")
+    fill(page, Results_folder="nowhere")
+    press(page, "Open")
+    expect(page.get_by_text("nowhere does not exist")).to_be_visible()
+    expect(page.get_by_role("button", name="Download")).to_have_count(0)
+
+
 def test_a_setting_is_the_control_of_a_download(page, tmp_path):
     psobench.run(algo={"name": "pso", "c1": [3, 4], "c2": [2, 3]}, problems="f01", dim=2, seeds=4, budget=99, out="s")
     page.get_by_role("tab", name="Studies").click()
@@ -293,6 +386,7 @@ def test_an_algorithm_of_ones_own(page):
     assert solve(page) == "Finished."
     expect(page.locator(".command")).to_contain_text("algo=my_algorithm.py:still algo.at=2")
     expect(page.locator("[data-number]", has_text=re.compile("8,?642")).first).to_be_visible()
+    assert downloaded(page, "my_algorithm.py").startswith("def still(")
     picture(page, "own-algorithm")
 
 
