@@ -125,7 +125,8 @@ class Draft:
         if self.problem != OWN:
             return _described(self.problem, self.typed.get((self.problem, "variables"), "")) | {"front": None}
         example = self.example
-        facts = {"optimum": Fact(example.optimum, example.source)} | self.facts
+        is_maximised = self.typed.get((OWN, "goal")) == MAXIMISE
+        facts = {"optimum": Fact("" if is_maximised else example.optimum, example.source)} | self.facts
         holding = {name: fact.value for name, fact in facts.items() if _is_same_code(fact.source, self.source)}
         sizes = {"variables": str(example.variables), "objectives": "2"}
         unknown = {"optimum": "", "front": None}

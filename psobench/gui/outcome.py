@@ -100,7 +100,7 @@ class SolverOutcome:
         axis = (
             _axis("best value", 60) if optimum is None else _axis("error", 60) | {"type": "log", "axisLabel": _POWERS}
         )
-        line = {"type": "line", "data": points, "showSymbol": False, "color": _FOUND}
+        line = {"type": "line", "data": points, "step": "end", "showSymbol": False, "color": _FOUND}
         return {"xAxis": _axis("evaluations", 30) | {"min": 0}, "yAxis": axis, "series": [line]}
 
     def _fronts(self) -> dict[str, Any]:

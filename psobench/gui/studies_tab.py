@@ -74,7 +74,7 @@ class _StudyPanel:
             self._parameter = ui.input(FIELDS["param"]).props(FIELD)
             self._parameter.bind_visibility_from(self._download, "value", value="Sensitivity, PDF")
             self._buttons.append(ui.button("Download", on_click=self._save).props("no-caps outline"))
-        trials = sum(len(each.runs) for each in comparisons.values())
+        trials = sum(len(each.runs) + len(each.failed) for each in comparisons.values())
         self._summary = f"{counted(trials, 'trial')} in {counted(len(comparisons), 'comparison')}."
         self._status = ui.label(self._summary).classes("study-status whitespace-pre-wrap")
         self._view = ui.column().classes("w-full")

@@ -32,11 +32,12 @@ DOWNLOADS = {
 }
 # The field that stands for each key of the commands.
 FIELDS = {"algos": "Algorithms", "problems": "Problems", "control": "Control", "param": "Parameter"}
+_KEYS_OF_A_COMPARISON = ("suite", "dim", "budget", "across")
 
 
 def comparisons_in(folder: Path) -> dict[str, Comparison]:
     """Return every comparison of a study by its title, whatever the study's analysis.yaml leaves out."""
-    everything = dict.fromkeys(("algos", "problems", "suite", "dim", "budget", "control"))
+    everything = dict.fromkeys(("algos", "problems", "control", *_KEYS_OF_A_COMPARISON))
     found: dict[str, Comparison] = {}
     for number, comparison in enumerate(Request([str(folder)], everything).analyse()[0].comparisons, 1):
         found[f"{comparison.title} ({number})" if comparison.title in found else comparison.title] = comparison
@@ -72,7 +73,7 @@ class _ChosenComparisons(Request):
     """
 
     def __init__(self, order: Order) -> None:
-        of_the_choice = dict.fromkeys(("suite", "dim", "budget") if order.comparisons else ())
+        of_the_choice = dict.fromkeys(_KEYS_OF_A_COMPARISON if order.comparisons else ())
         super().__init__([order.folder], of_the_choice | order.keys)
         every = comparisons_in(Path(order.folder)) if order.comparisons else {}
         if not every.keys() >= set(order.comparisons):

@@ -42,6 +42,7 @@ def test_a_look_at_a_built_in_problem_changes_nothing_of_ones_own():
 
 def test_the_optimum_of_an_example_goes_with_its_code():
     assert held(entered(("source", Draft().source + "# A comment.\n")), "optimum") == ["0"]
+    assert held(entered(("goal", "Maximise")), "optimum") == [""]
     job = read_form(entered(("source", MINE)).values())
     assert (job.optimum, job.keys["target"]) == (None, "null")
 

@@ -1,143 +1,33 @@
-"""The page, in a headless browser, on a server that these tests start."""
+"""The solver, the demo and the guard, in a browser."""
 
-import ast
-import io
-import os
 import re
-import shlex
-import shutil
-import signal
-import subprocess
 from pathlib import Path
-from urllib.parse import urlsplit
 
-import pandas as pd
 import psutil
-import pytest
-from playwright.sync_api import expect, sync_playwright
+from gui.browsing import (
+    NEEDS_A_BROWSER,
+    choose,
+    downloaded,
+    fill,
+    number,
+    picture,
+    press,
+    repeated,
+    result,
+    solve,
+    status,
+    type_source,
+    upload,
+    use_source,
+)
+from playwright.sync_api import expect
 from pytest import approx
 
 import psobench
-from psobench.gui.study_files import comparisons_in
 
-from support import COMMAND, wait_until
+from support import wait_until
 
-BROWSER = os.environ.get("PSOBENCH_BROWSER") or next(
-    filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None
-)
-pytestmark = [
-    pytest.mark.long,
-    pytest.mark.skipif(not BROWSER, reason="no chromium on the PATH, and none named by PSOBENCH_BROWSER"),
-]
-expect.set_options(timeout=180_000)  # a first run compiles
-ENDED = re.compile("^(Finished|Reached|Ended|Failed|Stopped)")
-
-
-@pytest.fixture(scope="module")
-def server(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("gui")
-    psobench.run(algo="pso,random_search,de", problems="f01,f09,f10", dim=2, seeds=4, budget=300, out=folder / "study")
-    # NiceGUI changes its ways if it sees that pytest runs.
-    environment = {name: value for name, value in os.environ.items() if not name.startswith("PYTEST")}
-    with (folder / "log").open("w") as log:
-        process = subprocess.Popen([*COMMAND, "gui"], cwd=folder, env=environment, stdout=subprocess.PIPE, stderr=log)
-    process.address = process.stdout.readline().decode().strip()
-    yield process
-    process.send_signal(signal.SIGINT)
-    assert process.wait(20) == 0
-    assert "Traceback" not in (folder / "log").read_text()
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=BROWSER, args=["--disable-gpu"])
-
-
-@pytest.fixture
-def page(server, browser):
-    context, asked = browser.new_context(viewport={"width": 1300, "height": 900}), []
-    page = context.new_page()
-    page.on("request", lambda request: asked.append(urlsplit(request.url)))
-    page.on("pageerror", lambda error: asked.append(urlsplit("http://script-error")))
-    page.goto(server.address)
-    page.wait_for_function("window.did_handshake")
-    yield page
-    context.close()
-    assert {url.netloc for url in asked if url.scheme == "http" or url.scheme == "https"} == {
-        urlsplit(server.address).netloc
-    }
-
-
-def picture(page, name):
-    if folder := os.environ.get("PSOBENCH_SCREENSHOTS"):
-        page.wait_for_timeout(500)
-        page.screenshot(path=Path(folder, f"{name}.png"))
-
-
-def choose(page, label, option):
-    field = page.locator(".q-select").filter(has=page.get_by_text(label, exact=True))
-    field.click()
-    if label in ("Problem", "Algorithm", "Swarm"):
-        field.locator("input").fill(option)
-    page.get_by_role("option", name=option, exact=True).click()
-    page.keyboard.press("Escape")
-    page.wait_for_timeout(700)
-
-
-def fill(page, **texts):
-    for label, text in texts.items():
-        page.get_by_label(label.replace("_", " "), exact=True).fill(str(text))
-
-
-def upload(page, name, content):
-    page.locator(f".upload-{name} input").set_input_files({"name": "file", "mimeType": "text/plain", "buffer": content})
-
-
-def use_source(page, text):
-    upload(page, "source", text.encode("utf-16"))
-    expect(page.locator(".cm-content")).to_contain_text(text.strip().splitlines()[-1].strip())
-
-
-def type_source(page, text):
-    page.locator(".cm-content").click()
-    page.keyboard.press("ControlOrMeta+a")
-    page.keyboard.insert_text(text)
-
-
-def press(page, name):
-    page.get_by_role("button", name=name, exact=True).click()
-
-
-def status(page):
-    return page.get_by_role("status")
-
-
-def solve(page):
-    press(page, "Start")
-    expect(status(page)).to_have_text(re.compile("^(Starting|Running)"))
-    expect(status(page)).to_have_text(ENDED)
-    return status(page).inner_text()
-
-
-def number(page, name):
-    return float(page.locator(f'[data-number="{name}"]').inner_text().replace(",", ""))
-
-
-def downloaded(page, what):
-    with page.expect_download() as download:
-        press(page, f"Download {what}")
-    return Path(download.value.path()).read_text("utf-8")
-
-
-def result(page):
-    return pd.read_csv(io.StringIO(downloaded(page, "the result")), dtype=str).map(ast.literal_eval)
-
-
-def repeated(page, cli):
-    """The study of the command line that the page offers."""
-    cli("", *shlex.split(page.locator(".command").inner_text())[1:], "out=again", "launcher=serial")
-    return psobench.load("again")
+pytestmark = NEEDS_A_BROWSER
 
 
 def drawn(page):
@@ -300,79 +190,6 @@ def test_the_demo_follows_a_moved_optimum(page):
     best = page.locator(".stage rect")
     assert [float(best.get_attribute(name)) + 5 for name in "xy"] == approx([112, 112], abs=4)
     expect(page.locator(".particle")).to_have_count(40)
-
-
-def test_a_study_is_shown_for_what_is_chosen(page):
-    page.get_by_role("tab", name="Studies").click()
-    fill(page, Results_folder="nowhere")
-    press(page, "Open")
-    expect(page.get_by_text("nowhere does not exist")).to_be_visible()
-    fill(page, Results_folder="study")
-    press(page, "Open")
-    for name in ("pso", "random_search"):
-        choose(page, "Algorithms (all if empty)", name)
-    choose(page, "Problems (all if empty)", "f09")
-    press(page, "Show")
-    report = page.frame_locator("iframe")
-    expect(report.locator("img").first).to_be_visible()
-    picture(page, "studies")
-    table = report.locator("table").first.inner_text()
-    assert ("f09" in table, "Random search" in table, "f10" in table, "DE" in table) == (True, True, False, False)
-
-
-def test_a_comparison_is_chosen_and_nothing_stays_of_an_earlier_study(page, tmp_path):
-    psobench.run(algo="pso,de", problems="f01", dim=2, seeds=3, budget=[100, 200], out="two")
-    page.get_by_role("tab", name="Studies").click()
-    said = page.locator(".study-status")
-    press(page, "Open")
-    press(page, "Show")
-    expect(page.locator("iframe")).to_be_visible()
-    fill(page, Results_folder=tmp_path / "two")
-    press(page, "Open")
-    expect(said).to_have_text("12 trials in 2 comparisons.")
-    expect(page.locator("iframe")).to_have_count(0)
-    choose(page, "Table or figure", "Convergence, PDF")
-    press(page, "Download")
-    expect(said).to_contain_text('choose one under "Comparisons"')
-    title = list(comparisons_in(Path("two")))[1]
-    choose(page, "Comparisons (all if empty)", title)
-    with page.expect_download(timeout=180_000):
-        press(page, "Download")
-    expect(said).to_contain_text("200 evaluations")
-    picture(page, "comparison")
-    fill(page, Results_folder="nowhere")
-    press(page, "Open")
-    expect(page.get_by_text("nowhere does not exist")).to_be_visible()
-    expect(page.get_by_role("button", name="Download")).to_have_count(0)
-
-
-def test_a_setting_is_the_control_of_a_download(page, tmp_path):
-    psobench.run(algo={"name": "pso", "c1": [3, 4], "c2": [2, 3]}, problems="f01", dim=2, seeds=4, budget=99, out="s")
-    page.get_by_role("tab", name="Studies").click()
-    fill(page, Results_folder=tmp_path / "s")
-    press(page, "Open")
-    for name in ("pso(c1=3.0, c2=2.0)", "pso(c1=4.0, c2=2.0)"):
-        choose(page, "Algorithms (all if empty)", name)
-    choose(page, "Control", name)
-    for what, content in (("Means, LaTeX", b"The control is PSO(c1=4.0, c2=2.0)"), ("Box plots, PDF", b"%PDF")):
-        choose(page, "Table or figure", what)
-        with page.expect_download(timeout=180_000) as download:
-            press(page, "Download")
-        assert content in Path(download.value.path()).read_bytes().replace(b"\\hspace{0pt}", b"")
-    picture(page, "download")
-
-
-def test_no_column_of_a_report_is_hidden(browser):
-    names = [f"A_long_name_{number}" for number in range(14)]
-    rows = [(name, f"F{p}", 1e-12 * (a + run)) for a, name in enumerate(names) for p in range(3) for run in range(4)]
-    pd.DataFrame(rows, columns=["algorithm", "problem", "value"]).to_csv("t.csv", index=False)
-    page = browser.new_page(viewport={"width": 1100, "height": 900})
-    page.goto(psobench.compare("t.csv").report().resolve().as_uri())
-    assert page.evaluate("document.querySelector('table, img').tagName") == "IMG"
-    page.evaluate("document.querySelectorAll('details').forEach(details => details.open = true)")
-    assert not page.evaluate(
-        "[...document.querySelectorAll('.table')].filter(t => t.scrollWidth > t.clientWidth).length"
-    )
 
 
 def test_an_algorithm_of_ones_own(page):

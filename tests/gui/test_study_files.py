@@ -28,8 +28,9 @@ def test_a_figure_is_made_of_each_comparison(sweep):
 
 @pytest.mark.long
 def test_a_refusal_names_the_fields_of_the_page(tmp_path):
-    psobench.run(algo={"name": "pso", "c1": [3, 4], "swarm_size": [10, 20]}, budget=100, **SMALL)
+    for swept in ({"name": "pso", "c1": [3, 4]}, {"name": "de", "swarm_size": [10, 20]}):
+        psobench.run(algo=swept, budget=100, **SMALL)
     out = tmp_path / "made" / "s.pdf"
-    is_made, said = asyncio.run(Order("s", str(out), [], {"kind": "sensitivity", "param": "c9"}).carry_out())
-    assert (is_made, said.startswith("Not made: "), "= " in said) == (False, True, False)
+    is_made, said = asyncio.run(Order("s", str(out), [], {"kind": "sensitivity"}).carry_out())
+    assert (is_made, said.endswith('choose one with "Parameter", "Algorithms" or "Problems"')) == (False, True), said
     assert asyncio.run(Order("s", str(out), [], {"kind": "sensitivity", "param": "c1"}).carry_out())[0]
