@@ -36,6 +36,7 @@ _ALL = (
     commands.cores,
     commands.workers,
     commands.scale,
+    commands.large_table,
     commands.dask,
     expensive.tune,
     documents.report,

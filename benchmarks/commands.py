@@ -11,6 +11,9 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
 
+import numpy as np
+import pandas as pd
+
 import psobench
 from benchmarks.measure import PSOBENCH, Ratio, command, fastest, trial
 
@@ -148,6 +151,17 @@ def scale() -> Iterator[Ratio]:
     detail = f"{long:.1f} s against {short:.1f}"
     yield Ratio("stats and table on 100,000 trials, times 10,000", long / short, at_most=12, detail=detail)
     yield Ratio("Megabytes of stats and table on 100,000 trials", peak, at_most=1000)
+
+
+def large_table() -> Iterator[Ratio]:
+    """A CSV file of 50 MB, with 1.2 million short rows, which is near the limit on cells."""
+    index = pd.MultiIndex.from_product(
+        [[f"algorithm_{k}" for k in range(10)], [f"Fn{k}" for k in range(100)], range(1240)],
+        names=["algorithm", "problem", "run"],
+    )
+    pd.Series(np.random.default_rng(0).lognormal(size=len(index)), index, name="value").to_csv("large.csv")
+    seconds, peak = command(*PSOBENCH, "table", "large.csv")
+    yield Ratio("Megabytes of table on a CSV file of 50 MB", peak, at_most=600, detail=f"{seconds:.0f} s")
 
 
 def dask() -> Iterator[Ratio]:

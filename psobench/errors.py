@@ -21,6 +21,17 @@ class InputError(ValueError):
     """
 
 
+class UnsuitedDataError(InputError):
+    """The results cannot support a test or a figure. A paper gives the `reason` without the advice."""
+
+    def __init__(self, reason: str, advice: str) -> None:
+        super().__init__(reason, advice)
+        self.reason, self.advice = reason, advice
+
+    def __str__(self) -> str:
+        return f"{self.reason}. {self.advice}" if self.advice else self.reason
+
+
 class MissingDataError(InputError):
     """Data that psobench does not ship are not on this machine."""
 

@@ -2,6 +2,7 @@
 
 import math
 import numbers
+import re
 import types
 from enum import Enum
 from typing import Annotated, Any, Literal, Union, get_args, get_origin
@@ -12,6 +13,9 @@ from psobench.names import choose, normal_name
 
 _TRUTH = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
 _LARGEST_INTEGER = 2**63 - 1
+_QUOTED = r"""(?:"[^"]*"|'[^']*')"""
+_TOKEN = re.compile(rf"(?<![^\s,:\[]){_QUOTED}|.", re.DOTALL)  # an apostrophe within a word opens no quotation
+_NAMED = re.compile(rf"""({_QUOTED}|[^:"'][^:]*)\s*:(.*)""", re.DOTALL)
 
 
 def convert(key: str, value: Any, annotation: Any) -> Any:
@@ -94,25 +98,36 @@ def split_pairs(key: str, texts: list[str]) -> dict[str, str | list[str]]:
     text = ",".join(text[1:-1] if text.startswith("{") and text.endswith("}") else text for text in texts)
     pairs: dict[str, list[str]] = {}
     values = None
-    for item in split_list(text):
-        name, colon, value = item.partition(":")
-        if colon:
-            values = pairs.setdefault(name.strip(), [])
-        value = (value if colon else item).strip().removeprefix("[")
+    for item in _items(text):
+        if named := _NAMED.fullmatch(item.strip()):
+            values = pairs.setdefault(_unquoted(named[1]), [])
+        elif key == "names" and values and item.startswith(" "):  # the shell has taken the quotes off a label
+            values[-1] += f",{item}"
+            continue
+        value = (named[2] if named else item).strip().removeprefix("[")
         value = value.removesuffix("]") if value.count("]") > value.count("[") else value
         if values is None or not value.strip():
-            raise InputError(f"{key} takes pairs such as {key}={{name:value,name:value}}, not '{item}'")
-        values.append(value.strip())
+            raise InputError(f"{key} takes pairs such as {key}={{name:value,name:value}}, not '{item.strip()}'")
+        values.append(_unquoted(value))
     return {name: values if len(values) > 1 else values[0] for name, values in pairs.items()}
 
 
 def split_list(text: str) -> list[str]:
-    """Split a list at its commas. Commas inside brackets belong to a label such as pso(c1=2.0, c2=2.1)."""
+    """Split a list at its commas. Those inside quotes or brackets belong to a label such as pso(c1=2.0, c2=2.1)."""
+    return [_unquoted(item) for item in _items(text)]
+
+
+def _items(text: str) -> list[str]:
     items, depth = [""], 0
-    for character in text[1:-1] if text.startswith("[") and text.endswith("]") else text:
-        depth += (character == "(") - (character == ")")
-        if character == "," and depth <= 0:
+    for token in _TOKEN.findall(text[1:-1] if text.startswith("[") and text.endswith("]") else text):
+        depth += (token == "(") - (token == ")")
+        if token == "," and depth <= 0:
             items.append("")
         else:
-            items[-1] += character
-    return [item.strip() for item in items if item.strip()]
+            items[-1] += token
+    return [item for item in items if item.strip()]
+
+
+def _unquoted(text: str) -> str:
+    text = text.strip()
+    return text[1:-1] if re.fullmatch(_QUOTED, text) else text

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from psobench.analysis.selection import problem_key
+from psobench.documents.model import Advised
 from psobench.errors import InputError
 from psobench.measures import BEST, ERROR, Measure, Scale, measure_called
 from psobench.names import listing, normal_name
@@ -45,6 +46,8 @@ def in_one_measure(runs: pd.DataFrame, metric_was_given: bool) -> tuple[pd.DataF
     is_foreign = runs["source"].notna()
     if not is_foreign.any():
         return runs, []
+    if is_foreign.all() and len(runs[["source", "measure", "higher_is_better"]].drop_duplicates()) == 1:
+        return runs.assign(higher_is_better=runs["higher_is_better"].eq(True)), []
     runs, notes = runs.copy(), []
     leading = runs[~is_foreign] if not is_foreign.all() else runs
     measures, senses = (_by_problem(leading, column, runs["problem"]) for column in ("measure", "higher_is_better"))
@@ -165,5 +168,10 @@ def _check_unnamed(
         )
     if (errors_if_raw <= 0.1 * optima["value"].abs())[fits_better_as_raw].all() and optima["value"].notna().all():
         note = _convert(runs, table, optima, to_errors=True)
-        return [f"{note} They were taken for raw values since they lie at the optimum; metric=error says otherwise."]
-    return [f"The values of {source} are taken for errors. On {suspects[0]} they could be raw values; see metric=best."]
+        return [
+            Advised(
+                f"{note} They were taken for raw values since they lie at the optimum.", "metric=error says otherwise."
+            )
+        ]
+    fact = f"The values of {source} are taken for errors. On {suspects[0]} they could be raw values."
+    return [Advised(fact, "See metric=best.")]

@@ -10,14 +10,17 @@ from psobench.analysis.comparison import Comparison
 from psobench.analysis.conditions import ComparableRuns
 from psobench.analysis.ranking import UNEQUAL_RUNS
 from psobench.analysis.study.credits import notes_on_origins
+from psobench.config.catalog import is_built_in
 from psobench.conventions.report import FAIR_SHARE, reports_of
-from psobench.measures import HYPERVOLUME, Scale
+from psobench.documents.model import Advised
+from psobench.measures import ERROR, HYPERVOLUME, SECONDS, Scale
 from psobench.names import counted, listing
 from psobench.store.records import Record
 
 _WELL_SHORT = 0.9  # of the budget
 _FEWEST_RUNS = 4  # with fewer, no rank test of two algorithms can reach 0.05
 _USUAL_FRONT = 100
+_ROUND_OFF = 1e-8
 _MANY_OUTSIDE = 0.01  # of the evaluations
 
 
@@ -65,10 +68,10 @@ def _several_versions(case: CaveatInputs) -> Iterator[str]:
 
 def _failed_runs(case: CaveatInputs) -> Iterator[str]:
     if len(failed := case.comparison.failed):
-        retry = " Run the command again to retry." if failed["key"].notna().any() else ""
-        yield (
+        yield Advised(
             f"{counted(len(failed), 'failed trial')} left out ({_counts_by_cell(failed)}). If the bad runs are "
-            f"the ones that fail, the survivors flatter an algorithm's means and ranks.{retry}"
+            f"the ones that fail, the survivors flatter an algorithm's means and ranks.",
+            "Run the command again to retry." if failed["key"].notna().any() else "",
         )
 
 
@@ -134,9 +137,10 @@ def _run_counts(case: CaveatInputs) -> Iterator[str]:
             not sample.has_runs and (sample.size or 0) > min(unequal) for sample in comparison.samples.values()
         )
         printed = "; a printed mean cannot be cut down, so it stays at a disadvantage" if has_printed else ""
-        yield (
+        yield Advised(
             f"Run counts differ, from {min(unequal)} to {max(unequal)}. The mean of few skewed values is usually "
-            f"better than that of many, so ranks take equally many runs of each, drawn at random{printed}."
+            f"better than that of many, so ranks take equally many runs of each, drawn at random{printed}.",
+            "test=wilcoxon tests each pair by its own run counts." if len(comparison.algorithms) > 2 else "",
         )
     counts = [len(sample.rows) for sample in comparison.samples.values() if sample.has_runs]
     if comparison.has_runs and min(counts) < _FEWEST_RUNS:
@@ -150,9 +154,10 @@ def _blind_measure(case: CaveatInputs) -> Iterator[str]:
     all_zero = pd.Series([not np.any(s.counted_values) and s.mean is not None for s in comparison.samples.values()])
     zeros = all_zero.groupby([problem for _, problem in comparison.samples]).sum()
     if problems := [problem for problem in comparison.problems if zeros[problem] >= min(2, len(comparison.algorithms))]:
-        yield (
+        yield Advised(
             f"On {listing(problems, most=6)}, every hypervolume of some algorithms is 0, since no point passes the "
-            "reference point. It cannot tell them apart; metric=igd can, and so can reference=pooled."
+            "reference point. It cannot tell them apart.",
+            "metric=igd can, and so can reference=pooled.",
         )
 
 
@@ -165,8 +170,10 @@ def _equal_values(case: CaveatInputs) -> Iterator[str]:
         [problem for _, problem in comparison.samples], [len(s.rows) for s in comparison.samples.values()]
     )
     if (pd.Series(scores).groupby(problems).nunique() == 1).all():
-        other = "; metric=evaluations or metric=aocc may" if comparison.floors and comparison.kinds else ""
-        yield f"Every run has the same {comparison.measure.heading}, so it cannot tell the algorithms apart{other}."
+        yield Advised(
+            f"Every run has the same {comparison.measure.heading}, so it cannot tell the algorithms apart.",
+            "metric=evaluations or metric=aocc may." if comparison.floors and comparison.kinds else "",
+        )
 
 
 def _targets_above_success(case: CaveatInputs) -> Iterator[str]:
@@ -195,8 +202,7 @@ def _references_of_fronts(case: CaveatInputs) -> Iterator[str]:
     if unknown := list(runs.loc[runs["pooled"].eq("front"), "problem"].unique()):
         yield (
             f"The true Pareto front of {listing(unknown, most=6)} is unknown, so the best points of all runs "
-            "stand in for it, "
-            "and adding runs can change every indicator."
+            "stand in for it, and adding runs can change every indicator."
         )
 
 
@@ -206,10 +212,11 @@ def _unlike_fronts(case: CaveatInputs) -> Iterator[str]:
         return
     collected = comparison.numbers("collected")
     if (collected == 1).any() and (collected == 0).any():
-        yield (
+        yield Advised(
             f"The fronts were collected in different ways. psobench kept that of "
             f"{listing(runs.loc[collected == 1, 'algorithm'].unique())} from all that it evaluated, while the others "
-            "kept their own, so a small difference may be that of the archives. An algorithm may return its front."
+            "kept their own, so a small difference may be that of the archives.",
+            "An algorithm may return its front.",
         )
     for limit, cut in runs.groupby(pd.Series(comparison.numbers("thinned_to"))):
         yield (
@@ -222,6 +229,73 @@ def _unlike_fronts(case: CaveatInputs) -> Iterator[str]:
             f"{name} ({most:.0f})" for name, most in points.items() if most > max(_USUAL_FRONT, points.min())
         )
         yield f"The fronts of {larger} hold more points than the others', which by itself improves most indicators."
+
+
+def _copied_runs(case: CaveatInputs) -> Iterator[str]:
+    runs = case.comparison.runs
+    for algorithm, copies in runs[runs["is_copied"]].groupby("algorithm", sort=False):
+        are = "are" if copies["key"].notna().all() else "cannot be told from"
+        yield Advised(
+            f"On {listing(copies['problem'].unique(), most=6)}, the runs of {algorithm} {are} copies of each other. "
+            "They are no independent sample, so no test names a winner from them.",
+            "If its code sets a seed of its own, remove that line. If it draws no random numbers, one run is enough.",
+        )
+
+
+def _beyond_the_optimum(case: CaveatInputs) -> Iterator[str]:
+    comparison = case.comparison
+    errors = comparison.numbers("value" if comparison.measure is ERROR else "error")
+    slack = np.fmax(comparison.numbers("accuracy_level"), _ROUND_OFF * np.fmax(np.abs(comparison.numbers("best")), 1))
+    is_beyond = (errors < -slack) & ~comparison.infeasible
+    if is_beyond.any():
+        yield Advised(
+            f"{counted(int(is_beyond.sum()), 'run')} ended beyond the stated optimum, by up to "
+            f"{-errors[is_beyond].min():.3g} ({_counts_by_cell(comparison.runs[is_beyond])}). So that value is not the "
+            "optimum, and the errors and success rates there do not mean what they say.",
+            "Check the problem's optimum, and whether it is maximised.",
+        )
+
+
+def _tuned_algorithms(case: CaveatInputs) -> Iterator[str]:
+    comparison = case.comparison
+    others = [name for name in comparison.algorithms if name not in comparison.tunings]
+    for name, tuning in comparison.tunings.items() if others else ():
+        own = comparison.runs[comparison.runs["algorithm"] == name].drop_duplicates("problem")
+        seen = [tuning.covers(run.suite, comparison.functions[run.problem]) for run in own.itertuples()]
+        where = "" if tuning.problems is None else " on other problems"
+        if any(seen):
+            where = " on these problems" if all(seen) else f" on {sum(seen)} of these {len(seen)} problems"
+        yield (
+            f"{name} was tuned{where}, and {listing(others, most=6)} {'were' if others[1:] else 'was'} not. "
+            f"So a lead of {name} may be that of the tuning, and not of the method."
+        )
+
+
+def _times(case: CaveatInputs) -> Iterator[str]:
+    if case.comparison.measure is SECONDS:
+        trials = case.comparison.runs.dropna(subset="key").drop_duplicates("algorithm")
+        ours = {name for record in case.records for name, about in record.algorithms.items() if is_built_in(about)}
+        is_ours = trials["method"].isin(ours)
+        yield from unlike_implementations(list(trials["algorithm"][is_ours]), list(trials["algorithm"][~is_ours]))
+
+
+def unlike_implementations(built_in: list[str], others: list[str]) -> Iterator[str]:
+    """Yield the caveat of a comparison of times between compiled algorithms and the user's own."""
+    if built_in and others:
+        yield (
+            f"The code of {listing(built_in, most=6)} is compiled, while that of {listing(others, most=6)} runs as it "
+            "was written, as a rule in an interpreter. So the times compare implementations, and not algorithms."
+        )
+
+
+def _dimensions_together(case: CaveatInputs) -> Iterator[str]:
+    functions = case.comparison.functions
+    if (count := len(set(functions.values()))) < len(functions):
+        yield (
+            f"A function's results at several dimensions are not independent, so ranks and tests across problems "
+            f"have n = {count} and not {len(functions)}. A function is ranked by its mean rank over the dimensions, "
+            "and its value is the mean over them."
+        )
 
 
 def _doubts(case: CaveatInputs) -> Iterator[str]:
@@ -238,6 +312,11 @@ def _origins(case: CaveatInputs) -> Iterator[str]:
 _CAVEATS = (
     _unequal_conditions,
     _several_versions,
+    _beyond_the_optimum,
+    _copied_runs,
+    _tuned_algorithms,
+    _times,
+    _dimensions_together,
     _failed_runs,
     _infeasible_runs,
     _undefined_values,

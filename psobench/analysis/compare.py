@@ -9,12 +9,15 @@ from psobench.analysis.align import in_one_measure
 from psobench.analysis.caveats import CaveatInputs, caveats
 from psobench.analysis.comparison import Comparison
 from psobench.analysis.conditions import ComparableRuns, groups_of
-from psobench.analysis.schema import with_every_column
+from psobench.analysis.copies import are_copied
+from psobench.analysis.schema import rows_of, with_every_column
 from psobench.analysis.study.credits import credits_of, tunings_of
+from psobench.documents.model import Advised
 from psobench.errors import InputError
 from psobench.measures import BEST, ERROR, ERROR_OR_BEST, Measure, measure_called, undeclared
 from psobench.readers.source import Source
 from psobench.store.records import Record
+from psobench.store.study import Study
 
 
 @dataclass(frozen=True)
@@ -26,6 +29,7 @@ class RunContext:
     floor: float | None = None  # as it was asked for
     metric_was_given: bool = False
     across_dims: bool = False
+    study: Study | None = None
 
 
 def comparisons_of(runs: pd.DataFrame, context: RunContext) -> list[Comparison]:
@@ -43,19 +47,25 @@ def comparison_of(runs: pd.DataFrame, measure: Measure, floor: float | None = No
 def _comparison(group: ComparableRuns, context: RunContext) -> Comparison:
     every_run, conversions = in_one_measure(group.runs, context.metric_was_given)
     measure, has_failed = _measure_of(every_run), every_run["failed"].eq(True)
-    finished = every_run[~has_failed]
+    finished = rows_of(every_run, ~has_failed)
     undefined = finished["value"].isna() & ~finished["feasible"].eq(False)
     with_values = finished.loc[finished["value"].notna(), "problem"].unique()
     if len(lacking := finished.loc[undefined & ~finished["problem"].isin(with_values), "problem"]):
         raise InputError(f"{lacking.iloc[0]} has no {measure.heading}; leave it out with problems=")
-    runs = finished[~undefined].reset_index(drop=True)
+    runs = rows_of(finished, ~undefined).reset_index(drop=True)
+    runs["is_copied"] = are_copied(runs, context.study)
     comparison = Comparison(group.title, runs, measure, _floors(runs, context.floor), every_run[has_failed])
-    comparison.problems = list(runs.sort_values("problem_place", kind="stable")["problem"].unique())
+    comparison.problems = list(
+        runs[["problem", "problem_place"]]
+        .drop_duplicates()
+        .sort_values("problem_place", kind="stable")["problem"]
+        .unique()
+    )
     comparison.credits = credits_of(runs, context.records)
     comparison.tunings = tunings_of(runs, context.records)
     sources = [context.sources[name] for name in group.runs["source"].dropna().unique()]
-    comparison.readings = [_how_read(source, group.runs, comparison) for source in sources]
-    notes = [*comparison.readings, *(note for source in sources for note in source.notes), *conversions]
+    readings = [_how_read(source, group.runs, comparison) for source in sources]
+    notes = [*readings, *(note for source in sources for note in source.notes), *conversions]
     comparison.caveats = caveats(CaveatInputs(comparison, group, finished[undefined], context.records, notes))
     return comparison
 
@@ -79,4 +89,4 @@ def _floors(runs: pd.DataFrame, asked: float | None) -> dict[str, float]:
 def _how_read(source: Source, as_read: pd.DataFrame, comparison: Comparison) -> str:
     is_known = as_read["higher_is_better"].notna().any()
     why = "" if is_known else "; the file does not say, and higher_is_better=true turns it round"
-    return f"{source.name} was read as {source.how_read}; {comparison.direction_in_a_sentence}{why}."
+    return Advised("", f"{source.name} was read as {source.how_read}; {comparison.direction_in_a_sentence}{why}.")

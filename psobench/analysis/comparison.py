@@ -1,4 +1,4 @@
-"""Results that may be compared with each other: one suite, dimension and budget. `comparing.py` builds them."""
+"""Results that may be compared with each other: one suite, dimension and budget. `compare.py` builds them."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
@@ -9,6 +9,8 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from psobench.analysis.sample import RunColumns, Sample
+from psobench.analysis.schema import rows_of
+from psobench.analysis.study.credits import TuningRecord
 from psobench.measures import Measure
 from psobench.names import listing
 from psobench.stats.constrained import infeasible_last
@@ -28,9 +30,10 @@ class Comparison:
     floors: dict[str, float] = field(default_factory=dict)  # by problem: values up to this count as 0
     failed: pd.DataFrame = field(default_factory=lambda: pd.DataFrame(columns=["algorithm", "problem", "key"]))
     caveats: list[str] = field(default_factory=list)
-    readings: list[str] = field(default_factory=list)  # those of the caveats that say how a file was read
     credits: list[str] = field(default_factory=list)  # each algorithm's source and fidelity
-    tunings: dict[str, str] = field(default_factory=dict)  # how `psobench tune` found an algorithm's parameters
+    tunings: dict[str, TuningRecord] = field(
+        default_factory=dict
+    )  # how `psobench tune` found an algorithm's parameters
 
     @cached_property
     def algorithms(self) -> list[str]:
@@ -39,6 +42,20 @@ class Comparison:
     @cached_property
     def problems(self) -> list[str]:
         return list(self.runs["problem"].unique())
+
+    @cached_property
+    def functions(self) -> dict[str, str]:
+        """The function behind each problem. Under `across=dim`, one function is a problem at each dimension."""
+        rows = self.runs[["problem", "function"]].drop_duplicates("problem")
+        return dict(
+            zip(rows["problem"], rows["function"].where(rows["function"].notna(), rows["problem"]), strict=True)
+        )
+
+    def among(self, *algorithms: str) -> "Comparison":
+        """Return the comparison as it would be without the other algorithms."""
+        if set(algorithms) == set(self.algorithms):
+            return self
+        return replace(self, runs=rows_of(self.runs, self.runs["algorithm"].isin(algorithms)).reset_index(drop=True))
 
     @cached_property
     def kinds(self) -> set[str]:
@@ -174,6 +191,11 @@ class Comparison:
     @cached_property
     def algorithms_with_failures(self) -> set[str]:
         return {algorithm for algorithm, _ in self.failures}
+
+    @cached_property
+    def copied(self) -> set[tuple[str, str]]:
+        """The samples whose runs repeat each other, by (algorithm, problem)."""
+        return {cell for cell, sample in self.samples.items() if sample.first("is_copied")}
 
     def with_failures_last(self, algorithm: str) -> "Comparison":
         """Return this comparison as if each failed run of the algorithm had ended worse than every other run."""

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 import pandas as pd
 
 from psobench.analysis.measuring import families_of
+from psobench.analysis.schema import rows_of
 from psobench.analysis.study.labels import describe_differences
 from psobench.errors import InputError
 from psobench.names import listing
@@ -41,7 +42,8 @@ def _with_dims_in_names(runs: pd.DataFrame) -> pd.DataFrame:
             f"across=dim needs the dimension of every result, and that of {listing(unstated)} is not stated"
         )
     places = runs.groupby(["dim", "problem_place"], dropna=False).ngroup()
-    return runs.assign(problem=runs["problem"] + _texts(runs["dim"], ", D = {:.0f}"), problem_place=places)
+    names = runs["problem"] + _texts(runs["dim"], ", D = {:.0f}")
+    return runs.assign(function=runs["problem"], problem=names, problem_place=places)
 
 
 def _limits(runs: pd.DataFrame) -> pd.Series:
@@ -54,7 +56,8 @@ def _stops(runs: pd.DataFrame) -> pd.Series:
 
 
 def _texts(numbers: pd.Series, pattern: str) -> pd.Series:
-    return numbers.map({number: pattern.format(number) for number in numbers.dropna().unique()}).astype(object)
+    texts = {number: pattern.format(number) for number in numbers.dropna().unique()}
+    return numbers.map(texts).astype(object) if texts else pd.Series(None, numbers.index, object)
 
 
 def _split(group: ComparableRuns, conditions: tuple[str, ...]) -> Iterator[ComparableRuns]:
@@ -81,8 +84,9 @@ def _split(group: ComparableRuns, conditions: tuple[str, ...]) -> Iterator[Compa
             f"Choose one with {_HOW_TO_CHOOSE.get(condition, 'a study folder that holds only one')}"
         )
     splits = group.splits | {condition: runs[[condition, "algorithm"]].drop_duplicates()}
-    for _, part in runs.groupby(stated, sort=condition == "dim"):
-        yield from _split(ComparableRuns(part, splits), rest)
+    values = stated.dropna().unique()
+    for value in sorted(values) if condition == "dim" else values:
+        yield from _split(ComparableRuns(rows_of(runs, stated == value), splits), rest)
 
 
 def _title(group: ComparableRuns, option_names: dict[str, str]) -> str:

@@ -18,18 +18,27 @@ RankBy: TypeAlias = Literal["mean", "median"]
 UNEQUAL_RUNS = 1.2  # the ratio of run counts from which they count as unequal
 
 
-def score_table(comparison: Comparison, by: RankBy = "mean") -> pd.DataFrame:
-    """Return a row a problem and a column an algorithm; lower is better, and NaN where there is no result."""
+def score_table(comparison: Comparison, by: RankBy = "mean", equal_runs: bool = True) -> pd.DataFrame:
+    """Return a row a problem and a column an algorithm; lower is better, and NaN where there is no result.
+
+    With `equal_runs`, each algorithm is scored on as many runs as the one with the fewest has.
+    """
     if by == "median" and (means_only := _without_medians(comparison)):
         raise InputError(f"rank_by=median needs runs or medians, and {means_only[0]} has means only")
     rows = []
     for problem in comparison.problems:
         samples = [comparison.samples.get((algorithm, problem)) for algorithm in comparison.algorithms]
-        fewest = min((sample.size for sample in samples if sample and sample.size), default=1)
+        fewest = min((sample.size for sample in samples if sample and sample.size and equal_runs), default=None)
         floor = comparison.floors.get(problem)
         scores = np.array([_score(sample, by, fewest, floor) if sample else np.nan for sample in samples])
         rows.append(with_infeasible_last(samples, tied_within(scores, comparison.resolution(problem)).tolist()))
     return pd.DataFrame(rounded(np.array(rows)), index=comparison.problems, columns=comparison.algorithms)
+
+
+def by_function(table: pd.DataFrame, comparison: Comparison) -> pd.DataFrame:
+    """Average the rows of each function, since its results at several dimensions are no independent evidence."""
+    functions = [comparison.functions[problem] for problem in table.index]
+    return table if functions == list(table.index) else table.groupby(np.array(functions), sort=False).mean()
 
 
 def table_of_statistic(comparison: Comparison, statistic: Statistic) -> pd.DataFrame:
@@ -47,11 +56,11 @@ def _without_medians(comparison: Comparison) -> list[str]:
     return [name for (name, _), s in samples if not s.has_runs and np.isnan(s.numbers("stated_median")[0])]
 
 
-def _score(sample: Sample, by: RankBy, fewest: int, floor: float | None) -> float:
+def _score(sample: Sample, by: RankBy, fewest: int | None, floor: float | None) -> float:
     if not sample.has_runs and by == "median":
         return float(sample.sign * _floored(sample.numbers("stated_median")[0], floor))
     kept: NDArray[np.intp] = np.arange(len(sample.rows))
-    if len(kept) >= UNEQUAL_RUNS * fewest:
+    if fewest and len(kept) >= UNEQUAL_RUNS * fewest:
         kept = _drawn(sample, fewest)
     if by == "median":
         return float(np.median(sample.scores[kept]))

@@ -52,7 +52,7 @@ def load_results(
         trials = measured(runs[is_trial], reading.metric, reading.higher_is_better, not is_trial.all(), loaded.study)
         runs = trials if is_trial.all() else pd.concat([trials, runs[~is_trial]]).sort_index()
     context = RunContext(
-        records, loaded.other_sources, selection.floor, bool(reading.metric), selection.across == "dim"
+        records, loaded.other_sources, selection.floor, bool(reading.metric), selection.across == "dim", loaded.study
     )
     comparisons = [comparison for comparison in comparisons_of(runs, context) if len(comparison.runs)]
     if not comparisons:

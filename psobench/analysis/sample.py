@@ -9,7 +9,8 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from psobench.errors import InputError
+from psobench.analysis.schema import is_absent
+from psobench.errors import UnsuitedDataError
 from psobench.stats.constrained import infeasible_last
 from psobench.stats.precision import Reals, mean_and_deviation
 
@@ -25,8 +26,8 @@ class RunColumns:
     def numbers(self, name: str) -> Reals:
         """Return a column as numbers, with NaN where the source did not know it."""
         if name not in self._numbers:
-            self._numbers[name] = np.full(len(self._runs), np.nan)
-            if name in self._runs:
+            self._numbers[name] = np.broadcast_to(np.nan, len(self._runs))
+            if not is_absent(self._runs, name):
                 self._numbers[name] = self._runs[name].to_numpy(float, na_value=np.nan)
         return self._numbers[name]
 
@@ -82,10 +83,15 @@ class Sample:
         return int(self.is_infeasible.sum())
 
     @property
+    def mean_violation(self) -> float:
+        """The violation of the constraints, averaged over all runs."""
+        return float(np.nansum(self.numbers("violation"))) / len(self.rows)
+
+    @property
     def measured_scores(self) -> Reals:
         """The scores, for a test that needs their sizes and not only their order."""
         if self.infeasible:
-            raise InputError("infeasible runs have a rank but no value, so choose a rank test")
+            raise UnsuitedDataError("infeasible runs have a rank but no value", "Choose a rank test")
         return self.scores
 
     @property
@@ -142,10 +148,11 @@ class Sample:
         return Sample.of_runs(runs, errors, higher_is_better=False)
 
 
-def with_infeasible_last(samples: Sequence[Sample | None], scores: Sequence[float]) -> Reals:
-    """Return the scores of competitors on one problem, with each sample that has an infeasible run moved past all the
-    others.
+def with_infeasible_last(samples: Sequence[Sample | None], scores: Sequence[float], style: str = ".12g") -> Reals:
+    """Return the scores on one problem, with each sample that has an infeasible run moved past all the others.
+
+    The mean violations that order those samples are compared as `style` prints them.
     """
     shares = [sample.infeasible / len(sample.rows) if sample else 0.0 for sample in samples]
-    violations = [np.nansum(sample.numbers("violation")) / len(sample.rows) if sample else 0.0 for sample in samples]
+    violations = [float(format(sample.mean_violation, style)) if sample else 0.0 for sample in samples]
     return infeasible_last(np.array(scores, float), np.array(shares), np.array(violations))

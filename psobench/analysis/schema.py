@@ -3,6 +3,7 @@
 It has a row for each run, or for each printed mean. A study's runs also keep their other stored columns.
 """
 
+import numpy as np
 import pandas as pd
 
 REQUIRED_COLUMNS = {
@@ -12,6 +13,7 @@ REQUIRED_COLUMNS = {
 FLAG_COLUMNS = {
     "is_mean": "Whether the row is a printed mean, and not a run.",
     "failed": "Whether the trial failed, and so has no value.",
+    "is_copied": "Whether the runs of its sample repeat each other, and so are not independent.",
 }
 OPTIONAL_COLUMNS = {
     # The result.
@@ -42,6 +44,7 @@ OPTIONAL_COLUMNS = {
     "budget": "The function evaluations that the run was allowed.",
     "iterations": "The iterations that it was allowed, if the budget was given so.",
     "target": "The error at which the run stopped.",
+    "function": "The problem's name without its dimension, where several dimensions are compared together.",
     "problem_place": "The problem's position in tables.",
     # Where the row comes from.
     "key": "The key of a study's trial.",
@@ -62,4 +65,24 @@ def with_every_column(runs: pd.DataFrame) -> pd.DataFrame:
     """Return the runs with all declared columns. A flag that a source lacks is False, and anything else is None."""
     assert REQUIRED_COLUMNS.keys() <= set(runs.columns)
     defaults = dict.fromkeys(FLAG_COLUMNS, False) | dict.fromkeys(OPTIONAL_COLUMNS)
-    return runs.assign(**{name: default for name, default in defaults.items() if name not in runs})
+    absent = {name: _constant(default, runs.index) for name, default in defaults.items() if name not in runs}
+    return runs.assign(**absent)
+
+
+def rows_of(runs: pd.DataFrame, chosen: pd.Series | pd.Index) -> pd.DataFrame:
+    """Return `runs.loc[chosen]`, without taking memory for the columns that no source has."""
+    if isinstance(chosen, pd.Series) and chosen.all():
+        return runs
+    kept = runs.drop(columns=[name for name in OPTIONAL_COLUMNS if is_absent(runs, name)], errors="ignore").loc[chosen]
+    return with_every_column(kept)
+
+
+def is_absent(runs: pd.DataFrame, name: str) -> bool:
+    """Return whether no source has a column."""
+    return name not in runs or (runs[name].dtype == object and runs[name].to_numpy().strides == (0,))
+
+
+def _constant(value: bool | None, index: pd.Index) -> pd.Series:
+    if value is not None:
+        return pd.Series(value, index)
+    return pd.Series(np.broadcast_to(np.array(None), len(index)), index, object, copy=False)  # one cell for all rows

@@ -7,6 +7,7 @@ from typing import Annotated, Literal
 
 import pandas as pd
 
+from psobench.analysis.schema import rows_of
 from psobench.analysis.study.labels import Variant, labels_called
 from psobench.core.parameters import Between
 from psobench.names import choose, normal_name
@@ -46,7 +47,7 @@ def _under_conditions(runs: pd.DataFrame, column: str, wanted: list[str]) -> pd.
     """Keep the runs with a wanted value in this column, and those of a table that does not state it."""
     known = {value if column == "suite" else f"{value:.0f}": value for value in runs[column].dropna().unique()}
     kept = [known[choose(_whole(text), known, column)] for text in wanted]
-    return runs[runs[column].isin(kept) | runs[column].isna()]
+    return rows_of(runs, runs[column].isin(kept) | runs[column].isna())
 
 
 def _whole(text: str) -> str:
@@ -64,5 +65,5 @@ def _problem_called(typed: str, names: list[str]) -> str:
 
 def _in_order(runs: pd.DataFrame, column: str, names: Iterable[str]) -> pd.DataFrame:
     places = runs[column].map({name: place for place, name in enumerate(dict.fromkeys(names))}).dropna()
-    runs = runs.loc[places.sort_values(kind="stable").index]
+    runs = rows_of(runs, places.sort_values(kind="stable").index)
     return runs.assign(problem_place=places) if column == "problem" else runs

@@ -34,6 +34,7 @@ def minimize(
     algo: str | Callable[..., Any] = "lshade",
     budget: float | None = None,
     seed: Any = None,
+    rng: Any = None,
     x0: Any = None,
     init: Any = None,
     callback: Callable[..., Any] | None = None,
@@ -51,10 +52,11 @@ def minimize(
     Args:
         fun: The objective `fun(x, *args)`, or a `Problem`, which brings its own bounds and sense.
         bounds: A pair (low, high) for each variable, or SciPy's `Bounds`. Together they are the search space.
-        args: Further arguments of `fun`.
+        args: Further arguments of `fun`, as a tuple or a list.
         algo: The name of a built-in algorithm, or a function of your own.
         budget: The most function evaluations. By default it is 10,000 for each variable.
         seed: The seed, which makes the run repeatable.
+        rng: SciPy's newer name for `seed`.
         integrality: For each variable, whether it is an integer.
         constraints: SciPy's constraints. An equality holds within 1e-4.
         workers: A number of processes, -1 for every core, or a function like `map`.
@@ -80,7 +82,7 @@ def minimize(
     max_seconds = convert("max_seconds", max_seconds, Positive | None)
     design, population = design_named(init, problem), given_population(init, problem)
     first = np.empty((0, problem.dim)) if x0 is None else given_point(x0, problem)
-    setup = Setup.of(problem, algo, _sized_for(population, algo, options or {}, problem), budget, seed)
+    setup = Setup.of(problem, algo, _sized_for(population, algo, options or {}, problem), budget, _seed(seed, rng))
     with _running(setup, problem, workers) as run:
         if callback is not None:
             run.show_to(callback)
@@ -100,6 +102,7 @@ def pareto(
     algo: str | Callable[..., Any] = "nsga2",
     budget: float | None = None,
     seed: Any = None,
+    rng: Any = None,
     integrality: Any = None,
     constraints: Any = (),
     workers: Any = 1,
@@ -112,10 +115,11 @@ def pareto(
     Args:
         fun: A function `fun(x, *args)` that returns the objectives, or a `Problem`.
         bounds: A pair (low, high) for each variable, or SciPy's `Bounds`. Together they are the search space.
-        args: Further arguments of `fun`.
+        args: Further arguments of `fun`, as a tuple or a list.
         algo: The name of a built-in algorithm, or a function of your own.
         budget: The most function evaluations. By default it is 10,000 for each variable.
         seed: The seed, which makes the run repeatable.
+        rng: SciPy's newer name for `seed`.
         integrality: For each variable, whether it is an integer.
         constraints: SciPy's constraints. An equality holds within 1e-4.
         workers: A number of processes, -1 for every core, or a function like `map`.
@@ -138,8 +142,14 @@ def pareto(
         problem = _problem(fun, bounds, args, integrality, limits, count)
     if problem.objectives == 1:
         raise InputError(f"{problem.name} has one objective; psobench.minimize solves such problems")
-    with _running(Setup.of(problem, algo, options or {}, budget, seed, probes), problem, workers) as run:
+    with _running(Setup.of(problem, algo, options or {}, budget, _seed(seed, rng), probes), problem, workers) as run:
         return run.carry_out()
+
+
+def _seed(seed: Any, rng: Any) -> Any:
+    if seed is not None and rng is not None:
+        raise InputError("seed and rng are two names for one argument; give only one")
+    return rng if seed is None else seed
 
 
 @contextmanager

@@ -1,11 +1,14 @@
-"""`psobench stats test=complexity`, which times the built-in algorithms of a study, or those of algos=, now."""
+"""`psobench stats test=complexity`, which times the algorithms of a study, or those of algos=, now."""
 
 import json
 from dataclasses import asdict, replace
 from typing import TYPE_CHECKING, Any
 
-from psobench.analysis.comparison import Comparison
+from psobench.analysis.caveats import unlike_implementations
+from psobench.analysis.results import Results
+from psobench.analysis.study.history import History
 from psobench.cli.output import emit
+from psobench.console import tell
 from psobench.documents.model import Document
 from psobench.errors import InputError
 from psobench.publishing.request import Request
@@ -26,8 +29,9 @@ def complexity(request: Request) -> int:
 
     options = request.options
     if request.sources:
-        comparisons = request.analyse()[0].comparisons
-        entries, constrained = _entries_of(comparisons), any("constrained" in found.kinds for found in comparisons)
+        results = request.analyse()[0]
+        comparisons = results.comparisons
+        entries, constrained = _entries_of(results), any("constrained" in found.kinds for found in comparisons)
         suites = [
             suite for found in comparisons if "suite" in found.runs for suite in found.runs["suite"].dropna().unique()
         ]
@@ -44,6 +48,8 @@ def complexity(request: Request) -> int:
     tables, records = (
         _under_constraints(algorithms) if constrained else _in_a_box(algorithms, suites, options.get("dim"))
     )
+    built_in = [label for label, algorithm in algorithms.items() if algorithm.code.built_in]
+    tables += unlike_implementations(built_in, [label for label in algorithms if label not in built_in])
     emit(tables, options, {"complexity": records})
     return 0
 
@@ -88,14 +94,24 @@ def _in_a_box(algorithms: dict[str, "Algorithm"], suites: list[str], dims: list[
     return tables, records
 
 
-def _entries_of(comparisons: list[Comparison]) -> dict[str, Any]:
+def _entries_of(results: Results) -> dict[str, Any]:
     """Return for each label of a study, the entry of `algo=` that it stands for."""
-    entries = {}
-    for comparison in comparisons:
+    from psobench.maintenance.present_code import PresentCode
+
+    entries, present = {}, PresentCode(History(list(results.records)))
+    for comparison in results.comparisons:
         if comparison.kinds & _UNTIMED:
             raise InputError(
                 "the CEC competitions define complexity for one objective on a fixed box only; choose with suite="
             )
         for run in comparison.runs.dropna(subset="key").drop_duplicates("algorithm").itertuples():
-            entries[run.algorithm] = {"name": run.method, **json.loads(run.params)}
+            origin = present.origin("algo", run.method)
+            if origin and run.implementation not in present.implementations(run.method, run.suite, run.kind):
+                raise InputError(
+                    f"{origin} is no longer the code that made the results of {run.algorithm}, so it cannot be timed "
+                    "under that name. Leave it out with algos=, or give algos=FILE without the study"
+                )
+            if origin:
+                tell(f"{run.algorithm} is timed by running {origin}.")
+            entries[run.algorithm] = {"name": origin or run.method, **json.loads(run.params)}
     return entries

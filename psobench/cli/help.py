@@ -2,18 +2,18 @@
 
 _TESTING = """  control=NAME         test this algorithm against the others, not all pairs
   alpha=0.05           the level of significance
-  correction=holm      or hochberg, bonferroni, none; tests on single problems have none unless this is given
+  correction=holm      or hochberg, bonferroni, none; the marks on single problems have none unless this is given
   rank_by=mean         or median: what ranks the algorithms on each problem
   continuity=true      the continuity correction of the Mann-Whitney test
   rope=0.01            the Bayesian test's margin; rope_scale=absolute takes it in the values' own unit"""
 _SOURCES = """
-SOURCE is a study folder; a table in CSV, xlsx, Parquet, JSON or LaTeX; a folder of IOHprofiler or of CEC result
-files; or the entrants of a competition: published:cec2017, and likewise 2013, 2014, 2020, 2022 and 2024.
+SOURCE is a study folder; a table in CSV, xlsx, Parquet, JSON, Markdown, LaTeX or .mat; a folder of IOHprofiler or of
+CEC result files; or the entrants of a competition: published:cec2017, and likewise 2013, 2014, 2020, 2022 and 2024.
 Several are compared together. A study's analysis.yaml can keep these keys; the command line wins.
 
   algos=a,b            only these, in this order; likewise problems=, suite=, dim= and budget=
   names={pso:PSO,mine:Ours}    rename algorithms everywhere; algos= and control= take the new names too
-  across=dim           one ranking over all dimensions
+  across=dim           one ranking over all dimensions, in which a function counts once
   metric=NAME          a study's error, best, aocc, seconds or evaluations, a front's hv, igd, igd_plus or epsilon,
                        a permutation's gap, a dynamic run's best_error_before_change, or one of a table's measures
   reference=pooled     the hypervolume's reference point lies past all fronts found, not past the true one
@@ -21,7 +21,8 @@ Several are compared together. A study's analysis.yaml can keep these keys; the 
   floor=1e-8           values up to this count as equal; a study's target by default
   runs=25              how many runs stand behind cells of the form mean ± std
   layout=wide          a column an algorithm; long: a row a result; transposed: a row an algorithm;
-                       runs: a file an algorithm, a column a problem and a row a run
+                       runs: a file an algorithm, a column a problem and a row a run; curves: only their ends count
+  statistic=median     a table's cells hold a median and its IQR, and not a mean and its standard deviation
   columns={algorithm:A,problem:B,value:C}    what a table's columns are. Also deviation, run, seed, dim, budget,
                        suite, runs, indicator, step, and lists: algorithms:A,B, problems, condition, params, ignore
   sheet=NAME  decimal=,  encoding=cp1250    where a file leaves these open"""

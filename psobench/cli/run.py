@@ -11,7 +11,7 @@ from psobench.cli.arguments import Parser
 from psobench.cli.output import show
 from psobench.config.catalog import Catalog
 from psobench.config.request import from_overrides
-from psobench.config.settings import Sweep, expand
+from psobench.config.settings import Setting, Sweep, expand
 from psobench.console import results, tell
 from psobench.documents.model import Document, Table, count, labels
 from psobench.names import counted, listing
@@ -66,8 +66,7 @@ def _describe(plan: Plan) -> Document:
     rows = []
     for name in dict.fromkeys(setting.algorithm.name for setting in settings):
         own = [setting for setting in settings if setting.algorithm.name == name]
-        swept = [s.algorithm.params | s.as_config()["suite"] | {"seed": s.seed, "target": s.target} for s in own]
-        for s, differences in zip(own, describe_differences(swept), strict=True):
+        for s, differences in zip(own, _differences(own), strict=True):
             numbers = [count(number) for number in (len(s.problems), s.dim, s.budget, s.seeds)]
             rows.append([*labels(f"{name}({differences})" if differences else name, s.suite.name), *numbers])
     hidden = len(plan.settings) - len(settings)
@@ -79,12 +78,25 @@ def _describe(plan: Plan) -> Document:
     ]
 
 
+def _differences(settings: list[Setting]) -> list[str]:
+    """Return what sets each of an algorithm's settings apart. The suite has a column, and its options do not."""
+    of_suites: dict[int, str] = {}
+    for suite in {s.suite.name for s in settings}:
+        own = [s for s in settings if s.suite.name == suite]
+        options = [s.as_config()["suite"] | {"seed": s.seed, "target": s.target} for s in own]
+        of_suites.update(zip(map(id, own), describe_differences(options), strict=True))
+    of_algorithm = describe_differences([s.algorithm.params for s in settings])
+    return [", ".join(filter(None, [text, of_suites[id(s)]])) for s, text in zip(settings, of_algorithm, strict=True)]
+
+
 def _summary(plan: Plan) -> Document:
     tables: list[Table] = []
     records = [plan.record(out) for out in plan.indexes]
-    history = History(records)
+    history, study = History(records), Study(*plan.indexes)
     for keys in plan.keys_by_problem(_MOST_TRIALS_AT_ONCE):
-        runs = measured(runs_with_keys(Study(*plan.indexes), history, keys))
-        tables += [table for found in comparisons_of(runs, RunContext(records)) for table in closing_tables(found)]
+        runs = measured(runs_with_keys(study, history, keys))
+        tables += [
+            table for found in comparisons_of(runs, RunContext(records, study=study)) for table in closing_tables(found)
+        ]
         tables += filter(None, [cluster_table(runs)])
     return [*joined(tables)]

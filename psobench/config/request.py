@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -34,6 +35,7 @@ KEYS = (
 _WITH_PARAMETERS = ("algo", "suite", "launcher")
 # Paths and names hold characters that Hydra's grammar refuses or would reinterpret.
 _PATHS = ("out", "experiment", "suite.data", "suite.label", "launcher.address")
+_MOST_PARTS = 6  # of one path, between its commas
 _NAMES = ("algo", "suite", "problems")
 
 
@@ -118,7 +120,19 @@ def _split_names(text: str) -> list[str]:
     text = text.strip()
     if text.startswith("choice(") and text.endswith(")"):
         text = text[len("choice(") : -1]
-    return [name for part in text.strip("[]").split(",") if (name := part.strip().strip("'\""))]
+    parts, names = text.strip("[]").split(","), []
+    while parts:  # a comma may also stand in the name of a file or a folder
+        joined = (",".join(parts[:count]).strip().strip("'\"") for count in range(1, len(parts[:_MOST_PARTS]) + 1))
+        count = next((count for count, name in enumerate(joined, 1) if _names_a_file(name)), 1)
+        names.append(",".join(parts[:count]).strip().strip("'\""))
+        del parts[:count]
+    return list(filter(None, names))
+
+
+def _names_a_file(name: str) -> bool:
+    with suppress(OSError, RuntimeError):  # too long for a path, or no such user
+        return any(Path(path).expanduser().is_file() for path in (name, name.rpartition(":")[0]))
+    return False
 
 
 def _add(request: Request, typed_key: str, value: Any) -> None:

@@ -1,5 +1,7 @@
 """The user's objective, as it goes to workers. Each of them imports this module, so it imports nothing heavy."""
 
+import inspect
+import warnings
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial, update_wrapper
 from typing import Any, TypeAlias
@@ -11,10 +13,27 @@ Mapper: TypeAlias = Callable[[Callable[[Any], Any], Iterable[Any]], Iterable[Any
 
 def with_arguments(function: Any, args: Any) -> Any:
     """Return `function(x, *args)` as a function of x that can be pickled."""
-    args = args if isinstance(args, tuple) else (args,)
+    args = tuple(args) if isinstance(args, tuple) or _is_unpacked(function, args) else (args,)
     if not (args and callable(function)):
         return function
     return update_wrapper(partial(_call_with, function, args), function, updated=())
+
+
+def _is_unpacked(function: Any, args: Any) -> bool:
+    """Return whether a list holds the arguments, as in SciPy's `differential_evolution`, and is not itself one."""
+
+    def takes(count: int) -> bool:
+        try:
+            inspect.signature(function).bind(*range(1 + count))
+        except (TypeError, ValueError):
+            return False
+        return True
+
+    if not (isinstance(args, list) or getattr(args, "shape", None)):
+        return False
+    if isinstance(args, list) and takes(len(args)) and takes(1):
+        warnings.warn("args is a list that fits either way, so it is one argument. A tuple is unpacked", stacklevel=5)
+    return takes(len(args)) and not takes(1)
 
 
 def _call_with(function: Callable[..., Any], args: tuple[Any, ...], x: Any) -> Any:

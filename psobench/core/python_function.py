@@ -1,6 +1,7 @@
 """Calling a function of the user's from Python, and checking what it returns."""
 
 import inspect
+import sys
 from dataclasses import dataclass
 from typing import Any
 
@@ -26,6 +27,7 @@ class PythonFunction:
     vectorized: bool
     role: str = "objective"
     count: int | None = 1  # of its values at one point; None takes any number
+    takes_truths: bool = False  # as a constraint whose limits tell 0 from 1 does
 
     @property
     def has_workers(self) -> bool:
@@ -44,6 +46,11 @@ class PythonFunction:
         return self.checked(self.function(x[None] if self.vectorized else x), self.count)
 
     def checked(self, returned: Any, count: int | None) -> Vector:
+        if self.role != "objective" and not self.takes_truths and _holds_truths(returned):
+            raise InputError(
+                f"the {self.role} {whereabouts(self.function)} returned True or False, which does not say how far a "
+                "point is from feasible. Return the difference of the two sides in place of their comparison"
+            )
         values = as_numbers(returned)
         if values is not None and values.size == (count or values.size) == max(values.shape, default=1):
             return values.reshape(-1)
@@ -56,10 +63,23 @@ class PythonFunction:
 def as_numbers(returned: Any) -> Vector | None:
     """Return what a function returned as numbers. A masked value is NaN, and not the number under its mask."""
     try:
-        values = np.asarray(returned)
+        values = np.asarray(without_gradients(returned))
         if returned is None or values.dtype.kind not in "biufO":
             return None
         values = values.astype(float)
     except (TypeError, ValueError):
         return None
     return np.where(np.ma.getmaskarray(returned), np.nan, values) if isinstance(returned, np.ma.MaskedArray) else values
+
+
+def without_gradients(value: Any) -> Any:
+    """Return PyTorch's tensors, alone or in a list, in a form that NumPy can read, and anything else as it is."""
+    if isinstance(value, list | tuple) and "torch" in sys.modules:
+        return [without_gradients(item) for item in value]
+    return value.detach().cpu() if hasattr(value, "requires_grad") else value
+
+
+def _holds_truths(returned: Any) -> bool:
+    if isinstance(returned, list | tuple):
+        return any(not isinstance(item, float) and _holds_truths(item) for item in returned)
+    return isinstance(returned, bool) or getattr(getattr(returned, "dtype", None), "kind", "") == "b"

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
@@ -136,3 +136,25 @@ def panels(widths: list[int], label_columns: int, room: int | None, gap: int) ->
             parts.append(list(range(label_columns)))
         parts[-1].append(column)
     return parts
+
+
+class Advised(str):
+    """A caveat that goes on to say what the user can do. A paper prints only its `fact`, which names no key."""
+
+    fact: str
+
+    def __new__(cls, fact: str, advice: str = "") -> "Advised":
+        text = super().__new__(cls, f"{fact} {advice}".strip())
+        text.fact = fact
+        return text
+
+
+def for_a_paper(texts: Iterable[str]) -> list[str]:
+    """Return each of these sentences once, without its advice."""
+    return list(dict.fromkeys(filter(None, (getattr(text, "fact", text) for text in texts))))
+
+
+def sentence_of(error: Exception, opening: str = "") -> Advised:
+    """Return the sentence that says why something could not be made."""
+    fact, advice = f"{opening}{getattr(error, 'reason', error)}.", getattr(error, "advice", "")
+    return Advised(fact if opening else fact[0].upper() + fact[1:], advice and f"{advice}.")

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from psobench.console import tell
 from psobench.documents.formats import html, latex
+from psobench.documents.model import for_a_paper
 from psobench.errors import InputError
 from psobench.files import make_folder, write_text
 from psobench.names import listing
@@ -36,7 +37,8 @@ def write_report(request: Request, out: Path | None, name: str | None) -> Report
     if name == "latex":
         document = results_section(results, analyses, path.parent, request.width, request.options.get("digits"))
         write_text(path, latex.render(document))
-        warnings += [line for analysis in analyses for line in analysis.comparison.readings]
+        caveats = (caveat for analysis in analyses for caveat in analysis.caveats)
+        warnings += [caveat for caveat in caveats if not for_a_paper([caveat])]  # those for the author alone
     else:
         tell(f"Drawing the figures into {path.parent}, each as PDF and PNG.")
         title = f"Report on {listing(Path(source).resolve().name for source in request.sources)}"

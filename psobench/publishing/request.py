@@ -64,6 +64,6 @@ def _names(options: Mapping[str, Any]) -> dict[str, str]:
     for old, new in names.items():
         if not isinstance(new, str) or not new.strip():
             raise InputError(
-                f"names= needs one new name for {old}; put a name with a comma in round brackets or in analysis.yaml"
+                f"names= needs one new name for {old}; put a name with a comma in quotes, or in analysis.yaml"
             )
     return names

@@ -8,7 +8,7 @@ import pandas as pd
 from psobench.core.parameters import Between
 from psobench.stats.precision import Reals
 
-LayoutName = Literal["long", "wide", "transposed", "runs"]
+LayoutName = Literal["long", "wide", "transposed", "runs", "curves"]
 
 
 @dataclass(frozen=True)
@@ -19,6 +19,7 @@ class ReadOptions:
     metric: str | None = None
     reference: Literal["true_front", "pooled"] | None = None  # what the hypervolume's reference point lies past
     runs: Annotated[int, Between(2)] | None = None
+    statistic: Literal["mean", "median"] | None = None  # what a cell holds, where the table does not say
     sheet: str | None = None
     decimal: Literal[".", ","] | None = None
     encoding: str | None = None

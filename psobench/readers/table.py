@@ -3,8 +3,10 @@
 from itertools import islice
 from pathlib import Path
 
+from psobench.documents.model import Advised
 from psobench.errors import InputError
 from psobench.readers.cells.sheets import Sheet, read_sheets
+from psobench.readers.doubts import doubt
 from psobench.readers.layout.find import find_layout
 from psobench.readers.layout.row_labels import read_rows
 from psobench.readers.runs.blocks import choose_cells
@@ -20,7 +22,7 @@ _STARTS_OF_LOGS = (b"evaluations raw_y", b'"function evaluation"')
 def read_table(path: Path, reading: ReadOptions) -> Source:
     _refuse_part_of_a_log(path)
     found, errors = {}, []
-    for sheet in read_sheets(path, reading.sheet, reading.encoding):
+    for sheet in read_sheets(path, reading.sheet, reading.encoding, reading.layout):
         try:
             found[sheet.name] = _read_sheet(path, sheet, reading)
         except InputError as error:
@@ -30,7 +32,7 @@ def read_table(path: Path, reading: ReadOptions) -> Source:
     if len(found) > 1:
         raise InputError(f"several sheets hold results ({'; '.join(found)}); choose one with sheet=")
     [source] = found.values()
-    source.notes += [f"Another sheet is left out: {error}." for error in errors]
+    source.notes += [Advised("", f"Another sheet is left out: {error}.") for error in errors]
     return source
 
 
@@ -62,8 +64,14 @@ def _with_the_same_header(path: Path) -> Path | None:
 
 
 def _read_sheet(path: Path, sheet: Sheet, reading: ReadOptions) -> Source:
-    layout = find_layout(sheet, reading.layout, reading.columns or {}, reading.metric)
-    if layout.is_a_guess and not sheet.name.startswith(f"{path}, ") and (twin := _with_the_same_header(path)):
+    wanted = "long" if sheet.reading else None if reading.layout == "curves" else reading.layout
+    layout = find_layout(sheet, wanted, reading.columns or {}, reading.metric)
+    if (
+        layout.is_a_guess
+        and not reading.layout
+        and not sheet.name.startswith(f"{path}, ")
+        and (twin := _with_the_same_header(path))
+    ):
         raise InputError(
             f"{path} names no rows, and {twin.name} has the same header. Give layout=runs if each file is an "
             "algorithm and each column a problem, or layout=wide if each column is an algorithm"
@@ -71,8 +79,12 @@ def _read_sheet(path: Path, sheet: Sheet, reading: ReadOptions) -> Source:
     rows = read_rows(layout)
     choice = choose_cells(layout, rows, reading.metric)
     table = runs_of(path, layout, rows, choice, reading.decimal, reading.runs, reading.higher_is_better)
-    add_meaning(table, layout, choice, reading.metric, reading.higher_is_better)
-    notes = [*layout.notes, *table.notes]
+    add_meaning(table, layout, choice, reading)
+    doubt(table, layout, rows, reading)
+    notes = [*([] if reading.layout == "curves" else layout.notes), *table.notes]
     if sheet.encoding_is_guessed:
-        notes.append(f"{sheet.name} is not Unicode and was read as Windows-1252; if names look wrong, give encoding=.")
-    return Source(str(path), table.runs, describe_reading(layout, rows, choice, table), notes)
+        note = f"{sheet.name} is not Unicode and was read as Windows-1252; if names look wrong, give encoding=."
+        notes.append(Advised("", note))
+    return Source(
+        str(path), table.runs.drop(columns=["row", "column"]), describe_reading(layout, rows, choice, table), notes
+    )

@@ -11,7 +11,7 @@ from psobench.analysis.comparison import Comparison
 from psobench.analysis.results import Results
 from psobench.analysis.significance import Analysis, Options
 from psobench.analysis.statistical_tests.default import default_finding
-from psobench.documents.model import Document, Heading, Picture, Table, labels
+from psobench.documents.model import Advised, Document, Heading, Picture, Table, labels
 from psobench.errors import InputError
 from psobench.names import listing
 from psobench.places import without_folders
@@ -26,10 +26,10 @@ from psobench.store.records import Record, library_versions
 from psobench.store.study import Study
 from psobench.values import shown
 
-_CENTRED = (
-    "Warning: every problem here has its optimum at the origin or in the middle of the search space. That "
-    "flatters algorithms "
-    "which drift there, whatever the function. Add shifted problems, and check each algorithm with `psobench audit`."
+_CENTRED = Advised(
+    "Every problem here has its optimum at the origin or in the middle of the search space. That flatters algorithms "
+    "which drift there, so these results may not carry over to other problems.",
+    "Add shifted problems, and check each algorithm with `psobench audit`.",
 )
 
 

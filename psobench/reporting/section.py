@@ -1,7 +1,7 @@
 """The results section of a paper: the set-up, the settings, the results and the tests, in plain sentences."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
@@ -13,7 +13,7 @@ from psobench.analysis.comparison import Comparison
 from psobench.analysis.results import Results
 from psobench.analysis.significance import Analysis
 from psobench.analysis.statistical_tests.default import default_finding
-from psobench.documents.model import Document, Heading, Picture, Pointers, Table
+from psobench.documents.model import Document, Heading, Picture, Pointers, Table, for_a_paper
 from psobench.documents.widths import TEXT, Width
 from psobench.errors import InputError
 from psobench.names import counted, listing
@@ -25,11 +25,8 @@ from psobench.reporting.tables.cells import with_direction
 from psobench.reporting.tables.means import summary_table
 from psobench.reporting.tables.settings import settings_table
 
-_CENTRED = (
-    "Every problem here has its optimum at the origin or in the middle of the search space. That flatters "
-    "algorithms which "
-    "drift there, so these results may not carry over to other problems."
-)
+_MOST_PROBLEMS_NAMED = 6
+_Groups = dict[tuple[tuple[str, ...], str], list[str]]  # the algorithms, by their problems and their number of runs
 
 
 def results_section(
@@ -46,13 +43,12 @@ def results_section(
 
 def _set_up(comparison: Comparison) -> Iterator[str]:
     verb = "compare" if comparison.algorithms[1:] else "run"
-    problems = counted(len(comparison.problems), "problem")
-    yield f"We {verb} {listing(comparison.algorithms, most=40)} on {problems} ({_title(comparison)})."
-    failures, samples = comparison.failures, comparison.samples
-    if sizes := sorted({sample.size + failures.get(cell, 0) for cell, sample in samples.items() if sample.size}):
-        runs = counted(sizes[0], "run") if len(sizes) == 1 else f"{sizes[0]} to {sizes[-1]} runs"
-        where = "" if all(sample.size for sample in samples.values()) else ", where their number is known"
-        yield f"Each algorithm has {runs} on each problem{where}."
+    names, groups = listing(comparison.algorithms, most=40), _by_what_was_run(comparison)
+    if len({problems for problems, _ in groups}) == 1:
+        yield f"We {verb} {names} on {_problems(comparison, comparison.problems)} ({_title(comparison)})."
+    else:
+        yield f"We {verb} {names} ({_title(comparison)})."
+    yield from _what_was_run(comparison, groups)
     targets = np.unique(comparison.numbers("target"))
     if len(targets) == 1 and not np.isnan(targets[0]):
         yield f"A run ends early at an error of {targets[0]:g}."
@@ -61,6 +57,44 @@ def _set_up(comparison: Comparison) -> Iterator[str]:
         yield f"Values up to {comparison.floors_in_words} count as equal."
     for source, names in comparison.runs.groupby("source", sort=False)["algorithm"].unique().items():
         yield f"The results of {listing(names, most=40)} were not made here, but taken from {Path(source).name}."
+
+
+def _by_what_was_run(comparison: Comparison) -> _Groups:
+    """Group the algorithms by their problems and their number of runs on each."""
+    groups: _Groups = {}
+    for name in comparison.algorithms:
+        cells = [(name, problem) for problem in comparison.problems if (name, problem) in comparison.samples]
+        sizes = [size + comparison.failures.get(c, 0) for c in cells if (size := comparison.samples[c].size)]
+        runs = ""
+        if len(sizes) == len(cells):
+            runs = counted(sizes[0], "run") if len(set(sizes)) == 1 else f"{min(sizes)} to {max(sizes)} runs"
+        groups.setdefault((tuple(problem for _, problem in cells), runs), []).append(name)
+    return groups
+
+
+def _what_was_run(comparison: Comparison, groups: _Groups) -> Iterator[str]:
+    have_same_problems = len({problems for problems, _ in groups}) == 1
+    for (problems, runs), names in groups.items():
+        who = f"{listing(names, most=40)} {'have' if names[1:] else 'has'}" if len(groups) > 1 else "Each algorithm has"
+        where = "each problem" if have_same_problems else _problems(comparison, problems)
+        if not have_same_problems and len(problems) <= _MOST_PROBLEMS_NAMED:
+            where += f" ({listing(problems)})"
+        each = "" if have_same_problems or len(problems) == 1 else "each of "
+        if runs:
+            yield f"{who} {runs} on {each}{where}."
+        elif len(groups) > 1:
+            yield f"{who} a mean of an unstated number of runs on {each}{where}."
+    if not have_same_problems:
+        shared = [problem for problem in comparison.problems if all(problem in own for own, _ in groups)]
+        yield f"All of them share {_problems(comparison, shared)}."
+
+
+def _problems(comparison: Comparison, problems: Sequence[str]) -> str:
+    functions = {comparison.functions[problem] for problem in problems}
+    if len(functions) == len(problems):
+        return counted(len(problems), "problem")
+    dims = comparison.runs.loc[comparison.runs["problem"].isin(problems), "dim"].unique()
+    return f"{counted(len(functions), 'problem')} at D = {listing(sorted(map(int, dims)))}"
 
 
 def _methods(results: Results, analyses: list[Analysis]) -> Iterator[str]:
@@ -73,6 +107,7 @@ def _methods(results: Results, analyses: list[Analysis]) -> Iterator[str]:
         yield f"The runs were made with psobench {listing(filter(None, versions))}."
     if any(analysis.comparison.algorithms[1:] for analysis in analyses):
         yield f"All tests are two-sided, at the level {analyses[0].options.alpha}."
+    if any(len(analysis.comparison.algorithms_with_runs) > 1 for analysis in analyses):
         yield "A12 is the chance that a run of one algorithm beats a run of the other."
 
 
@@ -103,13 +138,12 @@ def _results(
         drawings = list(available(Gallery(analysis, results.study), lambda kind: kind.subject))
         pictures = _pictures(drawings, _title(comparison), folder, suffix, width or TEXT)
     parts: list[Any] = [analysis, finding, means, *drawings]
-    caveats = list(dict.fromkeys(text for part in parts for text in part.caveats if text not in comparison.readings))
-    caveats += [_CENTRED] if centre_warning(comparison) else []
+    caveats = for_a_paper([*(text for part in parts for text in part.caveats), centre_warning(comparison) or ""])
     return [
         Heading(f"Results: {_title(comparison)}", 2, numbered=True),
         Pointers({f"the mean {comparison.measure.heading} on each problem": [means], "the tests": tests, **pictures}),
         means,
-        " ".join(finding.sentences),
+        " ".join(for_a_paper(finding.sentences)),
         *tests,
         *([" ".join(caveats)] if caveats else []),
         *(picture for shown in pictures.values() for picture in shown),

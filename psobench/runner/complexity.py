@@ -3,8 +3,8 @@
 import math
 import time
 from collections.abc import Callable
-from functools import partial
-from statistics import mean
+from functools import cache, lru_cache, partial
+from statistics import mean, median
 from typing import Any
 
 import numpy as np
@@ -20,6 +20,7 @@ from psobench.runner.search import search
 from psobench.stats.timing import SuiteTiming, Timing, TimingRule
 
 _EVALUATIONS, _REPEATS = 200_000, 5
+_EVALUATIONS_TO_WARM_UP = 1000
 RULES = {
     "cec2005": TimingRule(2005, function=3, dims=(10, 30, 50)),
     "cec2013": TimingRule(2013, function=14, dims=(10, 30, 50)),
@@ -65,36 +66,42 @@ def _seconds(work: Callable[[], Any]) -> float:
     return time.process_time() - started
 
 
-def _bare_objective(problem: Problem) -> Objective:
-    return kind_of(problem).bound_objective(Stream("noise"))
-
-
 def time_algorithm(algorithm: Algorithm, problem: Problem, rule: TimingRule = RULES["cec2005"]) -> Timing:
     def run(budget: int, number: int) -> None:
         task = kind_of(problem).new_task(budget, Stream(f"start {number}"), Stream("noise"))
         search(algorithm, task, problem, f"search {number}")
 
-    x, objective = np.ones(problem.dim), _bare_objective(problem)
-    # Once for the compiler.
-    arithmetic(rule.year, 1, 1.0)
-    _evaluate_again(objective, x, 1)
-    run(1, 0)
-    t0 = _seconds(lambda: arithmetic(rule.year, rule.rounds, 1.0))
-    t1 = _seconds(lambda: _evaluate_again(objective, x, _EVALUATIONS))
+    run(1 if algorithm.quick else _EVALUATIONS_TO_WARM_UP, 0)
+    t0, t1 = _seconds_of_arithmetic(rule), _seconds_of_evaluations(problem)
     t2 = mean(_seconds(partial(run, _EVALUATIONS, number)) for number in range(_REPEATS))
     return Timing(algorithm.name, problem.dim, t0, t1, t2, (t2 - t1) / t0)
+
+
+@cache
+def _seconds_of_arithmetic(rule: TimingRule) -> float:
+    """Return T0. It is measured once, since every row of a table is divided by it."""
+    arithmetic(rule.year, 1, 1.0)  # for the compiler
+    return median(_seconds(lambda: arithmetic(rule.year, rule.rounds, 1.0)) for _ in range(_REPEATS))
+
+
+@lru_cache(maxsize=32)
+def _seconds_of_evaluations(problem: Problem, count: int = _EVALUATIONS) -> float:
+    """Return T1, which all algorithms share."""
+    x = np.ones(problem.dim) if problem.kind == "single" else (problem.lower + problem.upper) / 2
+    objective = kind_of(problem).bound_objective(Stream("noise"))
+    _evaluate_again(objective, x, 1)  # for the compiler
+    return _seconds(lambda: _evaluate_again(objective, x, count))
 
 
 def time_on_suite(algorithm: Algorithm, problems: list[Problem]) -> SuiteTiming:
     """Return CEC 2006's times: the mean of 10,000 bare evaluations, and of a run with that budget."""
 
-    def times(problem: Problem, budget: int) -> tuple[float, float]:
+    def seconds_of_run(problem: Problem, budget: int) -> float:
         task = kind_of(problem).new_task(budget, Stream("start"), Stream("noise"))
-        x, objective = (problem.lower + problem.upper) / 2, _bare_objective(problem)
-        bare = _seconds(lambda: _evaluate_again(objective, x, budget))
-        return bare, _seconds(lambda: search(algorithm, task, problem, "search"))
+        return _seconds(lambda: search(algorithm, task, problem, "search"))
 
     for problem in problems:  # once for the compiler
-        times(problem, 1)
-    t1, t2 = np.mean([times(problem, 10_000) for problem in problems], axis=0).tolist()
+        seconds_of_run(problem, 1 if algorithm.quick else _EVALUATIONS_TO_WARM_UP)
+    t1 = mean(_seconds_of_evaluations(problem, 10_000) for problem in problems)
+    t2 = mean(seconds_of_run(problem, 10_000) for problem in problems)
     return SuiteTiming(algorithm.name, t1, t2, (t2 - t1) / t1)

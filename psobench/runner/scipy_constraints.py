@@ -114,4 +114,6 @@ def _as_range(item: Any) -> _Range:
     if not (limits[0] <= limits[1]).all():
         raise InputError("a constraint's lower limit lies above its upper one, or is NaN")
     kept = np.asarray(getattr(item, "keep_feasible", False), bool)
-    return _Range(PythonFunction(function, False, "constraint", None), *limits, kept)
+    allows_false, allows_true = ((limits[0] <= truth) & (truth <= limits[1]) for truth in (0, 1))
+    takes_truths = not isinstance(item, Mapping) and bool((allows_false != allows_true).all())
+    return _Range(PythonFunction(function, False, "constraint", None, takes_truths), *limits, kept)

@@ -25,6 +25,8 @@ from psobench.usercode.snapshot import Snapshot, space_of
 from psobench.usercode.spaces import ModuleSpace, active
 from psobench.versions.code import Code
 
+_LOADED: set[tuple[Code | None, str]] = set()
+
 
 def problem_of(trial_set: TrialSet, run: int) -> Problem:
     return trial_set.suite.in_run(run).problem(trial_set.problem, trial_set.dim)
@@ -69,10 +71,21 @@ def seeded(trial_set: TrialSet, run: int) -> Iterator[None]:
 def warm_up(trial_set: TrialSet) -> None:
     """Compile what a first trial would, without a call of the user's algorithm or objective."""
     with seeded(trial_set, 0):
-        if not trial_set.algorithm.quick:
-            from psobench.usercode.task import load_evaluators
+        _load_machine_code(trial_set, 0)
 
-            load_evaluators(new_task(trial_set, 0))
+
+def _load_machine_code(trial_set: TrialSet, run: int) -> None:
+    """Load psobench's side of a trial once in each process, so that the first trial's `seconds` leave that out."""
+    algorithm, problem = trial_set.algorithm, problem_of(trial_set, run)
+    if (loaded := (algorithm.code if algorithm.quick else None, problem.kind)) in _LOADED:
+        return
+    if algorithm.quick:
+        compile_algorithm(algorithm, new_task(trial_set, run), problem)
+    else:
+        from psobench.usercode import generator, task  # noqa: F401 (a trial would import both)
+
+        task.load_evaluators(new_task(trial_set, run))
+    _LOADED.add(loaded)
 
 
 def run_batch(batch: Batch, callback: Callback | None = None) -> list[FinishedTrial]:
@@ -91,6 +104,7 @@ def _run_trial(
         trial_set.algorithm.code.load()
         task, problem = new_task(trial_set, run, after), problem_of(trial_set, run)
         with active(*spaces_of(trial_set)):
+            _load_machine_code(trial_set, run)
             if not trial_set.algorithm.code.built_in:  # so that `seconds` leaves the compiler out
                 compile_algorithm(trial_set.algorithm, task, problem)
             identity = {"algorithm": trial_set.algorithm.name, "problem": trial_set.problem, "run": run}

@@ -48,7 +48,7 @@ class Dunn:
     p_value: float
     adjusted_p_value: float
     correction: str
-    a12: float  # the share of the problems that the first wins, ties counting half
+    a12: float | None  # the share of the problems that the first wins, ties counting half
     size: int
     variant: str = "Dunn's test on Friedman's ranks within problems"
     alternative: str = "two-sided"

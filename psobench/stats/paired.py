@@ -20,7 +20,7 @@ class Wilcoxon:
     r_plus: float  # the ranks of the problems on which the first is the better
     r_minus: float
     p_value: float
-    a12: float  # the share of the problems that the first wins, ties counting half
+    a12: float | None  # the share of the problems that the first wins, ties counting half
     size: int
     variant: str
     alternative: str = "two-sided"

@@ -61,9 +61,12 @@ def _preset(tuning: Tuning) -> dict[str, Any]:
     choice, winner = tuning.space.choice, tuning.winner.algorithm
     stored = json.loads(canonical_json(winner.params))
     values = {name: stored[name] for name in (*choice.swept, *tuning.space.ranges) if name in stored}
+    problems: dict[str, list[str]] = {}
+    for setting in tuning.space.settings:
+        problems[setting.suite.name] = sorted({*problems.get(setting.suite.name, ()), *setting.problems})
     about = {
         "printed_name": f"{winner.about.get('printed_name', winner.name)} (tuned)",
-        "tuned": {"how": how_tuned(tuning), "params": stored},
+        "tuned": {"how": how_tuned(tuning), "params": stored, "problems": problems},
     }
     if winner.code.origin and "function" not in winner.about:  # the user's function, without a file to build on
         return {"about": {"function": winner.code.origin, **about}, **values}

@@ -2,7 +2,7 @@
 
 import threading
 from threading import get_ident
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 from numba import types
@@ -10,6 +10,7 @@ from numba.extending import overload_attribute
 from numpy.typing import ArrayLike
 
 from psobench.core.problem import Problem
+from psobench.core.python_function import without_gradients
 from psobench.core.task import Task, pause
 from psobench.errors import InputError, RunOver
 from psobench.native.jit import compiled, helper, inlined, method
@@ -74,7 +75,7 @@ class _View:
 
     def _evaluate(self, x: ArrayLike) -> Any:
         task, objectives = self.task, self._problem.objectives
-        points = np.array(x, float, order="C", ndmin=1)
+        points = np.array(without_gradients(x), float, order="C", ndmin=1)
         if points.ndim > 2 or points.shape[-1] != task.dim:
             raise InputError(f"task.evaluate takes points of {task.dim} coordinates, but got the shape {points.shape}")
         try:
@@ -106,6 +107,12 @@ class _View:
             if name in _OF_LAST_POINT and thread != self._last_thread and thread in self._set_aside:
                 return self._set_aside[thread][name]
             return _READERS[name](self)
+
+    def __deepcopy__(self, _: Any = None) -> Self:
+        """Return the task itself, so that a library which copies its problem still spends the one budget."""
+        return self
+
+    __copy__ = __deepcopy__
 
     def __getattr__(self, name: str) -> Any:
         raise AttributeError(f"the task has no attribute {name!r}; it has evaluate, reevaluate, {', '.join(_READERS)}")

@@ -10,9 +10,9 @@ import pytest
 from pytest import approx
 
 import psobench
+from psobench.analysis.curves import read_curves
 from psobench.analysis.results import load_results
 from psobench.analysis.significance import Analysis, Options
-from psobench.analysis.study.traces import read_curves
 from psobench.reporting.figures.critical_difference import reach_of_control
 from psobench.reporting.figures.distributions import box_plots
 
@@ -219,10 +219,11 @@ def test_quartiles_of_a_maximised_measure(cli):
 
 def test_one_ranking_across_dimensions(run, found):
     run("algo=pso,de,random_search problems=[1,9] dim=2,10 seeds=3 budget=1000")
-    apart = [found(f"s dim={dim}")["friedman"]["mean_ranks"] for dim in (2, 10)]
+    means = psobench.load("s").trials.groupby(["problem", "dim", "algorithm"])["error"].mean().unstack()
+    by_function = means.rank(axis=1).groupby("problem").mean().rank(axis=1)
     together = found("s across=dim")
     assert together["problems"] == ["f01, D = 2", "f09, D = 2", "f01, D = 10", "f09, D = 10"]
-    assert together["friedman"]["mean_ranks"] == approx(pd.DataFrame(apart).mean().to_dict())
+    assert together["friedman"]["mean_ranks"] == approx(by_function.mean().to_dict())
 
 
 def test_area_over_the_curve_as_iohinspector_has_it(run, cli, found):

@@ -13,9 +13,9 @@ import scipy.stats
 from pytest import approx
 
 import psobench
+from psobench.analysis.curves import TARGETS, read_curves
 from psobench.analysis.results import load_results
 from psobench.analysis.significance import Analysis
-from psobench.analysis.study.traces import TARGETS, read_curves
 from psobench.reporting.figures.critical_difference import cliques
 
 HOSTILE = ["a_b%c&d", "<b>|x$^{~}\\", "=SUM(A1)", "[1] λ-ES é 群"]

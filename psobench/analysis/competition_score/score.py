@@ -142,8 +142,10 @@ def _standings(scores: pd.Series, parts: pd.DataFrame, runs: pd.DataFrame) -> li
 def _explanation(competition: Competition, dims: list[int]) -> Iterator[str]:
     assert competition.scoring
     yield f"Higher is better, and errors up to {SOLVED:g} count as 0. {_FORMULAS[competition.scoring]}"
-    if competition.scoring is not Scoring.WINS and len(dims) > 1:
-        yield f"Both sums weigh {listing(f'D = {dim} by {competition.weight(dim):g}' for dim in dims)}."
+    if competition.scoring is not Scoring.WINS:
+        yield (
+            f"As in the rules, both sums weigh {listing(f'D = {dim} by {competition.weight(dim):g}' for dim in dims)}."
+        )
     if competition.scoring is Scoring.BESTS:
         yield "The formula follows the entrants' papers, and was not checked against the organisers' report."
     yield "Every score changes with the algorithms that are compared, so these need not be the organisers' numbers."

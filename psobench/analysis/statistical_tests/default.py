@@ -7,14 +7,16 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 
+from psobench.analysis.ranking import score_table
 from psobench.analysis.significance import Analysis
 from psobench.analysis.statistical_tests.declaration import Finding
 from psobench.analysis.statistical_tests.descriptive import MEASURES
 from psobench.analysis.statistical_tests.friedman import FRIEDMAN
 from psobench.analysis.statistical_tests.omnibus import KRUSKAL_WALLIS
 from psobench.analysis.statistical_tests.paired import WILCOXON, bayesian_finding
-from psobench.analysis.statistical_tests.pairs import WIN, PairwiseTest
-from psobench.analysis.statistical_tests.two_samples import MANN_WHITNEY
+from psobench.analysis.statistical_tests.pairs import WIN, PairwiseTest, PairwiseTests
+from psobench.analysis.statistical_tests.two_samples import MANN_WHITNEY, WELCH, TwoSampleTest
+from psobench.documents.model import sentence_of
 from psobench.errors import InputError
 from psobench.names import counted
 from psobench.stats.many_algorithms import pairs_of
@@ -32,21 +34,58 @@ def default_finding(analysis: Analysis) -> Finding:
     if len(comparison.problems) == 1:
         return _or_why_not(_on_one_problem, analysis) + Finding(data=measures.data)
     finding = _across_problems(analysis)
-    across, with_runs = finding.across, comparison.algorithms_with_runs
+    across = finding.across
     with suppress(InputError):
         finding += _bayes_in_support(analysis, across)
     if len(comparison.algorithms) == 2 and not all(sample.has_runs for sample in comparison.samples.values()):
         finding += _better_means(analysis)
-    elif comparison.has_runs and analysis.reference in with_runs and len(with_runs) > 1:
-        finding += _or_why_not(lambda analysis: _problem_by_problem(analysis, across), analysis)
-    return finding + Finding(data=measures.data)
+    return finding + _problem_by_problem(analysis, across) + Finding(data=measures.data)
+
+
+def marks_of(analysis: Analysis, test: TwoSampleTest = MANN_WHITNEY) -> PairwiseTests:
+    """Return the verdicts on each problem, which are the marks of a table and the counts of the sentences."""
+    comparison = analysis.comparison
+    if len(comparison.algorithms) < 2 or all(sample.deviation is None for sample in comparison.samples.values()):
+        return PairwiseTests([])
+    try:
+        return _marks(analysis, _suited(test, analysis))
+    except InputError as error:
+        return PairwiseTests([], [sentence_of(error, "There are no significance marks. ")])
+
+
+def _suited(test: TwoSampleTest, analysis: Analysis) -> TwoSampleTest:
+    """Return the test for these samples. Welch's takes over wherever only a mean and its deviation are known."""
+    samples = analysis.comparison.samples.values()
+    if not test.needs_runs or all(sample.has_runs or sample.deviation is None for sample in samples):
+        return test
+    return test.or_welch() if len(analysis.comparison.algorithms_with_runs) > 1 else WELCH
+
+
+def _marks(analysis: Analysis, test: TwoSampleTest) -> PairwiseTests:
+    """Test the reference against the others. A correction is for every pair, so that all commands agree on it."""
+    is_single = len(analysis.comparison.problems) == 1
+    if not is_single and analysis.options.correction in (None, "none"):
+        return test.on_each_problem(analysis, pairs_of(analysis.comparison.algorithms, analysis.reference))
+    found = test.on_each_problem(analysis, analysis.pairs)
+    overall = _kruskal_wallis(analysis, test).data.get("kruskal_wallis") if is_single else None
+    if overall and overall[0]["p_value"] >= analysis.options.alpha:
+        return replace(found, tests=[each.as_tie("the Kruskal-Wallis test is not significant") for each in found.tests])
+    return found
+
+
+def _kruskal_wallis(analysis: Analysis, test: TwoSampleTest) -> Finding:
+    """Test whether any of several algorithms differ on one problem, if all their pairs are to be tested by ranks."""
+    with suppress(InputError):
+        if test is MANN_WHITNEY and len(analysis.pairs) > 1 and not analysis.control:
+            return KRUSKAL_WALLIS.find(analysis)
+    return Finding()
 
 
 def _or_why_not(step: Callable[[Analysis], Finding], analysis: Analysis) -> Finding:
     try:
         return step(analysis)
     except InputError as error:
-        return Finding([f"{str(error)[0].upper()}{str(error)[1:]}."])
+        return Finding([sentence_of(error)])
 
 
 def _across_problems(analysis: Analysis) -> Finding:
@@ -61,7 +100,8 @@ def _across_problems(analysis: Analysis) -> Finding:
 
 def _better_means(analysis: Analysis) -> Finding:
     """Describe the table in a sentence, since without runs no problem can be tested by itself."""
-    scores, by, (first, second) = analysis.complete, analysis.options.rank_by, analysis.comparison.algorithms
+    by, (first, second) = analysis.options.rank_by, analysis.comparison.algorithms
+    scores = score_table(analysis.comparison, by, equal_runs=False).dropna()
     ahead, behind = int((scores[first] < scores[second]).sum()), int((scores[first] > scores[second]).sum())
     sentence = f"Of {counted(len(scores), 'problem')}, {first} has the better {by} on {ahead} and {second} on {behind}."
     return Finding([sentence] if len(scores) else [])
@@ -69,26 +109,40 @@ def _better_means(analysis: Analysis) -> Finding:
 
 def _on_one_problem(analysis: Analysis) -> Finding:
     """Test each pair. Of several algorithms, none counts as different unless the Kruskal-Wallis test is significant."""
-    found, overall = MANN_WHITNEY.on_each_problem(analysis, analysis.pairs), Finding()
-    if len(found.tests) > 1 and not analysis.control:
-        overall = KRUSKAL_WALLIS.find(analysis)
-        if all(result["p_value"] >= analysis.options.alpha for result in overall.data["kruskal_wallis"]):
-            found = replace(found, tests=[t.as_tie("the Kruskal-Wallis test is not significant") for t in found.tests])
-    return overall + MANN_WHITNEY.describe(analysis, found)
+    test = _suited(MANN_WHITNEY, analysis)
+    return _kruskal_wallis(analysis, test) + test.describe(analysis, _marks(analysis, test))
 
 
 def _problem_by_problem(analysis: Analysis, across: list[PairwiseTest]) -> Finding:
-    """Count the uncorrected wins and losses, but only for a pair that some test shows to differ at all."""
-    algorithms, problems = analysis.comparison.algorithms, analysis.comparison.problems
-    found = MANN_WHITNEY.on_each_problem(analysis, pairs_of(algorithms, analysis.reference))
-    fewest = _FEWEST_PROBLEMS_FOR_WILCOXON if len(algorithms) == 2 else _FEWEST_PROBLEMS_FOR_FRIEDMAN
-    level = analysis.options.alpha * (_SHARE_FOR_SINGLE_PROBLEMS if len(problems) >= fewest else 1.0)
-    level /= len(problems) * len(pairs_of(algorithms, analysis.control))
-    differing = {frozenset((test.first, test.second)) for test in across if test.winner}
-    differing |= {frozenset((test.first, test.second)) for test in found.tests if test.result.p_value < level}
-    why = "among so many tests it could be chance"
-    tests = [test if frozenset((test.first, test.second)) in differing else test.as_tie(why) for test in found.tests]
-    return MANN_WHITNEY.describe(analysis, replace(found, tests=tests), with_every_test=False)
+    """Count the marks of the table of means. If they are uncorrected, also say which survive Holm's correction."""
+    test, marks = _suited(MANN_WHITNEY, analysis), marks_of(analysis)
+    if not marks.tests:
+        return Finding(caveats=marks.caveats)
+    finding = test.describe(analysis, marks, with_every_test=False)
+    if analysis.options.correction or len({each.problem for each in marks.tests}) == 1:
+        return finding
+    corrected = analysis.with_options(correction="holm")
+    tests = _of_differing_pairs(analysis, marks_of(corrected).tests, across)
+    if not tests:
+        return finding
+    survivors = test.describe(corrected, PairwiseTests(tests), with_every_test=False)
+    data = {"win_tie_loss_after_holm": survivors.data["win_tie_loss"]}
+    return finding + Finding(survivors.sentences, survivors.tables, data, paper_tables=survivors.tables)
+
+
+def _of_differing_pairs(
+    analysis: Analysis, tests: list[PairwiseTest], across: list[PairwiseTest]
+) -> list[PairwiseTest]:
+    """Keep the reference's pairs that differ across problems, or clearly on one.
+
+    To speak of every pair would be a second chance to name a false winner.
+    """
+    comparison = analysis.comparison
+    fewest = _FEWEST_PROBLEMS_FOR_WILCOXON if len(comparison.algorithms) == 2 else _FEWEST_PROBLEMS_FOR_FRIEDMAN
+    share = _SHARE_FOR_SINGLE_PROBLEMS if len(set(comparison.functions.values())) >= fewest else 1.0
+    clear = [test for test in tests if test.adjusted_p_value < share * analysis.options.alpha]
+    differing = {(test.first, test.second) for test in (*across, *clear) if test.winner}
+    return [test for test in tests if test.first == analysis.reference and (test.first, test.second) in differing]
 
 
 def _bayes_in_support(analysis: Analysis, across: list[PairwiseTest]) -> Finding:

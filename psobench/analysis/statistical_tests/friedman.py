@@ -31,7 +31,7 @@ class RankTests:
 @lru_cache(maxsize=2)  # a report asks for them several times, and a league has thousands of pairs
 def rank_tests(analysis: Analysis) -> RankTests:
     """Return Friedman's and Dunn's tests on the problems that every algorithm has run."""
-    friedman, dunn = many_algorithms.friedman(analysis.complete), pairs.despite_failures(analysis, _dunn)
+    friedman, dunn = many_algorithms.friedman(analysis.ranks), pairs.guarded(analysis, _dunn)
     caveats = analysis.missing_results
     if friedman.size < FEW_PROBLEMS:
         approximate = " is approximate and" if friedman.exact_p_value is None else ""
@@ -41,16 +41,16 @@ def rank_tests(analysis: Analysis) -> RankTests:
 
 def _dunn(analysis: Analysis) -> PairwiseTests:
     """Test each pair. None counts as different unless Friedman's test shows that some algorithms are."""
-    options, problems = analysis.options, list(analysis.complete.index)
+    options, problems = analysis.options, analysis.scores.dropna().index
     correction = options.correction or "holm"
     family = {
-        (each.first, each.second): replace(
+        (each.first, each.second, ALL_PROBLEMS): replace(
             each, a12=pairs.mean_a12(analysis.comparison, each.first, each.second, problems)
         )
-        for each in many_algorithms.dunn(analysis.complete, analysis.control, correction)
+        for each in many_algorithms.dunn(analysis.ranks, analysis.control, correction)
     }
-    tests = pairs.verdicts(family, ALL_PROBLEMS, correction, options.alpha, lambda result: result.z < 0)
-    if many_algorithms.friedman(analysis.complete).best_p_value >= options.alpha:
+    tests = pairs.verdicts(family, correction, options.alpha, lambda result: result.z < 0)
+    if many_algorithms.friedman(analysis.ranks).best_p_value >= options.alpha:
         tests = [test.as_tie("Friedman's test is not significant") for test in tests]
     return PairwiseTests(tests)
 

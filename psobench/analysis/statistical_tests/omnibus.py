@@ -43,7 +43,7 @@ def _feasible_scores(analysis: Analysis, title: str) -> pd.DataFrame:
 
 def _kruskal_wallis(analysis: Analysis) -> Finding:
     def test(problem: str) -> many_algorithms.Omnibus:
-        samples = analysis.comparison.samples.items()
+        samples = (each for each in analysis.comparison.samples.items() if each[0] not in analysis.comparison.copied)
         return many_algorithms.kruskal_wallis(
             {name: s.scores for (name, p), s in samples if p == problem and s.has_runs}
         )

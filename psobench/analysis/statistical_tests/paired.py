@@ -4,6 +4,7 @@ from dataclasses import asdict, replace
 
 import pandas as pd
 
+from psobench.analysis.ranking import by_function
 from psobench.analysis.significance import Analysis
 from psobench.analysis.statistical_tests import pairs
 from psobench.analysis.statistical_tests.declaration import Finding, StatisticalTest, declare
@@ -20,15 +21,15 @@ _FEW_FOR_BAYES = 25
 def _paired_scores(analysis: Analysis) -> tuple[dict[Pair, pd.DataFrame], list[str]]:
     """Return the scores of each pair on the problems that both have run, and the caveats of that choice."""
 
-    def shared(both: pd.DataFrame) -> pd.DataFrame:
-        if len(kept := both.dropna()) < 2:
+    def shared(first: str, second: str) -> pd.DataFrame:
+        if len(kept := by_function(analysis.scores_of(first, second), analysis.comparison)) < 2:
             raise InputError(f"it needs at least 2 problems that both have run, but has {len(kept)}")
         return kept
 
-    cases = {pair: (analysis.scores[list(pair)],) for pair in analysis.pairs}
+    cases = {pair: pair for pair in analysis.pairs}
     scores, left_out = pairs.where_possible("A test across problems", shared, cases)
     caveats = analysis.untested_pairs
-    if any(len(both) < len(analysis.scores) for both in scores.values()):
+    if any(len(analysis.scores_of(*pair)) < len(analysis.comparison.problems) for pair in scores):
         caveats.append("Some results are missing, so each pair is tested on the problems that both have run.")
     return scores, caveats + left_out
 
@@ -36,20 +37,21 @@ def _paired_scores(analysis: Analysis) -> tuple[dict[Pair, pd.DataFrame], list[s
 def _signed_rank_tests(analysis: Analysis) -> PairwiseTests:
     options, (scores, caveats) = analysis.options, _paired_scores(analysis)
     results = {
-        pair: replace(
-            paired.wilcoxon(*both.to_numpy().T), a12=pairs.mean_a12(analysis.comparison, *pair, list(both.index))
+        (*pair, ALL_PROBLEMS): replace(
+            paired.wilcoxon(*both.to_numpy().T),
+            a12=pairs.mean_a12(analysis.comparison, *pair, analysis.scores_of(*pair).index),
         )
         for pair, both in scores.items()
     }
     if 2.0 ** (1 - (fewest := min(result.size for result in results.values()))) >= options.alpha:
         caveats.append(f"{fewest} problems are too few for the signed-rank test ever to reach p < {options.alpha}.")
     correction = options.correction or "holm"
-    tests = pairs.verdicts(results, ALL_PROBLEMS, correction, options.alpha, lambda each: each.r_plus > each.r_minus)
+    tests = pairs.verdicts(results, correction, options.alpha, lambda each: each.r_plus > each.r_minus)
     return PairwiseTests(tests, caveats)
 
 
 def _wilcoxon(analysis: Analysis) -> Finding:
-    found = pairs.despite_failures(analysis, _signed_rank_tests)
+    found = pairs.guarded(analysis, _signed_rank_tests)
     tests = found.tests
     first, *rest = who_beats_whom(tests, analysis.comparison.algorithms)
     sentences = [f"Across the problems, by the signed-rank test: {first}", *rest]

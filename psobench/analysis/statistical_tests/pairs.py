@@ -1,6 +1,6 @@
 """Testing algorithms in pairs: the correction of a family of tests, its verdicts, and how they are printed."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import asdict, dataclass, field, replace
 from typing import Any, TypeAlias, TypeVar
 
@@ -10,17 +10,21 @@ from psobench.analysis.comparison import Comparison
 from psobench.analysis.sample import Sample
 from psobench.analysis.significance import Analysis
 from psobench.analysis.summaries import a12_interval_of
-from psobench.documents.model import Cell, Row, fixed, p_cell
-from psobench.errors import InputError
+from psobench.documents.model import Cell, Row, fixed, p_cell, sentence_of
+from psobench.errors import InputError, UnsuitedDataError
 from psobench.names import listing
 from psobench.stats import two_samples
 from psobench.stats.corrections import adjust
 
 Pair: TypeAlias = tuple[str, str]
+Case: TypeAlias = tuple[str, str, str]  # a pair on a problem
 Result = TypeVar("Result")
 WIN, TIE, LOSS = "+", "=", "−"
 ALL_PROBLEMS = "all problems"
-MEAN_A12_NOTE = "A12 is the chance that a run of the first beats a run of the second, averaged over the problems."
+MEAN_A12_NOTE = (
+    "A12 is the chance that a run of the first beats a run of the second, averaged over the problems. "
+    "Printed means have none."
+)
 
 
 @dataclass(frozen=True)
@@ -37,7 +41,7 @@ class PairwiseTest:
     withheld: str = ""  # why it is a tie although its p-value is small
 
     @property
-    def case(self) -> tuple[str, str, str]:
+    def case(self) -> Case:
         return self.first, self.second, self.problem
 
     @property
@@ -62,20 +66,21 @@ class PairwiseTests:
 
 
 def verdicts(
-    family: Mapping[Pair, Any], problem: str, correction: str, alpha: float, first_is_better: Callable[[Any], bool]
+    family: Mapping[Case, Any], correction: str, alpha: float, first_is_better: Callable[[Any], bool]
 ) -> list[PairwiseTest]:
     """Correct the p-values of a family of results together, and mark each pair as a win, a tie or a loss."""
     adjusted, tests = adjust([result.p_value for result in family.values()], correction).tolist(), []
-    for (pair, result), p in zip(family.items(), adjusted, strict=True):
+    for (case, result), p in zip(family.items(), adjusted, strict=True):
         side = WIN if first_is_better(result) else LOSS
-        tests.append(PairwiseTest(*pair, problem, result, p, correction, side if p < alpha else TIE))
+        tests.append(PairwiseTest(*case, result, p, correction, side if p < alpha else TIE))
     return tests
 
 
-def despite_failures(analysis: Analysis, test: Callable[[Analysis], PairwiseTests]) -> PairwiseTests:
-    """Run the test, and keep only those wins that would also stand with the winner's failed runs ranked last."""
+def guarded(analysis: Analysis, test: Callable[[Analysis], PairwiseTests]) -> PairwiseTests:
+    """Run the test, and withhold each win that rests on copies of a run, or on leaving out failed runs."""
     found = test(analysis)
-    tests, caveats = found.tests, list(found.caveats)
+    caveats, why = list(found.caveats), "the runs of one of them are copies"
+    tests = [each.as_tie(why) if _rests_on_copies(analysis.comparison, each) else each for each in found.tests]
     for winner in sorted(analysis.comparison.algorithms_with_failures & {each.winner for each in tests}):
         try:
             in_worst_case = test(Analysis(analysis.comparison.with_failures_last(winner), analysis.options)).tests
@@ -89,32 +94,41 @@ def despite_failures(analysis: Analysis, test: Callable[[Analysis], PairwiseTest
     return PairwiseTests(tests, caveats)
 
 
+def _rests_on_copies(comparison: Comparison, test: PairwiseTest) -> bool:
+    if not comparison.copied or test.problem != ALL_PROBLEMS:
+        return bool(comparison.copied & {(test.first, test.problem), (test.second, test.problem)})
+    own = [cell in comparison.copied for cell in comparison.samples if cell[0] == test.winner]
+    return 2 * sum(own) > len(own)  # one run is usually better than a mean of skewed errors, so it may still lose
+
+
 def where_possible(
     title: str, test: Callable[..., Result], cases: Mapping[Pair, Sequence[Any]]
 ) -> tuple[dict[Pair, Result], list[str]]:
     """Return the result of each case that can be tested, and caveats that name the others. Raise if none can."""
     results: dict[Pair, Result] = {}
-    refused: dict[str, list[str]] = {}
+    refused: dict[str, tuple[InputError, list[str]]] = {}
     for case, arguments in cases.items():
         try:
             results[case] = test(*arguments)
         except InputError as error:
-            refused.setdefault(str(error), []).append(" / ".join(case))
+            refused.setdefault(str(error), (error, []))[1].append(" / ".join(case))
     if not results:
-        raise InputError(f"{title} cannot be made: {next(iter(refused), 'no two algorithms share a problem')}")
-    return results, [f"{title} leaves out {listing(where, most=4)}: {reason}." for reason, where in refused.items()]
+        why, _ = next(iter(refused.values()), (InputError("no two algorithms share a problem"), []))
+        raise UnsuitedDataError(f"{title} cannot be made: {getattr(why, 'reason', why)}", getattr(why, "advice", ""))
+    return results, [
+        sentence_of(why, f"{title} leaves out {listing(where, most=4)}: ") for why, where in refused.values()
+    ]
 
 
-def a12_of(first: Sample, second: Sample) -> float:
-    """Return the chance that a run of the first beats one of the second. Without runs, it is 1 for the better mean."""
-    if first.has_runs and second.has_runs:
-        return two_samples.chance_of_lower(first.scores, second.scores)
-    return two_samples.a12([np.mean(first.scores)], [np.mean(second.scores)])
+def a12_of(first: Sample, second: Sample) -> float | None:
+    """Return the chance that a run of the first beats one of the second, or None if only a mean is known."""
+    return two_samples.chance_of_lower(first.scores, second.scores) if first.has_runs and second.has_runs else None
 
 
-def mean_a12(comparison: Comparison, first: str, second: str, problems: list[str]) -> float:
-    """Return the A12 of two algorithms, averaged over these problems."""
-    return float(np.mean([a12_of(comparison.samples[first, p], comparison.samples[second, p]) for p in problems]))
+def mean_a12(comparison: Comparison, first: str, second: str, problems: Iterable[str]) -> float | None:
+    """Return the A12 of two algorithms, averaged over these problems, if each of them has one."""
+    each = [a12_of(comparison.samples[first, p], comparison.samples[second, p]) for p in problems]
+    return None if None in each else float(np.mean(np.array(each)))
 
 
 def tallies(tests: list[PairwiseTest]) -> dict[Pair, dict[str, int]]:
@@ -152,10 +166,12 @@ def outcome_cells(test: PairwiseTest) -> Row:
 
 def method_note(analysis: Analysis, tests: list[PairwiseTest]) -> str:
     """Return the note below a table that names the test's variant, sidedness, correction and sample size."""
-    first, *others = dict.fromkeys(test.result.variant for test in tests)
-    variants = " or ".join([first, *(variant.rpartition(", ")[2] for variant in others)])
-    correction = tests[0].correction
-    family = " within each problem" if len({test.problem for test in tests}) > 1 else ""
+    methods: dict[str, list[str]] = {}
+    for name, _, method in (variant.partition(", ") for variant in dict.fromkeys(t.result.variant for t in tests)):
+        methods.setdefault(name, []).extend([method] if method else [])
+    names = [f"{name}, {' or '.join(found)}" if found else name for name, found in sorted(methods.items())]
+    variants, correction = ", or for printed means ".join(names), tests[0].correction
+    family = " over all problems and pairs" if len({test.problem for test in tests}) > 1 else ""
     adjusted = f"{correction.title()} correction{family}"
     if correction == "none":
         adjusted = "not corrected for multiple tests"

@@ -1,7 +1,7 @@
 """Tests of two algorithms' runs on each problem. They also give the marks of `table` and the tests of `reproduce`."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
@@ -12,7 +12,7 @@ from psobench.analysis.statistical_tests.declaration import TESTS, Finding, decl
 from psobench.analysis.statistical_tests.pairs import ALL_PROBLEMS, LOSS, TIE, WIN, Pair, PairwiseTest, PairwiseTests
 from psobench.analysis.statistical_tests.sentences import disagreements_on_problems, who_beats_whom
 from psobench.documents.model import Cell, Table, count, labels
-from psobench.errors import InputError
+from psobench.errors import InputError, UnsuitedDataError
 from psobench.names import counted, listing
 from psobench.stats import two_samples
 
@@ -40,8 +40,22 @@ class TwoSampleTest:
 
     def on_each_problem(self, analysis: Analysis, tested: list[Pair]) -> PairwiseTests:
         """Return the verdict on each of these pairs on each problem."""
-        found = pairs.despite_failures(analysis, partial(self._verdicts, tested=tested))
+        found = pairs.guarded(analysis, partial(self._verdicts, tested=tested))
         return PairwiseTests(found.tests, [*found.caveats, *disagreements_on_problems(analysis, found.tests)])
+
+    def or_welch(self) -> "TwoSampleTest":
+        """Return this test, with Welch's in its place for each pair of samples in which one is a printed mean."""
+        return replace(
+            self,
+            title=f"{self.title} with Welch's t-test for printed means",
+            compare=lambda a, b, options: (self if a.has_runs and b.has_runs else WELCH).compare(a, b, options),
+            first_is_better=lambda result: self._made(result).first_is_better(result),
+            columns={**self.columns, **WELCH.columns},
+            needs_runs=False,
+        )
+
+    def _made(self, result: Any) -> "TwoSampleTest":
+        return WELCH if isinstance(result, two_samples.Welch) else self
 
     def _verdicts(self, analysis: Analysis, tested: list[Pair]) -> PairwiseTests:
         comparison, options = analysis.comparison, analysis.options
@@ -61,11 +75,12 @@ class TwoSampleTest:
         results, left_out = pairs.where_possible(self.title, self.compare, cases)
         # On a single problem these tests are the conclusion, and not the customary marks of a table.
         is_conclusion = len({problem for _, problem in results}) == 1 and len(results) > 1
-        correction, tests = options.correction or ("holm" if is_conclusion else "none"), []
-        for problem in problems:
-            family = {(a, b): results[key] for a, b in tested if (key := (f"{a} against {b}", problem)) in results}
-            tests += pairs.verdicts(family, problem, correction, options.alpha, self.first_is_better)
-        return PairwiseTests(tests, caveats + left_out)
+        correction = options.correction or ("holm" if is_conclusion else "none")
+        every_case = ((a, b, problem) for problem in problems for a, b in tested)
+        family = {(a, b, p): results[key] for a, b, p in every_case if (key := (f"{a} against {b}", p)) in results}
+        return PairwiseTests(
+            pairs.verdicts(family, correction, options.alpha, self.first_is_better), caveats + left_out
+        )
 
     def describe(self, analysis: Analysis, found: PairwiseTests, with_every_test: bool = True) -> Finding:
         """Return the sentences and tables of some verdicts. On several problems they count wins, ties and losses."""
@@ -74,7 +89,10 @@ class TwoSampleTest:
             {"first": first, "second": second, "wins": marks[WIN], "ties": marks[TIE], "losses": marks[LOSS]}
             for (first, second), marks in counts.items()
         ]
-        data = {self.json_key or self.name: pairs.as_data(analysis, tests), "win_tie_loss": totals}
+        data: dict[str, Any] = {}
+        for test, record in zip(tests, pairs.as_data(analysis, tests), strict=True):
+            data.setdefault(self._made(test.result).json_key or self.name, []).append(record)
+        data["win_tie_loss"] = totals
         if len({test.problem for test in tests}) == 1:
             first, *rest = who_beats_whom(tests, analysis.comparison.algorithms)
             opening = first if tests[0].problem == ALL_PROBLEMS else f"On {tests[0].problem}: {first}"
@@ -89,7 +107,7 @@ class TwoSampleTest:
         rows = [
             [
                 *labels(test.problem, test.first, test.second),
-                *(Cell(getattr(test.result, name), style=style) for name, style in self.columns.values()),
+                *(Cell(getattr(test.result, name, None), style=style) for name, style in self.columns.values()),
                 *pairs.outcome_cells(test),
             ]
             for test in tests
@@ -116,28 +134,33 @@ def samples_to_test(analysis: Analysis, accepts_summaries: bool = False) -> tupl
 
 
 def _tally_sentence(tests: list[PairwiseTest]) -> str:
+    """Count the marks of one pair, as its table does. Only wins that have survived a correction are said to beat."""
     [((first, second), marks)] = pairs.tallies(tests).items()
-    if marks[TIE] < len(tests):
-        return (
-            f"Problem by problem, {first} beats {second} on {marks[WIN]}, loses on {marks[LOSS]}, "
-            f"and shows no difference on {marks[TIE]}."
+    if (correction := tests[0].correction) == "none":
+        counts = f"{counted(marks[WIN], 'win')}, {counted(marks[TIE], 'tie')} and {marks[LOSS]} loss"
+        plural = "" if marks[LOSS] == 1 else "es"
+        sentence = f"Problem by problem, before any correction, {first} has {counts}{plural} against {second}."
+    else:
+        sentence = (
+            f"Problem by problem, after {correction.title()}'s correction, {first} "
+            + (f"beats {second} on {marks[WIN]}" if marks[WIN] else f"wins against {second} on 0")
+            + f", loses on {marks[LOSS]}, and shows no difference on {marks[TIE]}."
         )
-    sentence = f"Problem by problem, no difference between {first} and {second} is shown."
     if reasons := [test.withheld for test in tests if test.withheld]:
-        why = listing(dict.fromkeys(reasons), "or")
-        sentence += f" The p-value is small on {len(reasons)} of {len(tests)}, but {why}."
+        sentence += f" Some of the ties have a small p-value, but {listing(dict.fromkeys(reasons), 'or')}."
     return sentence
 
 
 def _tally_table(analysis: Analysis, tests: list[PairwiseTest]) -> Table:
     rows = [[*labels(*pair), *map(count, marks.values())] for pair, marks in pairs.tallies(tests).items()]
     header = ["First", "Second", f"Wins ({WIN})", f"Ties ({TIE})", f"Losses ({LOSS})"]
-    return Table("Problems won by the first", header, rows, 2, notes=[pairs.method_note(analysis, tests)])
+    title = "Problems won by the first" + ("" if tests[0].correction == "none" else ", after the correction")
+    return Table(title, header, rows, 2, notes=[pairs.method_note(analysis, tests)])
 
 
 def _mann_whitney(first: Sample, second: Sample, options: Options) -> two_samples.MannWhitney:
     if not (first.has_runs and second.has_runs):
-        raise InputError("it needs the runs of each, and not their means; test=ttest takes mean ± std")
+        raise UnsuitedDataError("it needs the runs of each, and not their means", "test=ttest takes mean ± std")
     if min(len(first.scores), len(second.scores)) < 2:
         raise InputError("it needs at least 2 runs of each")
     return two_samples.mann_whitney_on_scores(first.scores, second.scores, options.continuity)
@@ -148,7 +171,9 @@ def _welch(first: Sample, second: Sample, _: Options) -> two_samples.Welch:
     if first.has_runs and second.has_runs:
         return two_samples.welch(*scores)
     if None in (first.deviation, first.size, second.deviation, second.size):
-        raise InputError("it needs the runs, or mean ± std with runs=N")
+        raise UnsuitedDataError(
+            "it needs the runs, or their mean, standard deviation and number", "runs=N gives the number"
+        )
     return two_samples.welch_on_summaries(
         (float(scores[0].mean()), first.deviation, first.size), (float(scores[1].mean()), second.deviation, second.size)
     )

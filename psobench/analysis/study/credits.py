@@ -2,14 +2,25 @@
 
 import json
 from collections.abc import Iterator, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import pandas as pd
 
 from psobench.analysis.study.labels import shown_methods
 from psobench.config.catalog import CORRECTIONS_FOR_OWN_CODE, Catalog, is_built_in
+from psobench.documents.model import Advised
 from psobench.names import listing
 from psobench.store.records import Record
+
+
+class TuningRecord(NamedTuple):
+    """How `psobench tune` found an algorithm's parameters."""
+
+    how: str
+    problems: dict[str, list[str]] | None  # by suite; an older preset does not list them
+
+    def covers(self, suite: str, problem: str) -> bool:
+        return problem in (self.problems or {}).get(suite, ())
 
 
 def credits_of(runs: pd.DataFrame, records: Sequence[Record]) -> list[str]:
@@ -19,7 +30,7 @@ def credits_of(runs: pd.DataFrame, records: Sequence[Record]) -> list[str]:
     return [*ours, *(f"{listing(names)}: {credit.rstrip('.')}." for credit, names in theirs.items())]
 
 
-def tunings_of(runs: pd.DataFrame, records: Sequence[Record]) -> dict[str, str]:
+def tunings_of(runs: pd.DataFrame, records: Sequence[Record]) -> dict[str, TuningRecord]:
     """Return how each algorithm was tuned, by label. A preset that was changed afterwards is marked as such."""
     presets = [(name, about["tuned"]) for r in records for name, about in r.algorithms.items() if _is_tuned(about)]
     found = {}
@@ -27,10 +38,11 @@ def tunings_of(runs: pd.DataFrame, records: Sequence[Record]) -> dict[str, str]:
     for label, method, text in settings.to_numpy() if presets else ():
         params = json.loads(text)
         for tuned in (tuned for name, tuned in presets if name == method):
+            problems = tuned["problems"] if isinstance(tuned.get("problems"), dict) else None
             if all(params.get(name, value) == value for name, value in tuned["params"].items()):
-                found[label] = str(tuned["how"])
+                found[label] = TuningRecord(str(tuned["how"]), problems)
             else:
-                found.setdefault(label, "Changed by hand after tuning.")
+                found.setdefault(label, TuningRecord("Changed by hand after tuning.", problems))
     return found
 
 
@@ -75,7 +87,8 @@ def _listed(group: str, name: str) -> list[str]:
 
 def _note(corrections: list[str], revision: int, who: str) -> Iterator[str]:
     if since := corrections[revision - 1 :]:
-        yield (
+        yield Advised(
             f"The results of {who} are from revision {revision}, and revision {len(corrections) + 1} corrects them: "
-            f"{'; '.join(since)}. The same command makes the corrected ones."
+            f"{'; '.join(since)}.",
+            "The same command makes the corrected ones.",
         )

@@ -7,11 +7,13 @@ import numpy as np
 
 from psobench.errors import InputError
 from psobench.files import check_size, decode
+from psobench.readers.cells.grid import Grid
+from psobench.readers.cells.matlab import is_matlabs, is_vector, read_variables
 from psobench.readers.cells.numbers import NumberReader, is_number
 from psobench.readers.cells.sheets import Sheet
 from psobench.stats.precision import Reals
 
-LARGEST_FILE, _MOST_NUMBERS = 10_000_000, 1_000_000
+LARGEST_FILE = 10_000_000
 
 _CELL = {".": re.compile(r'"[^"]*"|[^\s,;|]+'), ",": re.compile(r'"[^"]*"|[^\s;|]+')}
 _ONE_COMMA = re.compile(r"[^,]*\d,\d[^,]*")
@@ -20,7 +22,7 @@ _ONE_COMMA = re.compile(r"[^,]*\d,\d[^,]*")
 def read_matrix(path: Path, decimal: str | None = None, encoding: str | None = None) -> Reals:
     """Read a matrix of numbers, leaving out titles, a heading that numbers the columns and a column of labels."""
     check_size(path, LARGEST_FILE)
-    if path.suffix.lower() == ".mat" and _is_matlabs(path):
+    if is_matlabs(path):
         return _matlab_matrix(path)
     text = decode(path, LARGEST_FILE, encoding)[0]
     cell = _CELL[decimal or _likely_decimal(text, path)]
@@ -35,7 +37,8 @@ def read_matrix(path: Path, decimal: str | None = None, encoding: str | None = N
     for number, row in zip(numbers, rows, strict=True):
         if len(row) != len(rows[0]):
             raise InputError(f"{path}, row {number} has {len(row)} cells, and row {numbers[0]} has {len(rows[0])}")
-    return _numbers(Sheet(str(path), rows, numbers, list(range(len(rows[0])))), decimal)
+    grid = Grid([cell for row in rows for cell in row], len(rows[0]))
+    return _numbers(Sheet(str(path), grid, numbers, list(range(len(rows[0])))), decimal)
 
 
 def _likely_decimal(text: str, path: Path) -> str:
@@ -72,27 +75,12 @@ def _numbers(sheet: Sheet, decimal: str | None) -> Reals:
     return matrix
 
 
-def _is_matlabs(path: Path) -> bool:
-    """Return whether a file is in MATLAB's binary format, since `save -ascii` writes text under the same ending."""
-    with path.open("rb") as file:
-        return file.read(6) == b"MATLAB"
-
-
 def _matlab_matrix(path: Path) -> Reals:
-    from scipy.io import loadmat, whosmat
-
-    try:
-        shapes = {name: shape for name, shape, _ in whosmat(path) if len(shape) == 2 and max(shape) > 1}
-        if len(shapes) != 1:
-            raise ValueError(f"it holds {len(shapes)} matrices, not one")
-        [(name, shape)] = shapes.items()
-        if shape[0] * shape[1] > _MOST_NUMBERS:
-            raise ValueError(f"it holds more than {_MOST_NUMBERS:,} numbers, which is the limit")
-        matrix = np.array(loadmat(path, variable_names=[name])[name], float)
-    except NotImplementedError:
-        raise InputError(f"{path} is in Matlab's format 7.3; save it with -v7") from None
-    except Exception as error:  # SciPy raises whatever its parser meets
-        raise InputError(f"{path} cannot be read as a matrix of Matlab's: {error}") from None
+    variables = read_variables(path).values()
+    matrices = [np.array(v, float, ndmin=2) for v in variables if getattr(v, "ndim", 0) == 2 or is_vector(v)]
+    if len(matrices) != 1:
+        raise InputError(f"{path} cannot be read as a matrix of Matlab's: it holds {len(matrices)} matrices, not one")
+    [matrix] = matrices
     if np.isnan(matrix).any():
         raise InputError(f"{path} holds NaN, and every cell must be a number")
     return matrix

@@ -6,6 +6,7 @@ import re
 import unicodedata
 from decimal import Decimal
 from functools import cached_property
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -134,7 +135,7 @@ class NumberReader:
         """The decimal marks that some cell proves, and whether such a cell has groups of thousands."""
         marks: set[str] = set()
         grouping = False
-        for row in self._sheet.rows[self._first_row :]:
+        for row in islice(self._sheet.rows, self._first_row, None):
             for text in (
                 text for column in self._columns if isinstance(row[column], str) for text in _texts(row[column])
             ):

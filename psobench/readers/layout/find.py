@@ -1,11 +1,15 @@
 """The layout of a table of results: what its rows are, and what its columns."""
 
+import re
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
+import numpy as np
+
+from psobench.documents.model import Advised
 from psobench.errors import InputError
 from psobench.names import listing
-from psobench.readers.cells.numbers import is_number
+from psobench.readers.cells.numbers import NumberReader, is_number
 from psobench.readers.cells.sheets import Sheet
 from psobench.readers.layout import vocabulary
 from psobench.readers.layout.fields import Field, combined, read_fields
@@ -23,6 +27,7 @@ from psobench.readers.layout.vocabulary import (
 from psobench.readers.source import LayoutName
 
 _MOST_COLUMNS = 2000
+_ROWS_TO_JUDGE, _MOST_SETBACKS = 20, 0.25
 
 
 @dataclass
@@ -45,15 +50,15 @@ def find_layout(sheet: Sheet, wanted: LayoutName | None, given: GivenRoles, metr
     _free_counts(columns, roles, metric)
     if {"data_id", "raw_y"} <= set(columns.titles) and ColumnRole.ALGORITHM not in roles.labels and not given:
         raise InputError(f"{sheet.name} names no algorithms. Load it in iohinspector with include_meta_data=True")
-    fields = _fields(columns, roles)
+    fields = _with_last_step(columns, roles, _fields(columns, roles))
     if wanted in (None, "long") and (by_runs := _with_a_column_a_run(columns, roles, fields)):
         return by_runs
     name = wanted or _implied_by(roles) or likely_layout(columns, roles, fields, metric)
     if name == "long":
         return _long(columns, roles, fields)
     layout = _with_names_across(name, columns, roles, fields)
-    if name == "wide" and not given:
-        _note_doubts(layout, is_guess=not wanted)
+    if name == "wide" and not (given or wanted or roles.labels or roles.conditions):
+        _note_unnamed_rows(layout)
     return layout
 
 
@@ -71,6 +76,29 @@ def _fields(columns: SheetColumns, roles: Roles) -> list[Field]:
         place = columns.sheet.place(columns.header.row, roles.values[0])
         raise InputError(f"{place}: the first row must name the algorithms, but holds numbers")
     return fields
+
+
+def _with_last_step(columns: SheetColumns, roles: Roles, fields: list[Field]) -> list[Field]:
+    """Of columns such as Iter1 to Iter500, keep only the last, which holds the result."""
+    steps = [field for field in fields if vocabulary.is_step(field.name)]
+    if len(steps) < 2 or ColumnRole.VALUE in roles.given:
+        return fields
+    numbers = NumberReader(columns.sheet, columns.header.first_data_row, [field.column for field in steps])
+    rows = range(columns.header.first_data_row, len(columns.sheet.rows))[:_ROWS_TO_JUDGE]
+    rows_of_numbers = (row for row in rows if is_number(columns.sheet.rows[row][steps[0].column]))
+    changes = np.diff([[numbers.value(row, field.column) for field in steps] for row in rows_of_numbers] or [[]])
+    rises, falls = np.sum(changes > 0), np.sum(changes < 0)
+    if min(rises, falls) > _MOST_SETBACKS * (rises + falls):
+        raise InputError(
+            f"{columns.sheet.name}: the values rise and fall from {steps[0].name} to {steps[-1].name}, so these may be "
+            "runs and not steps. Head them Run1, Run2 and so on if they are, or give "
+            f"columns={{value:{steps[-1].name}}}"
+        )
+    last = max(steps, key=lambda field: int(re.sub(r"\D", "", field.name)))
+    roles.left_out += [field.column for field in steps if field is not last]
+    return [
+        replace(field, name="") if field is last else field for field in fields if field is last or field not in steps
+    ]
 
 
 def _with_names_across(name: LayoutName, columns: SheetColumns, roles: Roles, fields: list[Field]) -> Layout:
@@ -244,22 +272,12 @@ def _as_given(fields: list[Field], roles: Roles) -> list[Field]:
     return kept
 
 
-def _note_doubts(layout: Layout, is_guess: bool) -> None:
-    columns, roles, sheet = layout.columns, layout.roles, layout.columns.sheet
-    if is_guess and not (roles.labels or roles.conditions):
-        names = [field.name for field in layout.fields]
-        layout.is_a_guess = not look_like_algorithms(names)
-        of_one = "of one algorithm, give layout=runs; if " if layout.is_a_guess else ""
-        layout.notes.append(
-            f"{sheet.name} does not name its rows, so each counts as a problem. If they are runs {of_one}on one "
-            f"problem, give layout=runs columns={{algorithms:{','.join(names[:3])}{',...' if len(names) > 3 else ''}}}."
-        )
-    first, *others = layout.fields
-    counts_alone = (
-        others and columns.holds_counts(first.column) and not any(columns.holds_counts(f.column) for f in others)
+def _note_unnamed_rows(layout: Layout) -> None:
+    names = [field.name for field in layout.fields]
+    layout.is_a_guess = not look_like_algorithms(names)
+    of_one = "of one algorithm, give layout=runs; if " if layout.is_a_guess else ""
+    note = (
+        f"{layout.columns.sheet.name} does not name its rows, so each counts as a problem. If they are runs {of_one}on "
+        f"one problem, give layout=runs columns={{algorithms:{','.join(names[:3])}{',...' if len(names) > 3 else ''}}}."
     )
-    if counts_alone and len(set(columns.cells(first.column))) > 1 and not look_like_algorithms([first.name]):
-        layout.notes.append(
-            f"{sheet.name}: {first.name} counts as an algorithm, though it alone holds whole numbers. "
-            f"If it describes the problems, give columns={{condition:{first.name}}}."
-        )
+    layout.notes.append(Advised("", note))

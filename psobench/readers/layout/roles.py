@@ -74,11 +74,16 @@ class SheetColumns:
             found = self._cells[column] = []
             for row in range(self.header.first_data_row, len(self.sheet.rows)):
                 cell = self.sheet.rows[row][column]
-                if cell != "" and not is_missing(cell) and cell != self.titles[column]:
+                if cell != "" and not is_missing(cell) and cell != self.titles[column] and not self.heads_a_block(row):
                     found.append(text_of(cell))
                     if len(found) == _CELLS_TO_JUDGE:
                         break
         return self._cells[column]
+
+    def heads_a_block(self, row: int) -> bool:
+        """Return whether a row is a title above a repetition of the header."""
+        rows = self.sheet.rows
+        return rows[row + 1 : row + 2] == [rows[self.header.row]] and rows[row].count("") == len(rows[row]) - 1
 
     def holds_names(self, column: int) -> bool:
         return 2 * sum(map(is_number, self.cells(column))) < len(self.cells(column))
@@ -91,7 +96,7 @@ class SheetColumns:
 
         An algorithm without results has an empty column instead.
         """
-        cells = (row[column] for row in self.sheet.rows[self.header.first_data_row :])
+        cells = self.sheet.rows.column(column)[self.header.first_data_row :]
         return bool(self.cells(column)) and not any(map(is_number, cells))
 
     def holds_counts(self, column: int) -> bool:

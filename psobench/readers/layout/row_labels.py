@@ -1,9 +1,11 @@
 """The labels of each row of results. Rows that only sum up or head the others are set aside."""
 
 import re
+from array import array
 from dataclasses import dataclass, field
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from psobench.errors import InputError
@@ -18,6 +20,7 @@ _SPREAD = re.compile(r"\(±? ?(.+)\)|(?:±|\+/-) ?(.+)")
 _MERGEABLE = ("algorithm", "problem", "dim", "suite", "budget", "indicator")
 _NAMES = (ColumnRole.ALGORITHM, ColumnRole.PROBLEM)
 _NEVER_ALGORITHMS = {"mean", "average", "avg", "total", "rank", "pvalue", "optimum", "bestknown", "bks"}
+Sections = dict[int, list[str]]  # the headings above each block of rows, by its first row
 
 
 @dataclass
@@ -25,6 +28,7 @@ class Rows:
     labels: pd.DataFrame  # texts under their roles, indexed by the row of the sheet
     left_out: list[int] = field(default_factory=list)
     in_names: list[int] = field(default_factory=list)  # the columns that became part of a name
+    named_by_headings: str = ""  # what the headings between its blocks give
 
 
 def read_rows(layout: Layout) -> Rows:
@@ -33,13 +37,13 @@ def read_rows(layout: Layout) -> Rows:
     labels = pd.DataFrame(
         {role.value: _texts(layout, column, kept) for role, column in roles.labels.items()}, index=kept
     )
-    _add_sections(layout, labels, sections)
+    _add_sections(labels, sections)
     _mark_rows_of_deviations(layout, labels)
     if not is_export(layout):
         _fill_merged_cells(layout, labels)
         summaries = _summaries(layout, labels)
         left_out += labels.index[summaries].tolist()
-        labels = labels[~summaries].copy()
+        labels = labels.drop(labels.index[summaries]) if summaries.any() else labels
     for role in _NAMES:
         if role in labels and len(unnamed := labels.index[labels[role] == ""]):
             raise InputError(f"{sheet.place(unnamed[0], roles.labels[role])}: the {role} has no name; give it one")
@@ -47,6 +51,7 @@ def read_rows(layout: Layout) -> Rows:
     for column in roles.further_runs:
         labels["run"] += "/" + _texts(layout, column, labels.index)
     _complete_names(layout, rows)
+    _name_by_headings(layout, rows, sections)
     return rows
 
 
@@ -67,29 +72,36 @@ def label_of(layout: Layout, row: int) -> str:
 
 
 def _texts(layout: Layout, column: int, rows: Any) -> pd.Series:
-    cells = layout.columns.sheet.rows
-    texts = [cell if type(cell := cells[row][column]) is str else text_of(cell) for row in rows]
+    cells = layout.columns.sheet.rows.column(column)
+    texts = [cell if type(cell := cells[row]) is str else text_of(cell) for row in rows]
     return pd.Series(texts, index=rows, dtype=object)
 
 
-def _sorted_out(layout: Layout) -> tuple[list[int], dict[int, str], list[int]]:
-    """Return the rows of results, the headings among them that state a dimension or a measure, and the rest."""
+def _sorted_out(layout: Layout) -> tuple[pd.Index, Sections, list[int]]:
+    """Return the rows of results, the headings between them, and the rows that are left out."""
     sheet, header = layout.columns.sheet, layout.columns.header
     repeated = sheet.rows[header.row : header.first_data_row]
     width, first_value = len(sheet.rows[0]), layout.fields[0].column
-    kept, sections, left_out = [], {}, []
+    kept, left_out, above = array("l"), [], list(header.above[-1:])
+    sections: Sections = {}
     for row in range(header.first_data_row, len(sheet.rows)):
         cells = sheet.rows[row]
+        above += sheet.headings.get(sheet.row_numbers[row], ())
         if cells in repeated:
             continue
         is_lone = cells.count("") == width - 1 and width > 1 and not is_number(text := _first_text(layout, row))
         if is_lone and (vocabulary.dimension_in(text) or _names_a_measure(text)):
-            sections[row] = text
-        elif (is_lone and (width > 2 or cells[0] == "")) or _TALLY.fullmatch(str(cells[first_value] or cells[-1])):
+            above.append(text)
+        elif is_lone and (width > 2 or cells[0] == "" or layout.columns.heads_a_block(row)):
+            above.append(text)
+            left_out.append(row)
+        elif _TALLY.fullmatch(str(cells[first_value] or cells[-1])):
             left_out.append(row)
         else:
             kept.append(row)
-    return kept, sections, left_out
+            if above:
+                sections[row], above = above, []
+    return pd.Index(np.asarray(kept, int)), sections, left_out
 
 
 def _names_a_measure(text: str) -> bool:
@@ -97,23 +109,58 @@ def _names_a_measure(text: str) -> bool:
     return is_known and not vocabulary.look_like_problems([text])
 
 
-def _add_sections(layout: Layout, labels: pd.DataFrame, sections: dict[int, str]) -> None:
-    """Give each row the dimension or measure that its section's heading states.
-
-    The first section's heading may stand above the header.
-    """
-    if not sections:
-        return
-    headings = dict.fromkeys(layout.columns.header.above[-1:], -1)
-    texts = pd.Series({row: text for text, row in headings.items()} | sections, dtype=object)
-    stated = {"dim": texts.map(vocabulary.dimension_in), "indicator": texts[texts.map(_names_a_measure)]}
-    for role, values in stated.items():
-        if (values := values.dropna()).index.max() >= 0:
-            filled = values.reindex(labels.index, method="ffill").fillna("")
+def _add_sections(labels: pd.DataFrame, sections: Sections) -> None:
+    """Give each row the dimension or the measure that the headings above it state, where these change."""
+    readers = {"dim": vocabulary.dimension_in, "indicator": lambda text: text if _names_a_measure(text) else None}
+    for role, read in readers.items():
+        stated = {row: value for row, texts in sections.items() for text in texts if (value := read(text))}
+        if len(labels) and stated.keys() - {labels.index[0]}:
+            filled = pd.Series(stated, dtype=object).reindex(labels.index, method="ffill").fillna("")
             if role == "indicator" and role in labels:
                 labels["statistic"] = labels[role]
             if role == "indicator" or role not in labels:
                 labels[role] = filled
+
+
+def _name_by_headings(layout: Layout, rows: Rows, sections: Sections) -> None:
+    """Where blocks of rows repeat each other's labels, their headings say what they are for."""
+    labels = rows.labels
+    blocks = (
+        pd.Series(dict(zip(sections, sections, strict=True))).reindex(labels.index, method="ffill")
+        if sections
+        else None
+    )
+    if (
+        blocks is None
+        or not labels.assign(block=blocks, row="").drop_duplicates().drop(columns="block").duplicated().any()
+    ):
+        return
+    distinct = _distinct_headings(sections)
+    names = blocks.map(distinct)
+    if names.isna().any() or names.eq("").any():
+        place = layout.columns.sheet.place(labels.index[0], 0)
+        raise InputError(f"{place}: this block of rows has no heading, and later ones with the same labels do. Add one")
+    lacking = [role for role in ("problem", "algorithm") if role not in labels and layout.across != role]
+    if lacking == ["problem", "algorithm"] and vocabulary.look_like_algorithms(list(distinct.values())):
+        lacking.reverse()
+    if lacking:
+        labels[lacking[0]] = names
+    elif "problem" in labels:
+        labels["problem"] += " (" + names + ")"
+    else:
+        labels["conditions"] = labels.get("conditions", "") + " (" + names + ")"
+    rows.named_by_headings = lacking[0] if lacking else "a part of each problem's name"
+
+
+def _distinct_headings(sections: Sections) -> dict[int, str]:
+    """Return each block's heading, without the words that stand above all blocks or that were read otherwise."""
+    everywhere = set.intersection(*map(set, sections.values()))
+    return {
+        row: ", ".join(
+            t for t in texts if t not in everywhere and not (vocabulary.is_dimension(t) or _names_a_measure(t))
+        )
+        for row, texts in sections.items()
+    }
 
 
 def _mark_rows_of_deviations(layout: Layout, labels: pd.DataFrame) -> None:
@@ -124,7 +171,7 @@ def _mark_rows_of_deviations(layout: Layout, labels: pd.DataFrame) -> None:
         found = {f.column: _SPREAD.fullmatch(str(cells[f.column])) for f in layout.fields if cells[f.column] != ""}
         if found and all(found.values()):
             for column, match in found.items():
-                cells[column] = match and (match[1] or match[2])
+                layout.columns.sheet.rows.set(row, column, match and (match[1] or match[2]))
             if "statistic" not in labels:
                 labels["statistic"] = "mean"
             labels.loc[row, "statistic"] = "std"

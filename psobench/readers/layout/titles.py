@@ -82,6 +82,9 @@ def direction_in(text: str, by_arrows: bool = False) -> bool | None:
     return None if higher == lower else higher
 
 
-def speak_of_medians(titles: list[Title]) -> bool:
+def statistic_in(titles: list[Title]) -> str | None:
+    """Return `mean` or `median` if the titles say which the cells hold."""
     words = {token for title in titles for token in tokens(title.text)}
-    return bool(words & {"median", "medians"}) and not words & {"mean", "means", "average"}
+    if words & {"mean", "means", "average"}:
+        return "mean"
+    return "median" if words & {"median", "medians", "iqr", "interquartile"} else None

@@ -70,7 +70,7 @@ _ROLE_WORDS = {
     "methods optimizer "
     "optimizername optimizers optimiser solver solvername classifier classifiername classifiers model modelname models "
     "approach heuristic metaheuristic technique algid algorithmid",
-    ColumnRole.PROBLEM: "problem problemname problems function functionname functions funcname fname "
+    ColumnRole.PROBLEM: "problem problemname problems function functionname functions funcname fname objfname "
     "testfunction testfunctions "
     "testproblem benchmarkfunction benchmarkfunctions func fun fn f prob dataset datasetname datasets benchmark "
     "benchmarks instancename task env environment functionid problemid fid funcid functionno funcno instance instances",
@@ -93,7 +93,7 @@ _ROLE_WORDS = {
     ColumnRole.FAILED: "failed",
     ColumnRole.SUCCESS_EVALUATIONS: "successevaluations",
     ColumnRole.EVALUATIONS: "evaluations evaluation evals fes nfe nfes nfev fevals functionevaluations",
-    ColumnRole.STEP: "iteration iter generation gen epoch step",
+    ColumnRole.STEP: "iteration iter generation gen epoch step milestone checkpoint",
 }
 ROLES = {word: role for role, words in _ROLE_WORDS.items() for word in words.split()}
 # These describe a problem, and tell two of one name apart.
@@ -179,6 +179,7 @@ _ALGORITHM = re.compile(
     r"nsga\w*|moead\w*|spea2|ibea|rvea|smsemoa|gde3|random(search)?|ours|proposed|svm|knn|xgboost|randomforest"
 )
 _RUN = re.compile(r"(?:run|trial|seed|rep|fold)(\d+)")
+_STEP = re.compile(r"(?:iter|iteration|it|gen|generation|epoch|step|fes?|evals?)(\d+)")
 _DIMENSION = re.compile(r"\b(?:d|dim|dimensions?) ?[=:]? ?(\d+)\b|\b(\d+) ?-?(?:d|dim|dimensions?|dimensional)\b")
 
 
@@ -247,6 +248,11 @@ def is_summary(label: str) -> bool:
 def run_in(heading: str) -> str | None:
     match = _RUN.fullmatch(word(heading))
     return match[1] if match else None
+
+
+def is_step(heading: str) -> bool:
+    """Return whether a heading numbers a step of a run, as `Iter20` does."""
+    return bool(_STEP.fullmatch(word(heading)))
 
 
 def dimension_in(text: str) -> str | None:

@@ -50,10 +50,10 @@ def runs_of(
     sheet = layout.columns.sheet
     columns = sorted({block.field.column for block in (*choice.values, *choice.beside)})
     numbers = NumberReader(sheet, layout.columns.header.first_data_row, columns, decimal)
-    labels = _typed(layout, rows.labels, numbers)
     cells = _with_statistics(_cells(layout, choice, choice.values, numbers), layout, rows, choice, numbers)
-    table = TableOfRuns(_labelled(cells, labels, layout))
-    table.runs["kind"] = choice.kinds[cells["row"]].to_numpy()
+    table = TableOfRuns(_labelled(cells, _typed(layout, rows.labels, numbers), layout).drop(columns=["block", "name"]))
+    table.runs["kind"] = choice.kinds[cells["row"]].set_axis(table.runs.index)
+    del cells  # a large file has little memory to spare
     _name_what_is_unnamed(table, path, layout)
     table.runs["failed"] = table.runs["failed"].eq(True) if "failed" in table.runs else False
     _drop_empty_cells(table, layout)
@@ -73,29 +73,44 @@ def runs_of(
         runs["size"] = runs["size"].fillna(size)
     if not runs["is_mean"].any():
         runs = runs.drop(columns=[name for name in _COLUMN_OF.values() if name != "deviation"], errors="ignore")
-    table.runs = runs.sort_values("place", kind="stable", ignore_index=True)
-    table.runs = table.runs.drop(columns=["row", "column", "block", "name", "place", "step"], errors="ignore")
+    table.runs = (
+        runs if runs["place"].is_monotonic_increasing else runs.sort_values("place", kind="stable", ignore_index=True)
+    )
+    table.runs = table.runs.drop(columns=["place", "step"], errors="ignore")
     return table
 
 
 def _cells(layout: Layout, choice: ChosenBlocks, blocks: list[Block], numbers: NumberReader) -> pd.DataFrame:
     """Return the numbers of these blocks, in the order of the sheet's rows."""
     sheet, found = layout.columns.sheet, []
-    rows_of = {kind: rows.tolist() for kind, rows in choice.kinds.groupby(choice.kinds).groups.items()}
+
+    def read(row: int, column: int) -> tuple[float, float]:
+        try:
+            return numbers.value_and_deviation(row, column)
+        except InputError:
+            if not stands_for_no_result(sheet.rows[row][column]):
+                raise
+            return math.nan, math.nan
+
+    rows_of = choice.kinds.groupby(choice.kinds).groups
     for number, block in enumerate(blocks):
-        column = block.field.column
-        for row in rows_of[block.kind]:
-            try:
-                value, deviation = numbers.value_and_deviation(row, column)
-            except InputError:
-                if not stands_for_no_result(sheet.rows[row][column]):
-                    raise
-                value = deviation = math.nan
-            found.append((row, column, number, value, deviation))
-    cells = pd.DataFrame(found, columns=["row", "column", "block", "value", "deviation"])
-    cells["name"] = np.array([block.field.name for block in blocks], object)[cells["block"]]
+        rows, column = rows_of[block.kind].to_numpy(), block.field.column
+        values, deviations = np.fromiter((read(row, column) for row in rows), (float, 2), len(rows)).T
+        found.append(
+            pd.DataFrame(
+                {
+                    "row": rows,
+                    "column": np.int16(column),
+                    "block": np.int32(number),
+                    "value": values,
+                    "deviation": deviations,
+                }
+            )
+        )
+    cells = pd.concat(found, ignore_index=True)
+    cells["name"] = pd.Series(np.array([block.field.name for block in blocks], object)[cells["block"]], dtype=object)
     cells["stated_dim"] = np.array([float(block.field.dim or 0) for block in blocks])[cells["block"]]
-    return cells.sort_values("row", kind="stable", ignore_index=True)
+    return cells.sort_values("row", kind="stable", ignore_index=True) if blocks[1:] else cells
 
 
 def _with_statistics(
@@ -120,6 +135,13 @@ def _with_statistics(
         elif blocks:
             stated = _cells(layout, choice, blocks, numbers)
             values = stated["value"].set_axis(keys(stated))
+            if (is_second := values.index.duplicated() & values.notna().to_numpy()).any():
+                second = stated[is_second].iloc[0]
+                raise InputError(
+                    f"{layout.columns.sheet.place(second.row, second.column)}: this is a second "
+                    f"{statistic.value} under "
+                    "the same labels. Add a heading or a column that tells the two results apart"
+                )
             cells[name] = values[~values.index.duplicated()].reindex(keys(cells)).to_numpy()
             if statistic is CellStatistic.DEVIATION and (cell := next(stated[stated["value"] < 0].itertuples(), None)):
                 raise InputError(
@@ -221,8 +243,10 @@ def _spelt_alike(runs: pd.DataFrame) -> pd.DataFrame:
     for role in ("algorithm", "problem"):
         names = pd.Series(runs[role].unique(), dtype=object)
         spellings = names.str.normalize("NFKC").str.casefold().str.rstrip(".")
-        runs[role] = runs[role].map(dict(zip(names, names.groupby(spellings).transform("first"), strict=True)))
-    return runs.assign(problem_place=runs.groupby("problem")["problem_place"].transform("first"))
+        if not spellings.is_unique:
+            runs[role] = runs[role].map(dict(zip(names, names.groupby(spellings).transform("first"), strict=True)))
+            runs["problem_place"] = runs.groupby("problem")["problem_place"].transform("first")
+    return runs
 
 
 def _are_means(runs: pd.DataFrame, layout: Layout, choice: ChosenBlocks) -> pd.Series:

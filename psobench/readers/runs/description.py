@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from psobench.names import listing
 from psobench.readers.layout.find import Layout
 from psobench.readers.layout.row_labels import Rows, label_of
-from psobench.readers.layout.vocabulary import CellStatistic, ColumnRole
+from psobench.readers.layout.vocabulary import CellStatistic, ColumnRole, is_step
 from psobench.readers.runs.blocks import Block, ChosenBlocks
 from psobench.readers.runs.build import TableOfRuns
 
@@ -20,8 +20,12 @@ _MOST_NAMES = 30
 
 def describe_reading(layout: Layout, rows: Rows, choice: ChosenBlocks, table: TableOfRuns) -> str:
     columns, roles = layout.columns, layout.roles
+    variables = [f"variables left out: {_listed(columns.sheet.left_out)}"] if columns.sheet.left_out else []
+    if columns.sheet.reading:
+        return "; ".join([f"matrices; {columns.sheet.reading}", *table.remarks, *variables])
     of_sheet = columns.sheet.name.partition(", sheet ")[2]
     parts = [_LAYOUTS[layout.name] + (f" in sheet {of_sheet}" if of_sheet else "")]
+    parts += [f"{rows.named_by_headings}: from the headings"] if rows.named_by_headings else []
     for role, column in sorted(roles.labels.items(), key=lambda label: label[1]):
         further = roles.further_runs if role == "run" else []
         parts.append(f"{role.replace('_', ' ')}: {_listed(map(columns.name, [column, *further]))}")
@@ -36,7 +40,7 @@ def describe_reading(layout: Layout, rows: Rows, choice: ChosenBlocks, table: Ta
     parts += table.remarks
     if left_out := _left_out(layout, rows, choice, table):
         parts.append(f"left out: {', and '.join(left_out)}")
-    return "; ".join(parts)
+    return "; ".join(parts + variables)
 
 
 def _listed(names: Iterable[str]) -> str:
@@ -82,7 +86,9 @@ def _left_out(layout: Layout, rows: Rows, choice: ChosenBlocks, table: TableOfRu
     kinds = [block.kind or "without a name" for block in choice.others if block.kind not in {b.kind for b in read}]
     sheet, parts = layout.columns.sheet, []
     if columns:
-        parts.append(_listed(map(layout.columns.name, sorted(columns))))
+        names = [layout.columns.name(column) for column in sorted(columns)]
+        steps = list(filter(is_step, names))
+        parts.append(_listed(f"{steps[0]} to {steps[-1]}" if steps[1:] and is_step(name) else name for name in names))
     if kinds:
         parts.append(f"the rows {_listed(kinds)}")
     if rows.left_out:

@@ -1,29 +1,32 @@
 """What a table's numbers measure and which way is better, as far as the file says."""
 
+import re
+
 import numpy as np
 import pandas as pd
 
+from psobench.documents.model import Advised
 from psobench.errors import InputError
 from psobench.measures import BEST, ERROR, Better, measure_called
 from psobench.names import listing
 from psobench.readers.layout import vocabulary
 from psobench.readers.layout.find import Layout
 from psobench.readers.layout.row_labels import is_export
-from psobench.readers.layout.titles import direction_in, measures_in, speak_of_medians, titles_of
+from psobench.readers.layout.titles import direction_in, measures_in, statistic_in, titles_of
 from psobench.readers.layout.vocabulary import CellStatistic, quantity_in, squashed, tokens, word
 from psobench.readers.runs import ioh_functions
 from psobench.readers.runs.blocks import ChosenBlocks, heading_of, is_called
 from psobench.readers.runs.build import TableOfRuns
+from psobench.readers.source import ReadOptions
 
 _SMALLEST_SHARE = 1e-4  # below it, an optimizer's accuracy or precision is its error
+_OF_PLATEMO = re.compile(r"-?\d\.\d{4}e[-+]\d+ \(\d\.\d\de[-+]\d+\)")
 _OF_IOH = ("best_y", "raw_y")
 
 
-def add_meaning(
-    table: TableOfRuns, layout: Layout, choice: ChosenBlocks, metric: str | None, higher: bool | None
-) -> None:
+def add_meaning(table: TableOfRuns, layout: Layout, choice: ChosenBlocks, reading: ReadOptions) -> None:
     """Add the columns `measure` and `higher_is_better`, and the statistics that depend on them."""
-    kinds = table.runs.pop("kind")
+    kinds, metric, higher = table.runs.pop("kind"), reading.metric, reading.higher_is_better
     if is_export(layout) and word(choice.values[0].heading) == "value":
         table.runs["measure"] = kinds.mask(kinds.isin(["", "value"]), None)
         if higher is not None:
@@ -41,7 +44,7 @@ def add_meaning(
     else:
         runs["higher_is_better"] = higher
     _order_extremes(table)
-    _note_what_is_no_mean(table, layout, choice)
+    _note_what_is_no_mean(table, layout, choice, reading.statistic)
 
 
 def _direction_of(measure: str) -> bool | None:
@@ -63,10 +66,11 @@ def _measure(table: TableOfRuns, layout: Layout, choice: ChosenBlocks) -> str:
     values = runs["value"].to_numpy(float)
     are_no_shares = (values < 0) | (values > 100) | ((values > 0) & (values < _SMALLEST_SHARE))
     if squashed(measure) in vocabulary.SHARES and are_no_shares.any():
-        table.notes.append(
+        note = (
             f"{layout.columns.sheet.name} speaks of {measure}, but its values are no shares or percentages, so that "
             "sets no direction. higher_is_better= does."
         )
+        table.notes.append(Advised("", note))
         return ""
     if measure and place:
         table.remarks.append(f"measure: {heading_of(measure)}, from {place}")
@@ -144,16 +148,27 @@ def _order_extremes(table: TableOfRuns) -> None:
     table.runs = runs.drop(columns=["minimum", "maximum"], errors="ignore")
 
 
-def _note_what_is_no_mean(table: TableOfRuns, layout: Layout, choice: ChosenBlocks) -> None:
+def _note_what_is_no_mean(table: TableOfRuns, layout: Layout, choice: ChosenBlocks, given: str | None) -> None:
     runs, sheet, statistic = table.runs, layout.columns.sheet, choice.values[0].quantity.statistic
     first, *others = tokens(sheet.stem) or [""]
     if first in ("std", "iqr") and vocabulary.is_quantity(" ".join(others)) and not choice.beside:  # as jMetal's
         raise InputError(f"{sheet.name} holds spreads, by its name. Give the file of the means or of the runs")
-    if statistic is CellStatistic.PLAIN and speak_of_medians(titles_of(layout.columns)):
-        statistic = CellStatistic.MEDIAN
+    if statistic is CellStatistic.PLAIN and (said := given or statistic_in(titles_of(layout.columns))):
+        statistic = CellStatistic(said)
+    elif statistic is CellStatistic.PLAIN and runs["deviation"].notna().any() and _is_platemos(layout):
+        fact = (
+            f"The cells of {sheet.name} are taken for a mean and its standard deviation, which the file does not say."
+        )
+        advice = "PlatEMO writes a median and its IQR alike; statistic=mean or statistic=median settles it."
+        table.notes.append(Advised(fact, advice))
     if statistic is CellStatistic.MEDIAN and runs["is_mean"].all():
         spread = " The spread beside them is left out." if runs["deviation"].notna().any() else ""
         runs["stated_median"], runs["deviation"] = runs["value"], np.nan
         table.notes.append(f"{sheet.name} holds medians, which stand in for means.{spread}")
     elif statistic not in (CellStatistic.PLAIN, CellStatistic.MEAN) and _sums_up_runs(table, choice):
         table.notes.append(f"{sheet.name}: what is compared is the {statistic.value} of the runs, not their mean.")
+
+
+def _is_platemos(layout: Layout) -> bool:
+    cells = (cell for field in layout.fields for cell in layout.columns.cells(field.column))
+    return any(map(_OF_PLATEMO.match, cells))

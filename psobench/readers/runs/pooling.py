@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 
+from psobench.documents.model import Advised
 from psobench.errors import InputError
 from psobench.names import listing
 from psobench.readers.layout.find import Layout
@@ -12,18 +13,28 @@ from psobench.readers.layout.vocabulary import NUMBERINGS, ColumnRole, is_quanti
 from psobench.readers.runs.blocks import ChosenBlocks
 
 _CELL = ["algorithm", "problem", "suite", "dim", "budget"]
+_USUAL_CELLS = 1000
 
 
 def cell_numbers(runs: pd.DataFrame, *further: str) -> pd.Series:
     """Return one number for all results of an algorithm on a problem under the same conditions."""
-    return runs.groupby([name for name in (*_CELL, *further) if name in runs], dropna=False, sort=False).ngroup()
+    numbers = np.zeros(len(runs), int)
+    for name in (name for name in (*_CELL, *further) if name in runs):  # `groupby` would take twice the memory
+        codes, levels = pd.factorize(runs[name])
+        numbers *= len(levels) + 1
+        numbers += codes
+        del codes
+        numbers = pd.factorize(numbers, size_hint=_USUAL_CELLS)[0]
+    return pd.Series(numbers, runs.index, copy=False)
 
 
 def refuse_repeats(runs: pd.DataFrame, layout: Layout) -> None:
     sheet, numbers = layout.columns.sheet, cell_numbers(runs, "run", "seed")
     is_numbered = runs[runs.columns.intersection(["run", "seed"])].notna().any(axis=1)
     must_differ = is_numbered | runs["deviation"].notna() | (not layout.rows_are_runs)
-    if repeat := next(runs[must_differ & numbers.where(must_differ).duplicated()].itertuples(), None):
+    repeats = numbers[must_differ]
+    if np.bincount(repeats).max(initial=0) > 1:  # which needs far less memory than looking for the first
+        repeat = next(runs.loc[repeats.index[repeats.duplicated()]].itertuples())
         earlier = runs.loc[must_differ & (numbers == numbers[repeat.Index]), "row"].iloc[0]
         raise InputError(
             f"{sheet.place(repeat.row, repeat.column)}: {repeat.algorithm} on {repeat.problem} is also in row "
@@ -65,7 +76,7 @@ def check_pooling(runs: pd.DataFrame, layout: Layout, rows: Rows, choice: Chosen
     cells = cell_numbers(runs)
     if not layout.rows_are_runs or is_export(layout) or cells.is_unique:
         return []
-    columns, notes = layout.columns, []
+    columns, notes = layout.columns, list[str]()
     unread = {block.field.column for block in choice.others} - {block.field.column for block in choice.values}
     for column in sorted({*unread, *layout.roles.left_out} - set(layout.roles.given.get(ColumnRole.IGNORE, ()))):
         if is_quantity(columns.titles[column]) or word(columns.titles[column]) in NUMBERINGS:
@@ -84,5 +95,5 @@ def check_pooling(runs: pd.DataFrame, layout: Layout, rows: Rows, choice: Chosen
                 f"columns={{ignore:{name}}} pools them"
             )
         if not rows.labels.columns.isin(["run", "seed"]).any():
-            notes.append(f"{fact}, in rows that are pooled as runs. {_how_to_keep_apart(layout, column)}.")
+            notes.append(Advised(f"{fact}, in rows that are pooled as runs.", f"{_how_to_keep_apart(layout, column)}."))
     return notes

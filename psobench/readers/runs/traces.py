@@ -36,6 +36,9 @@ def final_values(
     runs: pd.DataFrame, layout: Layout, numbers: NumberReader, higher_is_better: bool | None
 ) -> FinalValues | None:
     """Return each run's final value if the table holds traces, and otherwise None."""
+    if not runs.columns.isin(["evaluations", "step"]).any():
+        return None
+    runs = _with_runs_numbered(runs)
     numbered = cell_numbers(runs, "run", "seed")
     clock = next(
         (name for name in ("evaluations", "step") if name in runs and _counts_steps(runs, name, numbered)), None
@@ -68,6 +71,20 @@ def final_values(
     return FinalValues(
         ends, f"the rows are steps along {name}, and each run's {'best' if is_raw else 'last'} value counts"
     )
+
+
+def _with_runs_numbered(runs: pd.DataFrame) -> pd.DataFrame:
+    """Number the runs of traces that follow each other: a step that falls back to the first starts a new one."""
+    clocks = [] if runs.columns.isin(["run", "seed"]).any() else runs.columns.intersection(["evaluations", "step"])
+    for clock in clocks:
+        cells = cell_numbers(runs)
+        steps, changes = runs[clock].groupby(cells), runs["value"].groupby(cells).diff()
+        falls, rises = steps.diff() < 0, steps.diff() > 0
+        goes_one_way = (changes[rises] <= 0).all() or (changes[rises] >= 0).all()
+        restarts = (runs[clock] == steps.transform("first"))[falls].all()
+        if falls.any() and rises.sum() > falls.sum() and restarts and goes_one_way:
+            return runs.assign(run=falls.groupby(cells).cumsum() + 1)
+    return runs
 
 
 def _counts_steps(runs: pd.DataFrame, clock: str, numbered: pd.Series) -> bool:

@@ -10,8 +10,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from psobench.analysis.compare import comparison_of
+from psobench.analysis.curves import read_curves
 from psobench.analysis.significance import Analysis
-from psobench.analysis.study.traces import read_curves
 from psobench.core.problem import Problem
 from psobench.measures import undeclared
 from psobench.native.stream import numpy_generator

@@ -42,11 +42,17 @@ def reach_of_control(analysis: Analysis) -> tuple[float, float]:
     return min(alike), max(alike)
 
 
-def bonferroni_dunn_distance(analysis: Analysis) -> float:
-    k, n = len(rank_tests(analysis).friedman.mean_ranks), rank_tests(analysis).friedman.size
-    return float(stats.norm.isf(analysis.options.alpha / 2 / len(rank_tests(analysis).dunn))) * math.sqrt(
-        k * (k + 1) / (6 * n)
-    )
+def critical_distance(analysis: Analysis) -> float | None:
+    """Return the difference of mean ranks that separates the pairs which differ from those which do not.
+
+    For Holm's and Hochberg's procedures it belongs to the step at which they stop. None if a win was withheld.
+    """
+    found = rank_tests(analysis)
+    if any(test.withheld for test in found.dunn):
+        return None
+    ties, k, n = sum(test.mark == TIE for test in found.dunn), len(found.friedman.mean_ranks), found.friedman.size
+    divisor = {"none": 1, "bonferroni": len(found.dunn)}.get(found.dunn[0].correction, max(ties, 1))
+    return float(stats.norm.isf(analysis.options.alpha / 2 / divisor)) * math.sqrt(k * (k + 1) / (6 * n))
 
 
 def _texts(analysis: Analysis) -> dict[str, str]:
@@ -81,9 +87,12 @@ def critical_difference(analysis: Analysis) -> Figure:
     for tick in range(1, k + 1, math.ceil(0.22 * k / (width - 2 * margin))):
         panel.plot([tick, tick], [0, -0.06], **line)
         panel.text(tick, -0.1, str(tick), ha="center")
-    if (distance := bonferroni_dunn_distance(analysis)) <= k - 1:
-        panel.plot([1, 1 + distance], [-0.42, -0.42], marker="|", **line)
-    panel.text((1 + k) / 2, -0.54, f"Bonferroni-Dunn critical difference: {distance:.2f}", ha="center")
+    if (distance := critical_distance(analysis)) is not None:
+        if distance <= k - 1:
+            panel.plot([1, 1 + distance], [-0.42, -0.42], marker="|", **line)
+        correction = rank_tests(analysis).dunn[0].correction
+        rule = "uncorrected" if correction == "none" else correction.title()
+        panel.text((1 + k) / 2, -0.54, f"Critical difference ({rule}): {distance:.2f}", ha="center")
     for place, name in enumerate(order):
         on_left = place < half
         y = depth + line_height * (0.5 + (place if on_left else k - 1 - place))

@@ -8,8 +8,10 @@ from typing import NamedTuple
 from matplotlib.figure import Figure
 
 from psobench.analysis.comparison import Comparison
+from psobench.analysis.curves import Curves, has_curves, read_curves
 from psobench.analysis.significance import Analysis
-from psobench.analysis.study.traces import Curves, has_curves, has_trace, horizons, read_curves
+from psobench.analysis.study.traces import has_trace, horizons
+from psobench.documents.model import Advised
 from psobench.errors import InputError
 from psobench.reporting.figures import canvas
 from psobench.store.study import Study
@@ -69,7 +71,7 @@ class Gallery:
         """The caveat of a figure that shows only `problems`."""
         if self.problems == self.comparison.problems:
             return []
-        return [f"The figures show the first {_MOST_PROBLEMS} problems; problems= chooses others."]
+        return [Advised(f"The figures show the first {_MOST_PROBLEMS} problems.", "problems= chooses others.")]
 
     @property
     def left_out_algorithms(self) -> list[str]:
@@ -77,9 +79,8 @@ class Gallery:
         if self.algorithms == self.comparison.algorithms:
             return []
         control = ", counting the control" if self.analysis.control else ""
-        return [
-            f"The figures show {len(self.algorithms)} algorithms of best mean rank{control}; algos= chooses others."
-        ]
+        fact = f"The figures show {len(self.algorithms)} algorithms of best mean rank{control}."
+        return [Advised(fact, "algos= chooses others.")]
 
     @property
     def left_out(self) -> list[str]:

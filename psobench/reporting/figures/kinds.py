@@ -7,10 +7,10 @@ from enum import Enum, auto
 from functools import partial
 from typing import Any
 
+from psobench.analysis.curves import reachable_targets
 from psobench.analysis.statistical_tests.friedman import rank_tests
 from psobench.analysis.statistical_tests.pairs import ALL_PROBLEMS, method_note
 from psobench.analysis.study.fronts import read_fronts, read_true_front
-from psobench.analysis.study.traces import reachable_targets
 from psobench.analysis.sweeps import rank_grid, series_of, sweeps_of
 from psobench.errors import InputError
 from psobench.measures import ERROR

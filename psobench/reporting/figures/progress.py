@@ -9,7 +9,8 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter
 
 from psobench.analysis.comparison import Comparison
-from psobench.analysis.study.traces import Curves, traces_of_runs
+from psobench.analysis.curves import Curves
+from psobench.analysis.study.traces import traces_of_runs
 from psobench.reporting.figures.axes import count_axis, logarithmic_axis, say_empty, value_axes
 from psobench.reporting.figures.canvas import grid, look
 from psobench.stats.precision import Reals

@@ -3,16 +3,18 @@
 from dataclasses import replace
 
 from psobench.analysis.comparison import Comparison
-from psobench.analysis.sample import Sample
 from psobench.documents.model import Cell, Table
-from psobench.measures import Measure
 
 DOUBTED = "(?)"
+VIOLATION_STYLE = ".2e"
 
 
-def mean_cell(sample: Sample, measure: Measure, mark: str = "", failed: int = 0) -> Cell:
+def mean_cell(comparison: Comparison, cell: tuple[str, str], mark: str = "") -> Cell:
+    """Return the mean of an algorithm on a problem, with all else that decides its place in the row."""
+    sample, failed = comparison.samples[cell], comparison.failures.get(cell, 0)
     remarks = [
-        f"({sample.infeasible} infeasible)" if sample.infeasible and sample.mean is not None else "",
+        _infeasible_runs(comparison, cell) if sample.infeasible and sample.mean is not None else "",
+        f"(v = {sample.mean_violation:{VIOLATION_STYLE}})" if sample.infeasible and sample.mean_violation else "",
         f"({failed} failed)" if failed else "",
         DOUBTED if isinstance(sample.first("doubt"), str) else "",
         mark,
@@ -20,7 +22,13 @@ def mean_cell(sample: Sample, measure: Measure, mark: str = "", failed: int = 0)
     mark = " ".join(filter(None, remarks))
     if sample.mean is None:
         return Cell("infeasible", mark=mark)
-    return Cell(sample.mean, sample.deviation, mark, style=measure.style)
+    return Cell(sample.mean, sample.deviation, mark, style=comparison.measure.style)
+
+
+def _infeasible_runs(comparison: Comparison, cell: tuple[str, str]) -> str:
+    sample, row = comparison.samples[cell], (comparison.samples.get((name, cell[1])) for name in comparison.algorithms)
+    total = "" if all(other.size == sample.size for other in row if other) else f" of {sample.size}"
+    return f"({sample.infeasible}{total} infeasible)"
 
 
 def with_direction(table: Table, comparison: Comparison) -> Table:

@@ -9,15 +9,15 @@ import pandas as pd
 from psobench.analysis.comparison import Comparison
 from psobench.analysis.sample import Sample, with_infeasible_last
 from psobench.analysis.significance import Analysis
+from psobench.analysis.statistical_tests.default import marks_of
 from psobench.analysis.statistical_tests.friedman import rank_tests
-from psobench.analysis.statistical_tests.pairs import LOSS, TIE, WIN, PairwiseTests, method_note, tallies
+from psobench.analysis.statistical_tests.pairs import LOSS, TIE, WIN, method_note, tallies
 from psobench.analysis.statistical_tests.sentences import p_text
-from psobench.analysis.statistical_tests.two_samples import MANN_WHITNEY, WELCH, TwoSampleTest
+from psobench.analysis.statistical_tests.two_samples import MANN_WHITNEY, TwoSampleTest
 from psobench.analysis.statistics import MEAN_RANK
 from psobench.documents.model import Cell, Row, Table
 from psobench.errors import InputError
-from psobench.reporting.tables.cells import mean_cell
-from psobench.stats.many_algorithms import pairs_of
+from psobench.reporting.tables.cells import VIOLATION_STYLE, mean_cell
 
 
 def mean_rows(
@@ -28,11 +28,7 @@ def mean_rows(
         keys = [(algorithm, problem) for algorithm in algorithms]
         samples = [comparison.samples.get(key) for key in keys]
         cells = [
-            mean_cell(sample, comparison.measure, marks.get(key, ""), comparison.failures.get(key, 0)).with_digits(
-                digits
-            )
-            if sample
-            else Cell(None)
+            mean_cell(comparison, key, marks.get(key, "")).with_digits(digits) if sample else Cell(None)
             for key, sample in zip(keys, samples, strict=True)
         ]
         competitors = [
@@ -55,7 +51,7 @@ def _best_as_printed(cells: Row, samples: list[Sample | None], floor: float) -> 
         printed = float(cell.parts[0]) if cell.is_number else sample.sign * math.inf
         return 0.0 if abs(printed) <= floor else sample.sign * printed
 
-    scores = pd.Series(with_infeasible_last(samples, list(map(score, cells, samples))))
+    scores = pd.Series(with_infeasible_last(samples, list(map(score, cells, samples)), VIOLATION_STYLE))
     return (scores.eq(scores.min()) & (len(cells) > 1)).tolist()
 
 
@@ -66,28 +62,15 @@ def mean_note(comparison: Comparison) -> str:
     floor = f" Values up to {comparison.floors_in_words} count as equal." if comparison.floors else ""
     whole = ", among those without failed runs" if comparison.failures else ""
     bold = f" Bold: the best of the row as printed{whole}.{floor}" if len(comparison.algorithms) > 1 else ""
+    if comparison.infeasible.any():
+        bold += " The share of infeasible runs decides first, then the mean violation v, and then the mean."
     return f"Mean {comparison.measure.heading}{' ± standard deviation' if spread else ''}{runs}.{bold}"
-
-
-def marks_of(analysis: Analysis, test: TwoSampleTest) -> PairwiseTests:
-    """Test the reference against each of the others on each problem, where the data allow it."""
-    comparison, reference = analysis.comparison, analysis.reference
-    if len(comparison.algorithms) < 2 or all(sample.deviation is None for sample in comparison.samples.values()):
-        return PairwiseTests([])
-    # On one problem the marks are the conclusion, so they come from the family of tests that `stats` makes.
-    pairs = analysis.pairs if len(comparison.problems) == 1 else pairs_of(comparison.algorithms, reference)
-    has_runs = comparison.has_runs and any(comparison.algorithms_with_runs.issuperset(pair) for pair in pairs)
-    try:
-        found = (WELCH if test.needs_runs and not has_runs else test).on_each_problem(analysis, pairs)
-    except InputError as error:
-        return PairwiseTests([], [f"There are no significance marks. {error}."])
-    return replace(found, tests=[each for each in found.tests if each.first == reference])
 
 
 def summary_table(analysis: Analysis, test: TwoSampleTest = MANN_WHITNEY, digits: int | None = None) -> Table:
     """Return the usual table of a paper: mean ± standard deviation, with marks, their counts and the mean ranks."""
     comparison, marked = analysis.comparison, marks_of(analysis, test)
-    tests = marked.tests
+    tests = [each for each in marked.tests if each.first == analysis.reference]
     algorithms = comparison.algorithms
     rows = mean_rows(comparison, algorithms, {(test.second, test.problem): test.mark for test in tests}, digits)
     table = Table("Mean results", ["Problem", *algorithms], rows, notes=[mean_note(comparison)])
@@ -129,13 +112,14 @@ def posthoc_matrix(analysis: Analysis) -> Table:
     found, names, cells = rank_tests(analysis), analysis.comparison.algorithms, {}
     for test in found.dunn:
         cell = Cell(test.adjusted_p_value, bold=test.mark != TIE, style=".2g")
-        cells[test.first, test.second] = replace(cell, mark=f"({test.result.a12:.2f})")
-        cells[test.second, test.first] = replace(cell, mark=f"({1 - test.result.a12:.2f})")
+        a12 = test.result.a12
+        cells[test.first, test.second] = cell if a12 is None else replace(cell, mark=f"({a12:.2f})")
+        cells[test.second, test.first] = cell if a12 is None else replace(cell, mark=f"({1 - a12:.2f})")
     shown = [analysis.control] if analysis.control else names
     rows = [[Cell(row), *(cells.get((row, column), Cell(None)) for column in names)] for row in shown]
     notes = [
         method_note(analysis, found.dunn),
-        "In brackets: A12 of the row against the column. "
+        "In brackets: A12 of the row against the column, where both have runs. "
         f"Bold: significant, given Friedman's {p_text(found.friedman.best_p_value)}.",
     ]
     return Table("Adjusted p-values", ["Algorithm", *names], rows, notes=notes, caveats=found.caveats)

@@ -1,6 +1,7 @@
 """Each algorithm's parameters, and how they were tuned if any were."""
 
 import json
+from pathlib import Path
 from typing import Any
 
 import pandas as pd
@@ -22,8 +23,9 @@ def settings_table(analysis: Analysis) -> Table:
     rows = []
     for algorithm, runs in comparison.runs.groupby("algorithm", sort=False):
         texts = _settings_of(runs.dropna(subset="key"))
-        described = " or ".join(texts) or f"not run here; from {runs['source'].iloc[0]}"
-        tuning = comparison.tunings.get(algorithm, "Not tuned here." if len(texts) else "Unknown.")
+        described = " or ".join(texts) or f"not run here; from {Path(runs['source'].iloc[0]).name}"
+        untuned = "Not tuned here." if len(texts) else "Unknown."
+        tuning = comparison.tunings[algorithm].how if algorithm in comparison.tunings else untuned
         rows.append(labels(algorithm, described, *([tuning] if comparison.tunings else [])))
     return Table("Parameter settings", ["Algorithm", "Parameters", *(["Tuning"] if comparison.tunings else [])], rows)
 

@@ -1,0 +1,71 @@
+"""Rows and columns that only sum up the others, as their numbers show, whatever they are called."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import pandas as pd
+
+from psobench.readers.layout.vocabulary import is_summary, look_like_algorithms, look_like_problems
+from psobench.readers.runs.pooling import cell_numbers
+
+_MOST_DIGITS, _DIGITS_BEYOND_CHANCE = 12, 6
+_MOST_NAMES = 2000
+_ROUNDING_OF_TERMS = 2e-3
+
+
+def without_margins(runs: pd.DataFrame) -> tuple[pd.DataFrame, list[str]]:
+    """Return the runs without the problems and algorithms that are margins, and a remark on each."""
+    remarks: list[str] = []
+    if not cell_numbers(runs).is_unique or runs["problem"].nunique() > _MOST_NAMES:
+        return runs, remarks
+    for role, other in (("problem", "algorithm"), ("algorithm", "problem")):
+        while found := _margin(runs, role, other):
+            runs = runs[runs[role] != found[0]].reset_index(drop=True)
+            remarks.append(f"{found[0]} is left out, since it is {found[1]} of the other {role}s")
+    return runs, remarks
+
+
+def _margin(runs: pd.DataFrame, role: str, other: str) -> tuple[str, str] | None:
+    """Return the first or the last name in a role if it is a margin, with what it holds."""
+    labels = [runs[name].astype(str) for name in (other, "dim", "budget") if name in runs]
+    table = runs["value"].groupby([runs[role], *labels], sort=False, dropna=False).first().unstack(role)
+    table = table[runs[role].unique()]
+    for name in (table.columns[-1], table.columns[0]) if table.shape[1] > 2 else ():
+        own, others = table[name].dropna(), table.drop(columns=name)
+        is_known = look_like_problems([name]) or look_like_algorithms([name]) or name[-1:].isdigit()
+        if is_known or len(own) < 2 or own.nunique() < 2:
+            continue
+        for what, expected, is_count in _summaries(others.loc[own.index], role):
+            if _agree(own, expected) and (is_summary(name) or _is_beyond_chance(own, others, is_count)):
+                return name, what
+    return None
+
+
+def _summaries(others: pd.DataFrame, role: str) -> Iterator[tuple[str, pd.Series, bool]]:
+    """Yield what a margin could hold, and whether that is a count. `others` has a column for each name in the role."""
+    yield "the mean", others.mean(axis=1), False
+    yield "the sum", others.sum(axis=1), False
+    for is_lower_better in (True, False) if role == "problem" else ():
+        ranks = others.rank(ascending=is_lower_better)
+        yield "a count of the wins", ranks.eq(1).sum(axis=1), True
+        yield "a count of the wins", ranks.eq(ranks.min()).sum(axis=1), True
+        yield "the mean rank", ranks.mean(axis=1), True
+        yield "the sum of the ranks", ranks.sum(axis=1), True
+        yield "the order by rank", ranks.sum(axis=1).rank(method="min"), True
+
+
+def _digits(value: float) -> int:
+    return next((count for count in range(1, _MOST_DIGITS) if float(f"{value:.{count}g}") == value), _MOST_DIGITS)
+
+
+def _agree(printed: pd.Series, expected: pd.Series) -> bool:
+    """Return whether numbers agree to the last digit that is printed, given that their terms were rounded too."""
+    last_digits = [10.0 ** (np.floor(np.log10(abs(value) or 1e-300)) + 1 - max(_digits(value), 3)) for value in printed]
+    return bool((abs(printed - expected) <= np.array(last_digits) + _ROUNDING_OF_TERMS * abs(expected)).all())
+
+
+def _is_beyond_chance(own: pd.Series, others: pd.DataFrame, is_count: bool) -> bool:
+    if is_count:
+        return others.shape[1] > 2 and bool((others.stack() % 1 != 0).any())
+    differ = (others.max(axis=1) - others.min(axis=1))[own.index] > 0.1 * own.abs()  # or else any of them is the mean
+    return sum(_digits(value) - 1 for value in own[differ]) >= _DIGITS_BEYOND_CHANCE
