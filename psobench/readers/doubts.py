@@ -20,6 +20,7 @@ from psobench.readers.layout.vocabulary import (
     EFFORTS,
     ColumnRole,
     look_like_algorithms,
+    look_like_problems,
     tokens,
 )
 from psobench.readers.margins import without_margins
@@ -28,8 +29,9 @@ from psobench.readers.runs.pooling import cell_numbers
 from psobench.readers.source import ReadOptions
 
 _BEYOND_CHANCE = math.log(1e5)  # the odds against values that improve in order by chance
-_FEWEST_STEPS = 4
-_ONLY_A_NUMBER = re.compile(r"(row |column )?\d[\d.,e+]*", re.IGNORECASE)
+_FEWEST_STEPS, _MOST_TO_JUDGE = 4, 100_000
+_NUMBER = re.compile(r"\d[\d.,]*(?:[eE][-+]?\d+)?")
+_MANY_STEPS, _MOST_RESEMBLANCE = 30, 0.8
 _UNIT_OF_TIME = re.compile(r"[(\[](s|ms|sec|min)[)\]]$")
 _FAR = 3  # the factor by which a column must differ from the others to look like no result
 
@@ -74,7 +76,8 @@ def _is_a_header(cells: list[object]) -> bool:
 
 def _has_only_numbered_problems(runs: pd.DataFrame) -> bool:
     names = runs["problem"].unique()
-    return len(names) >= _FEWEST_STEPS and all(map(_ONLY_A_NUMBER.fullmatch, names))
+    patterns = {_NUMBER.sub("", name) for name in names}
+    return len(names) >= _FEWEST_STEPS and len(patterns) == 1 and not look_like_problems(names)
 
 
 def _possible_curves(runs: pd.DataFrame) -> Iterator[tuple[str, pd.Series]]:
@@ -98,6 +101,23 @@ def _refuse_curves(runs: pd.DataFrame, layout: Layout) -> None:
             )
     if layout.rows_are_runs and "progress" not in runs:
         _refuse_stacked_curves(runs, scores, layout)
+    if "progress" not in runs and _each_follows_the_last(scores, cell_numbers(runs)):
+        raise InputError(
+            f"{layout.columns.sheet.name}: each of its runs is close to the one before, as the steps of a curve "
+            "are and "
+            f"independent runs are not. Give layout=curves to compare the last values, or layout={layout.name} for runs"
+        )
+
+
+def _each_follows_the_last(scores: pd.Series, samples: pd.Series) -> bool:
+    """Return whether long samples drift, as a curve with setbacks does. Runs sorted from the best on do not count."""
+    if len(scores) < _MANY_STEPS * samples.nunique():
+        return False
+    scores, samples = scores[:_MOST_TO_JUDGE], samples[:_MOST_TO_JUDGE]
+    ranks = scores.groupby(samples).rank(pct=True)
+    before = ranks.groupby(samples).shift()
+    with np.errstate(invalid="ignore", divide="ignore"):  # runs that are all alike have no correlation
+        return bool((ranks < before).sum() >= _MANY_STEPS / 2 and ranks.corr(before) > _MOST_RESEMBLANCE)
 
 
 def _only_improve(changes: pd.Series, curves: pd.Series) -> bool:
@@ -150,7 +170,7 @@ def _refuse_descriptions(runs: pd.DataFrame, layout: Layout) -> None:
 
 
 def _names_an_effort(name: str) -> bool:
-    return bool(_UNIT_OF_TIME.search(name) or EFFORTS.intersection(tokens(name)[-1:]))
+    return bool(_UNIT_OF_TIME.search(name) or EFFORTS.intersection([*tokens(name)[:1], *tokens(name)[-1:]]))
 
 
 def _round_columns(values: pd.DataFrame) -> Iterator[str]:

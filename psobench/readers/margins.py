@@ -5,11 +5,12 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
+from psobench.names import listing
 from psobench.readers.layout.vocabulary import is_summary, look_like_algorithms, look_like_problems
 from psobench.readers.runs.pooling import cell_numbers
 
 _MOST_DIGITS, _DIGITS_BEYOND_CHANCE = 12, 6
-_MOST_NAMES = 2000
+_MOST_NAMES, _MOST_SUMMARIES = 2000, 4
 _ROUNDING_OF_TERMS = 2e-3
 
 
@@ -20,25 +21,34 @@ def without_margins(runs: pd.DataFrame) -> tuple[pd.DataFrame, list[str]]:
         return runs, remarks
     for role, other in (("problem", "algorithm"), ("algorithm", "problem")):
         while found := _margin(runs, role, other):
-            runs = runs[runs[role] != found[0]].reset_index(drop=True)
-            remarks.append(f"{found[0]} is left out, since it is {found[1]} of the other {role}s")
+            (name, *after), what = found
+            runs = runs[~runs[role].isin([name, *after])].reset_index(drop=True)
+            further = f", and so is what follows it ({listing(after)})" if after else ""
+            remarks.append(f"{name} is left out, since it is {what} of the other {role}s{further}")
     return runs, remarks
 
 
-def _margin(runs: pd.DataFrame, role: str, other: str) -> tuple[str, str] | None:
-    """Return the first or the last name in a role if it is a margin, with what it holds."""
+def _margin(runs: pd.DataFrame, role: str, other: str) -> tuple[list[str], str] | None:
+    """Return a margin's name with those of the summaries after it, and what it holds.
+
+    It stands first or near the end.
+    """
     labels = [runs[name].astype(str) for name in (other, "dim", "budget") if name in runs]
     table = runs["value"].groupby([runs[role], *labels], sort=False, dropna=False).first().unstack(role)
-    table = table[runs[role].unique()]
-    for name in (table.columns[-1], table.columns[0]) if table.shape[1] > 2 else ():
-        own, others = table[name].dropna(), table.drop(columns=name)
-        is_known = look_like_problems([name]) or look_like_algorithms([name]) or name[-1:].isdigit()
-        if is_known or len(own) < 2 or own.nunique() < 2:
+    names = list(runs[role].unique())
+    longest = _MOST_SUMMARIES if role == "problem" else 1
+    for margin in (*(names[-count:] for count in range(1, longest + 1)), names[:1]):
+        own, others = table[margin[0]].dropna(), table.drop(columns=margin)
+        if any(map(_is_a_known_name, margin)) or others.shape[1] < 2 or own.nunique() < 2:
             continue
         for what, expected, is_count in _summaries(others.loc[own.index], role):
-            if _agree(own, expected) and (is_summary(name) or _is_beyond_chance(own, others, is_count)):
-                return name, what
+            if _agree(own, expected) and (is_summary(margin[0]) or _is_beyond_chance(own, others, is_count)):
+                return margin, what
     return None
+
+
+def _is_a_known_name(name: str) -> bool:
+    return look_like_problems([name]) or look_like_algorithms([name]) or name[-1:].isdigit()
 
 
 def _summaries(others: pd.DataFrame, role: str) -> Iterator[tuple[str, pd.Series, bool]]:

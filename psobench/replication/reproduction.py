@@ -13,9 +13,9 @@ from psobench.documents.model import Document, format_number
 from psobench.errors import InputError
 from psobench.measures import MEASURES
 from psobench.names import listing
+from psobench.replication.captions import caption_of, scale_of
 from psobench.replication.figures.declaration import figure_of
 from psobench.replication.group import RunGroup
-from psobench.replication.headings import caption_of, scale_of
 from psobench.replication.leaders import leaders_of
 from psobench.replication.paper import LEAGUE, Ambiguity, DisplayItem, Paper
 from psobench.replication.placing import placed_groups

@@ -27,8 +27,8 @@ from psobench.store.study import Study
 from psobench.values import shown
 
 _CENTRED = Advised(
-    "Every problem here has its optimum at the origin or in the middle of the search space. That flatters algorithms "
-    "which drift there, so these results may not carry over to other problems.",
+    "Note that every problem here has its optimum at the origin or in the middle of the search space. That flatters "
+    "algorithms which drift there, so these results may not carry over to other problems.",
     "Add shifted problems, and check each algorithm with `psobench audit`.",
 )
 

@@ -228,3 +228,23 @@ def test_nested_statistics_in_json():
         name: {p: {"mean": BY_HEADINGS[name, p], "std": 0.5} for p in ("Levy", "Trid")} for name, _ in BY_HEADINGS
     }
     assert means(read(json.dumps(content), "t.json")) == BY_HEADINGS
+
+
+def test_summaries_after_a_margin_go_with_it():
+    summaries = pd.DataFrame({"Media": WIDE.mean(), "Desviación": WIDE.std()}).T
+    assert means(read(pd.concat([WIDE, summaries]).to_csv())) == approx(WIDE.unstack().to_dict())
+
+
+def test_checkpoints_in_words_and_curves_with_setbacks():
+    steps = pd.read_csv(TABLES / "curves.csv", index_col=0).rename(index=lambda step: f"Error at FEs = {step}00")
+    assert list(means(as_advised(steps.to_csv(), "convergence curves")).values()) == [0.5, 2, 7]
+    noisy = pd.Series(np.linspace(9, 1, 200) + np.random.default_rng(0).normal(0, 0.2, 200), name="error")
+    last = as_advised(noisy.to_csv(index_label="iteration"), "close to the one before")
+    assert list(means(last).values()) == approx([noisy.iloc[-1]])
+
+
+def test_a_whole_workspace_needs_a_choice():
+    savemat("r.mat", RUNS | {"positions": np.ones((12, 3))} | {f"setting{k}": k for k in range(12)})
+    with pytest.raises(InputError, match="whole workspace"):
+        read("", "r.mat")
+    assert_runs("r.mat", sheet="A,B")

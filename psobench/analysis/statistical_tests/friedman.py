@@ -61,7 +61,9 @@ def _find(analysis: Analysis) -> Finding:
     verdict = whether_they_differ(analysis, friedman.mean_ranks, "Friedman", friedman.best_p_value)
     sentences = [f"Across {friedman.size} problems {verdict}"]
     if friedman.best_p_value < analysis.options.alpha:
-        sentences += who_beats_whom(tests, sorted(friedman.mean_ranks, key=friedman.mean_ranks.__getitem__))
+        sentences += who_beats_whom(
+            tests, sorted(friedman.mean_ranks, key=friedman.mean_ranks.__getitem__), " in mean rank"
+        )
     sentences += disagreements_across_problems(analysis, tests, weighs_differences=False)
     return Finding(
         sentences,

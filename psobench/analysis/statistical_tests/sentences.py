@@ -6,7 +6,7 @@ import numpy as np
 
 from psobench.analysis.ranking import by_function
 from psobench.analysis.significance import Analysis
-from psobench.analysis.statistical_tests.pairs import ALL_PROBLEMS, TIE, WIN, PairwiseTest
+from psobench.analysis.statistical_tests.pairs import TIE, WIN, PairwiseTest
 from psobench.documents.model import Advised
 from psobench.names import counted, listing
 from psobench.stats.paired import relative_gains, wilcoxon
@@ -20,7 +20,7 @@ def p_text(p: float) -> str:
     return f"p = {p:.2g}" if p > 1e-300 else "p < 1e-300"
 
 
-def who_beats_whom(tests: list[PairwiseTest], order: list[str]) -> list[str]:
+def who_beats_whom(tests: list[PairwiseTest], order: list[str], in_what: str = "") -> list[str]:
     """Return a sentence for each winner, in the given order, and one for the pairs that are not shown to differ."""
     beaten: dict[str | None, list[str]] = {name: [] for name in order}
     for test in (test for test in tests if test.winner):
@@ -33,8 +33,7 @@ def who_beats_whom(tests: list[PairwiseTest], order: list[str]) -> list[str]:
         which = ", nor for ".join(f"{test.first} and {test.second} ({_why_tied(test)})" for test in ties)
         if len(ties) > _MOST_TIES_NAMED:
             which = f"{'the other' if sentences else 'any of the'} {len(ties)} pairs"
-        scope = "" if ties[0].problem != ALL_PROBLEMS else " over all problems together"
-        sentences.append(f"No difference is shown for {which}{scope}, which does not prove them equal.")
+        sentences.append(f"No difference is shown for {which}{in_what}, which does not prove them equal.")
     return sentences
 
 

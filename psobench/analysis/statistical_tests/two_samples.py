@@ -141,10 +141,10 @@ def _tally_sentence(tests: list[PairwiseTest]) -> str:
         plural = "" if marks[LOSS] == 1 else "es"
         sentence = f"Problem by problem, before any correction, {first} has {counts}{plural} against {second}."
     else:
+        wins = f"beats {second} on {marks[WIN]}, loses" if marks[WIN] else f"wins on 0, loses to {second}"
         sentence = (
-            f"Problem by problem, after {correction.title()}'s correction, {first} "
-            + (f"beats {second} on {marks[WIN]}" if marks[WIN] else f"wins against {second} on 0")
-            + f", loses on {marks[LOSS]}, and shows no difference on {marks[TIE]}."
+            f"Problem by problem, after {correction.title()}'s correction, {first} {wins} on {marks[LOSS]}, "
+            f"and shows no difference on {marks[TIE]}."
         )
     if reasons := [test.withheld for test in tests if test.withheld]:
         sentence += f" Some of the ties have a small p-value, but {listing(dict.fromkeys(reasons), 'or')}."

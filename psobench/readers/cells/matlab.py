@@ -8,8 +8,6 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
-import pandas as pd
-from scipy.special import chdtrc
 
 from psobench.errors import InputError
 from psobench.files import decode
@@ -20,7 +18,7 @@ from psobench.stats.precision import Reals
 
 _MOST_NUMBERS, _LARGEST_TEXT = 5_000_000, 100_000_000
 _OF_OCTAVES_TEXT, _OF_OCTAVES_BINARY = b"# Created by Octave", (b"Octave-1-", b"\x89HDF")
-_BEYOND_CHANCE = 1e-4
+_BEYOND_CHANCE, _MOST_SCALARS = 1e-4, 8
 
 
 class MatlabTable(NamedTuple):
@@ -104,6 +102,12 @@ def read_matlab(path: Path, layout: str | None, wanted: list[str] | None) -> tup
         raise InputError(f"{path} has no variable {unknown[0]} for sheet=; it has {listing(variables)}")
     names = [value for value in variables.values() if _is_list_of(value, str)]
     variables = {name: variables[name] for name in wanted or variables}
+    if not wanted and sum(isinstance(value, int | float) for value in variables.values()) > _MOST_SCALARS:
+        arrays = [name for name, value in variables.items() if isinstance(value, list | dict | np.ndarray)]
+        raise InputError(
+            f"{path} seems to be a whole workspace. Choose the variables of results with sheet=NAME,NAME from "
+            f"{listing(arrays, most=40)}"
+        )
     tables = [MatlabTable([name], rows) for name, value in variables.items() if (rows := _own_rows(value))]
     if matrices := {name: value for name, value in variables.items() if getattr(value, "ndim", 0) == 2}:
         tables.append(_of_matrices(path, matrices, names, layout))
@@ -206,7 +210,9 @@ def _axis_of_runs(path: Path, matrices: dict[str, Reals]) -> int:
 
 def _columns_differ(matrix: Reals) -> bool:
     """Return whether the rows agree on the order of the columns, by Friedman's statistic."""
-    ranks = pd.DataFrame(matrix).fillna(np.inf).rank(axis=1).to_numpy()
+    from scipy import stats
+
+    ranks = stats.rankdata(np.where(np.isnan(matrix), np.inf, matrix), axis=1)
     centred = ranks - ranks.mean()
     statistic = (matrix.shape[1] - 1) * np.sum(centred.sum(axis=0) ** 2) / (np.sum(centred**2) or 1)
-    return bool(chdtrc(matrix.shape[1] - 1, statistic) < _BEYOND_CHANCE)
+    return bool(stats.chi2.sf(statistic, matrix.shape[1] - 1) < _BEYOND_CHANCE)

@@ -11,17 +11,24 @@ def rows_of(content: Any) -> Iterator[list[Any]]:
     if isinstance(content, dict):
         yield from _of_columns(content)
         return
-    header = list(dict.fromkeys(key for record in content for key in record.keys()))  # noqa: SIM118 (a list has none)
+    records = [dict(_fields(record)) for record in content]
+    header = list(dict.fromkeys(key for record in records for key in record))
     yield header
-    for record in content:
-        yield [as_cell(record.get(key)) for key in header]
+    for record in records:
+        yield [record.get(key) for key in header]
+
+
+def _fields(record: dict[str, Any]) -> Iterator[tuple[str, Any]]:
+    for key, value in record.items():
+        inner = value if isinstance(value, dict) else {"": value}
+        yield from ((f"{key} {name}".strip(), as_cell(cell)) for name, cell in inner.items())
 
 
 def as_cell(cell: Any) -> Any:
     """Return a cell with one value as that value, and one with several as a text that is no number."""
     if isinstance(cell, list) and len(cell) <= 1:
         return as_cell(cell[0]) if cell else None
-    return cell if cell is None or isinstance(cell, str | int | float) else f"({len(cell)} values)"
+    return cell if cell is None or isinstance(cell, str | int | float) else "(several)"
 
 
 def _of_columns(content: dict[str, Any]) -> Iterator[list[Any]]:

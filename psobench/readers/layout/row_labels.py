@@ -13,6 +13,7 @@ from psobench.readers.cells.numbers import is_number
 from psobench.readers.layout import vocabulary
 from psobench.readers.layout.find import Layout
 from psobench.readers.layout.headers import text_of
+from psobench.readers.layout.sections import Sections, add_sections, name_by_headings, names_a_measure
 from psobench.readers.layout.vocabulary import ColumnRole, is_summary, word
 
 _TALLY = re.compile(r"\(?\d+ ?([/|\\-]) ?\d+ ?\1 ?\d+\)?")
@@ -20,7 +21,6 @@ _SPREAD = re.compile(r"\(±? ?(.+)\)|(?:±|\+/-) ?(.+)")
 _MERGEABLE = ("algorithm", "problem", "dim", "suite", "budget", "indicator")
 _NAMES = (ColumnRole.ALGORITHM, ColumnRole.PROBLEM)
 _NEVER_ALGORITHMS = {"mean", "average", "avg", "total", "rank", "pvalue", "optimum", "bestknown", "bks"}
-Sections = dict[int, list[str]]  # the headings above each block of rows, by its first row
 
 
 @dataclass
@@ -37,7 +37,7 @@ def read_rows(layout: Layout) -> Rows:
     labels = pd.DataFrame(
         {role.value: _texts(layout, column, kept) for role, column in roles.labels.items()}, index=kept
     )
-    _add_sections(labels, sections)
+    add_sections(labels, sections)
     _mark_rows_of_deviations(layout, labels)
     if not is_export(layout):
         _fill_merged_cells(layout, labels)
@@ -51,7 +51,7 @@ def read_rows(layout: Layout) -> Rows:
     for column in roles.further_runs:
         labels["run"] += "/" + _texts(layout, column, labels.index)
     _complete_names(layout, rows)
-    _name_by_headings(layout, rows, sections)
+    rows.named_by_headings = name_by_headings(layout, rows.labels, sections)
     return rows
 
 
@@ -90,7 +90,7 @@ def _sorted_out(layout: Layout) -> tuple[pd.Index, Sections, list[int]]:
         if cells in repeated:
             continue
         is_lone = cells.count("") == width - 1 and width > 1 and not is_number(text := _first_text(layout, row))
-        if is_lone and (vocabulary.dimension_in(text) or _names_a_measure(text)):
+        if is_lone and (vocabulary.dimension_in(text) or names_a_measure(text)):
             above.append(text)
         elif is_lone and (width > 2 or cells[0] == "" or layout.columns.heads_a_block(row)):
             above.append(text)
@@ -102,65 +102,6 @@ def _sorted_out(layout: Layout) -> tuple[pd.Index, Sections, list[int]]:
             if above:
                 sections[row], above = above, []
     return pd.Index(np.asarray(kept, int)), sections, left_out
-
-
-def _names_a_measure(text: str) -> bool:
-    is_known = vocabulary.is_quantity(text) and bool(vocabulary.quantity_in(text).measure)
-    return is_known and not vocabulary.look_like_problems([text])
-
-
-def _add_sections(labels: pd.DataFrame, sections: Sections) -> None:
-    """Give each row the dimension or the measure that the headings above it state, where these change."""
-    readers = {"dim": vocabulary.dimension_in, "indicator": lambda text: text if _names_a_measure(text) else None}
-    for role, read in readers.items():
-        stated = {row: value for row, texts in sections.items() for text in texts if (value := read(text))}
-        if len(labels) and stated.keys() - {labels.index[0]}:
-            filled = pd.Series(stated, dtype=object).reindex(labels.index, method="ffill").fillna("")
-            if role == "indicator" and role in labels:
-                labels["statistic"] = labels[role]
-            if role == "indicator" or role not in labels:
-                labels[role] = filled
-
-
-def _name_by_headings(layout: Layout, rows: Rows, sections: Sections) -> None:
-    """Where blocks of rows repeat each other's labels, their headings say what they are for."""
-    labels = rows.labels
-    blocks = (
-        pd.Series(dict(zip(sections, sections, strict=True))).reindex(labels.index, method="ffill")
-        if sections
-        else None
-    )
-    if (
-        blocks is None
-        or not labels.assign(block=blocks, row="").drop_duplicates().drop(columns="block").duplicated().any()
-    ):
-        return
-    distinct = _distinct_headings(sections)
-    names = blocks.map(distinct)
-    if names.isna().any() or names.eq("").any():
-        place = layout.columns.sheet.place(labels.index[0], 0)
-        raise InputError(f"{place}: this block of rows has no heading, and later ones with the same labels do. Add one")
-    lacking = [role for role in ("problem", "algorithm") if role not in labels and layout.across != role]
-    if lacking == ["problem", "algorithm"] and vocabulary.look_like_algorithms(list(distinct.values())):
-        lacking.reverse()
-    if lacking:
-        labels[lacking[0]] = names
-    elif "problem" in labels:
-        labels["problem"] += " (" + names + ")"
-    else:
-        labels["conditions"] = labels.get("conditions", "") + " (" + names + ")"
-    rows.named_by_headings = lacking[0] if lacking else "a part of each problem's name"
-
-
-def _distinct_headings(sections: Sections) -> dict[int, str]:
-    """Return each block's heading, without the words that stand above all blocks or that were read otherwise."""
-    everywhere = set.intersection(*map(set, sections.values()))
-    return {
-        row: ", ".join(
-            t for t in texts if t not in everywhere and not (vocabulary.is_dimension(t) or _names_a_measure(t))
-        )
-        for row, texts in sections.items()
-    }
 
 
 def _mark_rows_of_deviations(layout: Layout, labels: pd.DataFrame) -> None:

@@ -9,12 +9,13 @@ DOUBTED = "(?)"
 VIOLATION_STYLE = ".2e"
 
 
-def mean_cell(comparison: Comparison, cell: tuple[str, str], mark: str = "") -> Cell:
+def mean_cell(comparison: Comparison, cell: tuple[str, str], mark: str = "", is_ranked: bool = True) -> Cell:
     """Return the mean of an algorithm on a problem, with all else that decides its place in the row."""
     sample, failed = comparison.samples[cell], comparison.failures.get(cell, 0)
+    shows_violation = is_ranked and sample.infeasible and sample.mean_violation
     remarks = [
         _infeasible_runs(comparison, cell) if sample.infeasible and sample.mean is not None else "",
-        f"(v = {sample.mean_violation:{VIOLATION_STYLE}})" if sample.infeasible and sample.mean_violation else "",
+        f"(v = {sample.mean_violation:{VIOLATION_STYLE}})" if shows_violation else "",
         f"({failed} failed)" if failed else "",
         DOUBTED if isinstance(sample.first("doubt"), str) else "",
         mark,

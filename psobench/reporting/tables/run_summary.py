@@ -55,7 +55,7 @@ def closing_tables(comparison: Comparison) -> list[Table]:
     def mean(problem: str, name: str, sample: Sample) -> Cell:
         can_succeed = not comparison.kinds & _WITHOUT_SUCCESS and success_level(sample) is not None
         mark = f"[{rate:.0%}]" if can_succeed and (rate := SUCCESS_RATE(sample)) else ""
-        return replace(mean_cell(comparison, (name, problem), mark), spread=None)
+        return replace(mean_cell(comparison, (name, problem), mark, is_ranked=False), spread=None)
 
     means = with_direction(table(f"Mean {comparison.measure.heading}: {comparison.title}", mean), comparison)
     if any("[" in cell.mark for row in means.rows for cell in row):
