@@ -248,3 +248,8 @@ def test_a_whole_workspace_needs_a_choice():
     with pytest.raises(InputError, match="whole workspace"):
         read("", "r.mat")
     assert_runs("r.mat", sheet="A,B")
+
+
+def test_blocks_that_are_runs():
+    runs = read("Run 1\nfunction,Heron,Plover\nF1,1.5,2.5\nRun 2\nfunction,Heron,Plover\nF1,2.5,4.5\n").runs
+    assert runs.groupby(["algorithm", "problem"])["value"].agg(list).tolist() == [[1.5, 2.5], [2.5, 4.5]]

@@ -46,6 +46,8 @@ def name_by_headings(layout: Layout, labels: pd.DataFrame, sections: Sections) -
     lacking = [role for role in ("problem", "algorithm") if role not in labels and layout.across != role]
     if lacking == ["problem", "algorithm"] and vocabulary.look_like_algorithms(list(distinct.values())):
         lacking.reverse()
+    if "run" not in labels and all(map(vocabulary.run_in, distinct.values())):
+        lacking = ["run"]
     if lacking:
         labels[lacking[0]] = names
     elif "problem" in labels:
