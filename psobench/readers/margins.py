@@ -38,17 +38,20 @@ def _margin(runs: pd.DataFrame, role: str, other: str) -> tuple[list[str], str] 
     names = list(runs[role].unique())
     longest = _MOST_SUMMARIES if role == "problem" else 1
     for margin in (*(names[-count:] for count in range(1, longest + 1)), names[:1]):
-        own, others = table[margin[0]].dropna(), table.drop(columns=margin)
+        whole = table.dropna(subset=margin[0])
+        whole = whole.dropna() if len(whole.dropna()) > 1 else whole  # a margin may count a cell that is now empty
+        own, others = whole[margin[0]], whole.drop(columns=margin)
         if any(map(_is_a_known_name, margin)) or others.shape[1] < 2 or own.nunique() < 2:
             continue
-        for what, expected, is_count in _summaries(others.loc[own.index], role):
+        for what, expected, is_count in _summaries(others, role):
             if _agree(own, expected) and (is_summary(margin[0]) or _is_beyond_chance(own, others, is_count)):
                 return margin, what
     return None
 
 
 def _is_a_known_name(name: str) -> bool:
-    return look_like_problems([name]) or look_like_algorithms([name]) or name[-1:].isdigit()
+    is_numbered = name[-1:].isdigit() and not name.startswith("row ")  # as a row without a name is called
+    return is_numbered or look_like_problems([name]) or look_like_algorithms([name])
 
 
 def _summaries(others: pd.DataFrame, role: str) -> Iterator[tuple[str, pd.Series, bool]]:

@@ -253,3 +253,9 @@ def test_a_whole_workspace_needs_a_choice():
 def test_blocks_that_are_runs():
     runs = read("Run 1\nfunction,Heron,Plover\nF1,1.5,2.5\nRun 2\nfunction,Heron,Plover\nF1,2.5,4.5\n").runs
     assert runs.groupby(["algorithm", "problem"])["value"].agg(list).tolist() == [[1.5, 2.5], [2.5, 4.5]]
+
+
+def test_margins_beside_an_empty_cell_or_without_a_name():
+    gap = WIDE.assign(Moyenne=WIDE.mean(axis=1), Heron=WIDE["Heron"].mask(WIDE.index == "F1"))
+    assert set(read(gap.to_csv()).runs["algorithm"]) == set(WIDE)
+    assert read(pd.concat([WIDE, WIDE.mean().to_frame().T]).to_csv(index=False)).runs["problem"].nunique() == 4
