@@ -1,8 +1,8 @@
 PYTHON ?= python3
 BIN := .venv/bin
 PYTEST := $(BIN)/pytest -n auto --maxprocesses 4 --dist loadfile
-FAST := $(addprefix tests/,config core native problems readers stats algorithms/test_contract.py \
-	test_architecture.py test_docs.py test_readability.py)
+FAST := $(addprefix tests/,config core native problems stats algorithms/test_contract.py readers/test_table_layouts.py \
+	test_architecture.py test_readability.py)
 
 .PHONY: run test test-fast test-long lint bench results revisions
 

@@ -149,7 +149,7 @@ def _bayes_in_support(analysis: Analysis, across: list[PairwiseTest]) -> Finding
     """Speak only of a difference that has been shown, since on few problems this test is sure of false ones."""
     finding, winners = bayesian_finding(analysis), [test for test in across if test.winner]
     if not winners:
-        return Finding(data=finding.data, caveats=finding.caveats)
+        return Finding(data=finding.data)
     result, *others = finding.data["bayesian_signed_rank"]
     chance = result["p_better" if winners[0].mark == WIN else "p_worse"]
     return finding if not others and max(chance, result["p_equivalent"]) > 0.5 else replace(finding, sentences=[])
