@@ -122,9 +122,9 @@ def _split_names(text: str) -> list[str]:
         text = text[len("choice(") : -1]
     parts, names = text.strip("[]").split(","), []
     while parts:  # a comma may also stand in the name of a file or a folder
-        joined = (",".join(parts[:count]).strip().strip("'\"") for count in range(1, len(parts[:_MOST_PARTS]) + 1))
+        joined = [",".join(parts[:count]).strip().strip("'\"") for count in range(1, len(parts[:_MOST_PARTS]) + 1)]
         count = next((count for count, name in enumerate(joined, 1) if _names_a_file(name)), 1)
-        names.append(",".join(parts[:count]).strip().strip("'\""))
+        names.append(joined[count - 1])
         del parts[:count]
     return list(filter(None, names))
 

@@ -23,7 +23,7 @@ from psobench.readers.layout.vocabulary import (
     look_like_problems,
     tokens,
 )
-from psobench.readers.margins import without_margins
+from psobench.readers.margins import significant_digits, without_margins
 from psobench.readers.runs.build import TableOfRuns
 from psobench.readers.runs.pooling import cell_numbers
 from psobench.readers.source import ReadOptions
@@ -91,22 +91,29 @@ def _possible_curves(runs: pd.DataFrame) -> Iterator[tuple[str, pd.Series]]:
 def _refuse_curves(runs: pd.DataFrame, layout: Layout) -> None:
     scores = runs["value"].mask(runs["higher_is_better"].eq(True), -runs["value"])
     for steps, curves in _possible_curves(runs):
-        changes = scores.groupby(curves).diff()
-        is_count = (changes.fillna(1) > 0) & (scores % 1 == 0)  # a column that numbers the steps was read as a result
-        if _only_improve(changes[~is_count.groupby(curves).transform("all")], curves):
+        if _only_improve(scores.groupby(curves).diff()[~_count_the_steps(scores, curves)], curves):
             raise InputError(
                 f"{layout.columns.sheet.name}: the values only improve from one of its {steps} to the next, as "
                 "convergence curves do. Give layout=curves to compare their last values, or "
                 f"layout={layout.name} if these are {steps} in sorted order"
             )
-    if layout.rows_are_runs and "progress" not in runs:
-        _refuse_stacked_curves(runs, scores, layout)
-    if "progress" not in runs and _each_follows_the_last(scores, cell_numbers(runs)):
+    if "progress" in runs:
+        return
+    samples = cell_numbers(runs)
+    if layout.rows_are_runs:
+        _refuse_stacked_curves(runs, scores, samples, layout)
+    if _each_follows_the_last(scores, samples):
         raise InputError(
-            f"{layout.columns.sheet.name}: each of its runs is close to the one before, as the steps of a curve "
-            "are and "
-            f"independent runs are not. Give layout=curves to compare the last values, or layout={layout.name} for runs"
+            f"{layout.columns.sheet.name}: each of its runs is close to the one before, as the steps of a curve are "
+            "and independent runs are not. Give layout=curves to compare the last values, or "
+            f"layout={layout.name} for runs"
         )
+
+
+def _count_the_steps(values: pd.Series, curves: pd.Series) -> pd.Series:
+    """Return which values belong to a curve of rising whole numbers, as a column that numbers the steps is."""
+    is_count = (values.groupby(curves).diff().fillna(1) > 0) & (values % 1 == 0)
+    return is_count.groupby(curves).transform("all")
 
 
 def _each_follows_the_last(scores: pd.Series, samples: pd.Series) -> bool:
@@ -127,9 +134,9 @@ def _only_improve(changes: pd.Series, curves: pd.Series) -> bool:
     return bool(levels.max() >= _FEWEST_STEPS and gammaln(levels + 1).sum() > _BEYOND_CHANCE)
 
 
-def _refuse_stacked_curves(runs: pd.DataFrame, scores: pd.Series, layout: Layout) -> None:
+def _refuse_stacked_curves(runs: pd.DataFrame, scores: pd.Series, cells: pd.Series, layout: Layout) -> None:
     """Refuse runs that only improve while some column of counts rises, and start afresh where it falls."""
-    columns, cells = layout.columns, cell_numbers(runs)
+    columns = layout.columns
     read = {*runs["column"].unique(), *layout.roles.labels.values(), *layout.roles.given.get(ColumnRole.IGNORE, ())}
     for column in (c for c in range(len(columns.titles)) if c not in read and columns.holds_counts(c)):
         counts = pd.to_numeric(pd.Series([columns.sheet.rows[row][column] for row in runs["row"]]), "coerce")
@@ -146,8 +153,7 @@ def _refuse_stacked_curves(runs: pd.DataFrame, scores: pd.Series, layout: Layout
 def _keep_ends_of_curves(table: TableOfRuns) -> None:
     runs = table.runs
     steps, curves = next(_possible_curves(runs), ("rows", pd.Series(runs.index)))
-    is_count = (runs["value"].groupby(curves).diff().fillna(1) > 0) & (runs["value"] % 1 == 0)
-    is_count = is_count.groupby(curves).transform("all") & runs["column"].eq(runs["column"].min())
+    is_count = _count_the_steps(runs["value"], curves) & runs["column"].eq(runs["column"].min())
     ends = runs[~curves.duplicated(keep="last") & (~is_count | is_count.all())].reset_index(drop=True)
     table.runs = ends.assign(problem="the problem", problem_place=0) if steps == "problems" else ends
     table.remarks.append(f"what seem to be {steps} are the steps of curves, whose last values count")
@@ -190,6 +196,6 @@ def _round_columns(values: pd.DataFrame) -> Iterator[str]:
 
 def _is_round(values: pd.Series) -> bool:
     """Return whether numbers are whole, or short and repeated, as sizes and settings are. Zeros may be errors."""
-    is_short = np.array([float(f"{value:.2g}") for value in values[:100]]) == values[:100]
+    is_short = all(significant_digits(value) <= 2 for value in values[:100])
     repeats = len(values) >= _FEWEST_STEPS and 2 * values.nunique() <= len(values)
-    return bool((values != 0).all() and ((values % 1 == 0).all() or (repeats and is_short.all())))
+    return bool((values != 0).all() and ((values % 1 == 0).all() or (repeats and is_short)))

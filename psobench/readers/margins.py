@@ -38,10 +38,12 @@ def _margin(runs: pd.DataFrame, role: str, other: str) -> tuple[list[str], str] 
     names = list(runs[role].unique())
     longest = _MOST_SUMMARIES if role == "problem" else 1
     for margin in (*(names[-count:] for count in range(1, longest + 1)), names[:1]):
+        if any(map(_is_a_known_name, margin)):
+            continue
         whole = table.dropna(subset=margin[0])
         whole = whole.dropna() if len(whole.dropna()) > 1 else whole  # a margin may count a cell that is now empty
         own, others = whole[margin[0]], whole.drop(columns=margin)
-        if any(map(_is_a_known_name, margin)) or others.shape[1] < 2 or own.nunique() < 2:
+        if others.shape[1] < 2 or own.nunique() < 2:
             continue
         for what, expected, is_count in _summaries(others, role):
             if _agree(own, expected) and (is_summary(margin[0]) or _is_beyond_chance(own, others, is_count)):
@@ -67,13 +69,16 @@ def _summaries(others: pd.DataFrame, role: str) -> Iterator[tuple[str, pd.Series
         yield "the order by rank", ranks.sum(axis=1).rank(method="min"), True
 
 
-def _digits(value: float) -> int:
+def significant_digits(value: float) -> int:
+    """Return how many digits it takes to print a number exactly, up to twelve."""
     return next((count for count in range(1, _MOST_DIGITS) if float(f"{value:.{count}g}") == value), _MOST_DIGITS)
 
 
 def _agree(printed: pd.Series, expected: pd.Series) -> bool:
     """Return whether numbers agree to the last digit that is printed, given that their terms were rounded too."""
-    last_digits = [10.0 ** (np.floor(np.log10(abs(value) or 1e-300)) + 1 - max(_digits(value), 3)) for value in printed]
+    last_digits = [
+        10.0 ** (np.floor(np.log10(abs(value) or 1e-300)) + 1 - max(significant_digits(value), 3)) for value in printed
+    ]
     return bool((abs(printed - expected) <= np.array(last_digits) + _ROUNDING_OF_TERMS * abs(expected)).all())
 
 
@@ -81,4 +86,4 @@ def _is_beyond_chance(own: pd.Series, others: pd.DataFrame, is_count: bool) -> b
     if is_count:
         return others.shape[1] > 2 and bool((others.stack() % 1 != 0).any())
     differ = (others.max(axis=1) - others.min(axis=1))[own.index] > 0.1 * own.abs()  # or else any of them is the mean
-    return sum(_digits(value) - 1 for value in own[differ]) >= _DIGITS_BEYOND_CHANCE
+    return sum(significant_digits(value) - 1 for value in own[differ]) >= _DIGITS_BEYOND_CHANCE
